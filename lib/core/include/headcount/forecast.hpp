@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include <headcount/control.hpp>
+#include <headcount/policy.hpp>
+
+namespace headcount {
+
+/// What to expect in one period under a policy. The costs are discounted to period 1, so that over
+/// all periods they add up to the policy's expected cost.
+struct PeriodForecast {
+  double hiring_probability = 0;
+  double shortage_probability = 0;
+  double expected_hires = 0;
+  double expected_staff_after_hiring = 0;
+  double expected_staff = 0;  ///< Those who stay, and so are paid and count toward the need.
+  double expected_shortage = 0;
+  double hiring_cost = 0;  ///< Fixed and per hire.
+  double salary_cost = 0;
+  double shortage_cost = 0;
+};
+
+/// Carries the distribution of staff forward through every period, in double and without sampling.
+/// Throws as `validate` does, and Cancelled. O(N T) for a policy with few rules.
+std::vector<PeriodForecast> forecast(const Instance& instance, const Policy& policy,
+                                     const Control& control = {});
+
+}  // namespace headcount

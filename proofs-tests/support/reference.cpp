@@ -1,0 +1,88 @@
+#include "reference.hpp"
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <stdexcept>
+
+namespace headcount::testing {
+namespace {
+
+using Json = nlohmann::json;
+
+std::string text(const Json& value) {
+  return value.is_string() ? value.get<std::string>() : value.dump();
+}
+
+PerPeriod per_period(const Json& values) {
+  PerPeriod result;
+  for (const Json& value : values) {  // A lone value iterates as itself.
+    result.values.push_back(Number::parse(text(value)));
+  }
+  return result;
+}
+
+Policy policy(const Json& periods) {
+  Policy result;
+  for (const Json& period : periods) {
+    if (!period["s"].is_null()) {
+      result.push_back({period["s"], period["S"]});
+      continue;
+    }
+    result.push_back({-1, -1});
+    for (const Json& rule : period["rules"]) {
+      result.back().rules.push_back({rule["from"], rule["to"], rule["hire_up_to"]});
+    }
+  }
+  return result;
+}
+
+std::string cost(const Json& answer) {
+  for (const char* key : {"expected_cost_exact", "expected_cost_decimal"}) {
+    if (answer.contains(key)) {
+      return answer[key];
+    }
+  }
+  return text(answer.at("expected_cost"));
+}
+
+}  // namespace
+
+Instance parse_instance(const std::string& json) {
+  const Json data = Json::parse(json);
+  return Instance({.name = data.value("name", ""),
+                   .required_staff = data["required_staff"].get<std::vector<Level>>(),
+                   .turnover = per_period(data["turnover"]),
+                   .fixed_cost = per_period(data["fixed_cost"]),
+                   .hire_cost = per_period(data["hire_cost"]),
+                   .salary = per_period(data["salary"]),
+                   .penalty = per_period(data["penalty"]),
+                   .initial_staff = data.value("initial_staff", 0),
+                   .discount = Number::parse(text(data.value("discount", Json(1))))});
+}
+
+std::vector<Reference> references(const std::string& set) {
+  const std::string stem = HEADCOUNT_SOURCE_DIR "/proofs-tests/data/" + set;
+  std::ifstream instances(stem + ".jsonl");
+  std::ifstream answers(stem + "-expected.jsonl");
+  std::vector<Reference> result;
+  for (std::string instance, line; getline(instances, instance) && getline(answers, line);) {
+    const Json answer = Json::parse(line);
+    result.push_back({parse_instance(instance), policy(answer["policy"]), cost(answer),
+                      answer.value("milp_objective", 0.0)});
+  }
+  if (result.empty()) {
+    throw std::runtime_error("no reference data at " + stem);
+  }
+  return result;
+}
+
+Reference reference(const std::string& set, const std::string& name) {
+  for (Reference& candidate : references(set)) {
+    if (candidate.instance.name() == name) {
+      return candidate;
+    }
+  }
+  throw std::runtime_error("no reference instance " + name);
+}
+
+}  // namespace headcount::testing

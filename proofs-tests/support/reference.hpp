@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <headcount/policy.hpp>
+
+namespace headcount::testing {
+
+/// An instance from proofs-tests/data, with the answers of a separate implementation.
+struct Reference {
+  Instance instance;
+  Policy policy;
+  std::string cost;       ///< A fraction (edge), 30 digits (testbed) or 13 digits (large).
+  double milp_objective;  ///< At 15 tangents. Only the test bed has it.
+};
+
+/// `set` is "testbed", "edge" or "large".
+std::vector<Reference> references(const std::string& set);
+
+/// The instance of that name in `set`.
+Reference reference(const std::string& set, const std::string& name);
+
+/// Reads one well-formed JSON instance, without headcount::io.
+Instance parse_instance(const std::string& json);
+
+}  // namespace headcount::testing
