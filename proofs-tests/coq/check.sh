@@ -1,0 +1,80 @@
+#!/usr/bin/env bash
+# Compiles the proofs, audits their assumptions and writes BUILD_DIR/tables.jsonl.
+set -euo pipefail
+
+if (($# != 1)); then
+  echo "usage: [COQC=path] $0 BUILD_DIR" >&2
+  exit 2
+fi
+
+source_dir=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
+mkdir -p "$1"
+cd "$1"
+
+# In dependency order.
+modules=(Definitions Minimum Thinning Convexity KConvexity Shortage Bellman BoundA BoundB
+  Existence Policy Rational RationalCorrect Theorems Instances Counterexamples)
+
+# What the standard library's construction of the reals assumes.
+allowed_axioms=(
+  ClassicalDedekindReals.sig_forall_dec
+  ClassicalDedekindReals.sig_not_dec
+  FunctionalExtensionality.functional_extensionality_dep)
+
+fail() {
+  echo "error: $*" >&2
+  exit 1
+}
+
+coq() { "${COQC:-coqc}" -q -noglob -Q vo Headcount "$@"; }
+
+# A failed run must not leave an earlier run's tables behind.
+rm -rf vo tables.jsonl
+mkdir vo
+
+# The audit below sees only what a theorem depends on. This covers unused lemmas too.
+if grep -nwE 'Admitted|admit|Axioms?|Parameters?|Conjectures?' "$source_dir"/*.v; then
+  fail "the sources admit or assume something"
+fi
+
+for file in "$source_dir"/*.v; do
+  module=$(basename "$file" .v)
+  [[ " ${modules[*]} Tables " == *" $module "* ]] || fail "$module.v is not listed in check.sh"
+done
+
+theorems=()
+for module in "${modules[@]}"; do
+  echo "coqc $module.v"
+  coq -o "vo/$module.vo" "$source_dir/$module.v"
+  for theorem in $(awk '$1 == "Theorem" { print $2 }' "$source_dir/$module.v"); do
+    theorems+=("$module.${theorem%:}")
+  done
+done
+((${#theorems[@]} > 0)) || fail "no theorem was found"
+
+{
+  echo "From Headcount Require ${modules[*]}."
+  for theorem in "${theorems[@]}"; do
+    echo "Redirect \"vo/$theorem\" Print Assumptions $theorem."
+  done
+} >vo/Audit.v
+coq vo/Audit.v
+
+for theorem in "${theorems[@]}"; do
+  report=vo/$theorem.out
+  [[ -s $report ]] || fail "Coq did not report on $theorem"
+  echo "$theorem assumes:"
+  # Each assumption starts a line, and its type continues on indented ones.
+  axioms=$(awk '/^[^ ]/ && !/^(Axioms:|Closed under the global context)$/ { print $1 }' "$report")
+  for axiom in $axioms; do
+    echo "  $axiom"
+    [[ " ${allowed_axioms[*]} " == *" $axiom "* ]] || fail "$theorem depends on $axiom"
+  done
+done
+
+# Coq wraps a string in quotes and doubles the quotes inside it.
+coq -o vo/Tables.vo "$source_dir/Tables.v" | sed -n 's/""/"/g; s/^"\({.*}\)"$/\1/p' >vo/tables.jsonl
+count=$(($(wc -l <vo/tables.jsonl)))
+((count >= 20)) || fail "Coq printed $count tables, expected at least 20"
+mv vo/tables.jsonl tables.jsonl
+echo "${#theorems[@]} theorems checked, $count tables written"
