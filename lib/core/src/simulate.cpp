@@ -1,0 +1,154 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
+#include <boost/random/binomial_distribution.hpp>
+#include <boost/random/mersenne_twister.hpp>
+#include <boost/random/seed_seq.hpp>
+#include <cmath>
+#include <numeric>
+#include <vector>
+
+#include <headcount/detail/parallel.hpp>
+#include <headcount/detail/progress.hpp>
+#include <headcount/detail/rounding.hpp>
+#include <headcount/error.hpp>
+#include <headcount/simulate.hpp>
+
+namespace headcount {
+namespace {
+
+using detail::to_wide;
+using detail::Wide;
+using Engine = boost::random::mt19937_64;
+
+// Each block of runs has its own stream, so it does not matter which thread takes it.
+constexpr std::size_t runs_per_block = 512;
+// About ten minutes of draws.
+constexpr std::size_t max_draws = 10'000'000'000;
+
+// A period in floating point, with its costs discounted to period 1.
+struct Step {
+  Level need;
+  double turnover, survival;
+  Wide fixed_cost, hire_cost, salary, penalty;
+
+  // Draws the rarer outcome, whose chance has not been rounded away against 1.
+  Level draw_stayers(Level staff, Engine& engine) const {
+    using Binomial = boost::random::binomial_distribution<Level>;
+    return survival < turnover ? Binomial(staff, survival)(engine)
+                               : staff - Binomial(staff, turnover)(engine);
+  }
+};
+
+std::vector<Step> steps_of(const Instance& instance) {
+  std::vector<Step> steps;
+  Wide weight = 1;
+  for (const Period& period : instance.periods()) {
+    steps.push_back({period.required_staff, period.turnover.to_double(),
+                     period.survival.to_double(), weight * to_wide(period.fixed_cost),
+                     weight * to_wide(period.hire_cost), weight * to_wide(period.salary),
+                     weight * to_wide(period.penalty)});
+    weight *= to_wide(instance.discount());
+  }
+  return steps;
+}
+
+double within_double(Wide cost) {
+  const double rounded = static_cast<double>(cost);
+  if (!std::isfinite(rounded)) {
+    throw LimitError("a simulated cost is past the range of double; use a larger unit of money");
+  }
+  return rounded;
+}
+
+double run_once(const std::vector<Step>& steps, const Policy& policy, Level staff, Engine& engine) {
+  Wide cost = 0;
+  for (std::size_t t = 0; t < steps.size(); ++t) {
+    const Step& step = steps[t];
+    const Level hires = policy[t].staff_after_hiring(staff) - staff;
+    if (hires > 0) {
+      cost += step.fixed_cost + step.hire_cost * hires;
+    }
+    staff = step.draw_stayers(staff + hires, engine);
+    cost += step.salary * staff + step.penalty * std::max<Level>(step.need - staff, 0);
+  }
+  return within_double(cost);
+}
+
+Engine engine_for(std::uint64_t seed, std::uint64_t block) {
+  boost::random::seed_seq words{seed & 0xffff'ffffU, seed >> 32U, block};
+  return Engine(words);
+}
+
+Simulation summarise(std::vector<double> costs) {
+  std::sort(costs.begin(), costs.end());
+  const std::size_t runs = costs.size();
+
+  // Summing offsets from the median makes a constant cost its own mean, with no spread.
+  const Wide median = costs[runs / 2];
+  const auto add_offset = [&](Wide sum, double cost) { return sum + (cost - median); };
+  const Wide mean =
+      median + std::accumulate(costs.begin(), costs.end(), Wide{0}, add_offset) / runs;
+  Wide squares = 0;
+  for (const double cost : costs) {
+    squares += (cost - mean) * (cost - mean);
+  }
+  const Wide deviation = std::sqrt(squares / (runs - 1));
+  const Wide error = deviation / std::sqrt(static_cast<Wide>(runs));
+  const Wide margin =
+      error * quantile(boost::math::students_t(static_cast<double>(runs - 1)), 0.975);
+
+  Simulation result{within_double(mean),
+                    within_double(deviation),
+                    within_double(error),
+                    {within_double(mean - margin), within_double(mean + margin)}};
+  for (std::size_t percent = 0; percent <= 100; ++percent) {
+    const std::size_t rank = (percent * runs + 99) / 100;
+    result.percentiles[percent] = costs[std::max<std::size_t>(rank, 1) - 1];
+  }
+  return result;
+}
+
+void check_size(std::size_t runs, std::size_t horizon, const Control& control) {
+  if (runs < 2) {
+    throw InputError("the number of runs", std::to_string(runs), "at least 2");
+  }
+  if (runs > max_runs) {
+    throw LimitError(fmt::format("{} runs are past the limit of {}", runs, max_runs));
+  }
+  if (runs * horizon > max_draws && !control.force) {
+    throw LimitError(fmt::format(
+        "{} runs of {} periods are past the limit of {} periods in all; use fewer runs or --force",
+        runs, horizon, max_draws));
+  }
+}
+
+}  // namespace
+
+Simulation simulate(const Instance& instance, const Policy& policy,
+                    const SimulationOptions& options, const Control& control) {
+  validate(policy, instance);
+  check_size(options.runs, instance.horizon(), control);
+
+  const std::vector<Step> steps = steps_of(instance);
+  const std::size_t blocks = (options.runs + runs_per_block - 1) / runs_per_block;
+  const detail::Reporter report(control, "simulation");
+  report(0);
+  std::vector<double> costs(options.runs);
+  detail::parallel_for(
+      blocks, options.threads,
+      [&](std::size_t block) {
+        Engine engine = engine_for(options.seed, block);
+        const std::size_t end = std::min((block + 1) * runs_per_block, options.runs);
+        for (std::size_t run = block * runs_per_block; run < end; ++run) {
+          costs[run] = run_once(steps, policy, instance.initial_staff(), engine);
+        }
+      },
+      [&](std::size_t finished) {
+        report(static_cast<double>(finished) / static_cast<double>(blocks));
+      });
+  return summarise(std::move(costs));
+}
+
+}  // namespace headcount
