@@ -1,0 +1,66 @@
+#include "checks.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include <headcount/error.hpp>
+
+namespace headcount::detail {
+
+void require_fixed_cost(const Rational& K) {
+  if (K < 0) {
+    throw InputError("K", to_number(K).to_string(), "at least 0");
+  }
+}
+
+void require_finite(const BoundedValues<double>& f) {
+  if (!std::isfinite(f.error) || f.error < 0) {
+    throw InputError("the error", fmt::format("{}", f.error), "finite and at least 0");
+  }
+  for (std::size_t x = 0; x < f.values.size(); ++x) {
+    if (!std::isfinite(f.values[x])) {
+      throw InputError(fmt::format("f({})", x), fmt::format("{}", f.values[x]), "finite");
+    }
+  }
+}
+
+std::vector<Rational> exact_values(const BoundedValues<double>& f) {
+  require_finite(f);
+  return {f.values.begin(), f.values.end()};
+}
+
+std::optional<BigInt> common_denominator(const std::vector<Rational>& f, BigInt start,
+                                         std::size_t max_bits) {
+  mpz_ptr common = start.backend().data();
+  // Thinned values have their longest denominator last, and it is a multiple of most others.
+  for (auto value = f.rbegin(); value != f.rend(); ++value) {
+    mpz_srcptr denominator = mpq_denref(value->backend().data());
+    if (mpz_divisible_p(common, denominator) == 0) {
+      mpz_lcm(common, common, denominator);
+      if (mpz_sizeinbase(common, 2) > max_bits) {
+        return std::nullopt;
+      }
+    }
+  }
+  return start;
+}
+
+BigInt scaled(const Rational& value, const BigInt& scale) {
+  BigInt result;
+  mpz_ptr product = result.backend().data();
+  mpz_divexact(product, scale.backend().data(), mpq_denref(value.backend().data()));
+  mpz_mul(product, product, mpq_numref(value.backend().data()));
+  return result;
+}
+
+std::vector<BigInt> scaled(const std::vector<Rational>& f, const BigInt& scale) {
+  std::vector<BigInt> result;
+  result.reserve(f.size());
+  for (const Rational& value : f) {
+    result.push_back(scaled(value, scale));
+  }
+  return result;
+}
+
+}  // namespace headcount::detail
