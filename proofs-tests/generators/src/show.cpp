@@ -41,4 +41,9 @@ void showValue(const Instance& instance, std::ostream& out) {
 
 void showValue(const Number& number, std::ostream& out) { out << number.to_string(); }
 
+void gen::showValue(const KConvexFunction& function, std::ostream& out) {
+  out << "K = " << function.K << ", f = ";
+  rc::show(function.values, out);
+}
+
 }  // namespace headcount
