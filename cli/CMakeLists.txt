@@ -1,0 +1,17 @@
+find_package(CLI11 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp frame/*.cpp)
+add_executable(headcount_cli ${sources})
+headcount_source_flags(headcount_cli)
+target_include_directories(headcount_cli PRIVATE .)
+target_link_libraries(headcount_cli PRIVATE headcount::headcount CLI11::CLI11 fmt::fmt Threads::Threads)
+set_source_files_properties(main.cpp PROPERTIES
+  COMPILE_DEFINITIONS HEADCOUNT_VERSION="${PROJECT_VERSION}")
+
+file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_target_properties(headcount_cli PROPERTIES
+  OUTPUT_NAME headcount
+  INSTALL_RPATH "$ORIGIN/${libraries}")
+if(HEADCOUNT_INSTALL)
+  install(TARGETS headcount_cli)
+endif()

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "frame/command.hpp"
+
+namespace headcount::cli {
+
+std::shared_ptr<Command> solve_command();
+
+/// Every subcommand, in the order of `--help`.
+inline std::vector<std::shared_ptr<Command>> all_commands() {
+  return {
+      solve_command(),
+  };
+}
+
+}  // namespace headcount::cli

@@ -1,0 +1,165 @@
+#include "frame/batch.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <mutex>
+#include <new>
+#include <utility>
+
+#include <headcount/detail/parallel.hpp>
+
+namespace headcount::cli {
+namespace {
+
+constexpr unsigned max_threads = 1024;
+
+int status_of(const Result& result) { return result.failed ? status_check_failed : status_success; }
+
+// What one line of a batch has to say.
+struct Outcome {
+  int status = status_success;
+  std::string header{};
+  std::string text{};  // The error, when the status is for bad input.
+};
+
+// Prints outcomes in the order of the input, in whatever order they arrive.
+class OrderedOutput {
+ public:
+  OrderedOutput(Console& console, Format format, std::size_t count)
+      : console_(console), format_(format), count_(count) {}
+
+  void add(std::size_t index, Outcome outcome) {
+    const std::lock_guard lock(mutex_);
+    waiting_.emplace(index, std::move(outcome));
+    while (const auto ready = waiting_.extract(next_)) {
+      emit(ready.mapped());
+      ++next_;
+    }
+  }
+
+  // Shows the instances finished, counting `fraction` of the one that reports.
+  void progress(double fraction) {
+    const std::lock_guard lock(mutex_);
+    const std::size_t finished = next_ + waiting_.size();
+    shown_ =
+        std::max(shown_, (static_cast<double>(finished) + fraction) / static_cast<double>(count_));
+    console_.progress(fmt::format("{} of {} instances", finished, count_), shown_);
+  }
+
+  int status() const { return status_; }
+
+ private:
+  void emit(const Outcome& outcome) {
+    status_ = std::max(status_, outcome.status);
+    if (outcome.status == status_bad_input) {
+      console_.tell(outcome.text);
+      return;
+    }
+    if (!started_) {
+      console_.print(outcome.header);
+    } else if (format_ == as_table) {
+      console_.print("\n");
+    }
+    started_ = true;
+    console_.print(outcome.text);
+  }
+
+  Console& console_;
+  Format format_;
+  std::size_t count_;
+  std::mutex mutex_;
+  std::map<std::size_t, Outcome> waiting_;
+  std::size_t next_ = 0;
+  double shown_ = 0;
+  bool started_ = false;
+  int status_ = status_success;
+};
+
+void put_first(Result& result, Field field) {
+  std::erase_if(result.fields, [&](const Field& each) { return each.key.name == field.key.name; });
+  result.fields.insert(result.fields.begin(), std::move(field));
+}
+
+int answer_batch(const Plans& plans, const InstanceReader& reader, const RunOptions& run,
+                 Console& console, const std::function<Result(const Job&)>& answer) {
+  OrderedOutput output(console, run.format, reader.size());
+  Control control{.force = run.force};
+  if (console.has_terminal()) {
+    control.progress = [&output](const Progress& now) {
+      output.progress(now.fraction);
+      return true;
+    };
+  }
+  const auto outcome_of = [&](std::size_t i) {
+    const Instance instance = reader.read(i);
+    Result result =
+        answer({instance, control, i, reader.size(), reader.size() == 1 ? run.threads : 1});
+    // Bad lines leave gaps, so an answer with no name says which line it belongs to.
+    put_first(result, {{"line", instance.name().empty() ? everywhere : as_csv}, reader.line(i)});
+    put_first(result, {{"name"}, instance.name()});
+    Outcome outcome{status_of(result), run.format == as_csv ? csv_header(result) : ""};
+    render(result, run.format, [&](std::string_view piece) { outcome.text += piece; });
+    return outcome;
+  };
+  detail::parallel_for(reader.size(), run.threads, [&](std::size_t i) {
+    Outcome outcome;
+    try {
+      outcome = outcome_of(i);
+    } catch (const Error& error) {
+      outcome = {.status = status_bad_input, .text = plans.place(reader, i) + error.what()};
+    } catch (const std::bad_alloc&) {
+      outcome = {.status = status_bad_input, .text = plans.place(reader, i) + "out of memory"};
+    }
+    output.add(i, std::move(outcome));
+    if (console.has_terminal()) {
+      output.progress(0);
+    }
+  });
+  return output.status();
+}
+
+Instance read_only(const Plans& plans, const InstanceReader& reader) {
+  try {
+    return reader.read(0);
+  } catch (const Error& error) {
+    throw InputError(plans.place(reader, 0) + error.what());
+  }
+}
+
+}  // namespace
+
+void RunOptions::declare(Options& options) {
+  options.choice("--format", format, {{"table", as_table}, {"json", as_json}, {"csv", as_csv}},
+                 "How to print the result (default table)");
+  options.integer("--threads", threads, 0, max_threads,
+                  "The most threads to use (default 0: one per core)");
+  options.flag("--force", force, "Start the work however long it is estimated to take");
+}
+
+int print(const Result& result, Format format, Console& console) {
+  if (format == as_csv) {
+    console.print(csv_header(result));
+  }
+  render(result, format, [&](std::string_view piece) { console.print(piece); });
+  return status_of(result);
+}
+
+int answer_each(const Plans& plans, const RunOptions& run, Console& console,
+                const std::function<Result(const Job&)>& answer) {
+  std::vector<std::string> notes;
+  const InstanceReader reader = plans.open(notes);
+  if (reader.is_batch()) {
+    return answer_batch(plans, reader, run, console, answer);
+  }
+  const Instance instance = read_only(plans, reader);
+  Result result = answer({instance, console.control(run.force), 0, 1, run.threads});
+  put_first(result, {{"name"}, instance.name()});
+  for (const std::string& note : notes) {
+    console.tell(note);
+  }
+  return print(result, run.format, console);
+}
+
+}  // namespace headcount::cli

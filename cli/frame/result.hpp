@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <headcount/detail/json.hpp>
+
+/// \file
+/// One answer, and how it appears in each format.
+///
+/// - json: one object on one line, with the fields in order and then the rows as a list of objects.
+/// - csv: a header, and a line for each row with the fields repeated before it. With no rows it is
+///   one line. All results of a batch must have the same keys, so use `Json::absent()` or null for
+///   what one lacks. Text is quoted and kept from running as a formula.
+/// - table: the heading, the fields, the rows in aligned columns, and the notes.
+
+namespace headcount::cli {
+
+using detail::Json;
+
+/// The values of `--format`. They combine with | to say where something appears.
+enum Format : unsigned { as_table = 1, as_json = 2, as_csv = 4 };
+inline constexpr unsigned for_programs = as_json | as_csv;
+inline constexpr unsigned everywhere = as_table | for_programs;
+
+/// How the table format shows a value. The other formats always have every digit.
+enum class Style {
+  plain,    ///< Numbers to ten significant digits, on the right. Text on the left.
+  cost,     ///< Two decimals.
+  chance,   ///< A probability, as a percentage.
+  percent,  ///< A value that is already a percentage.
+  digits,   ///< Text that spells a number, on the right.
+};
+
+/// The name and look of a field or of a column.
+struct Key {
+  std::string name;
+  unsigned formats = everywhere;
+  Style style = Style::plain;
+  std::string title{};  ///< For the table format. By default the name, with spaces.
+};
+
+/// A value that belongs to the whole result.
+struct Field {
+  Key key;
+  Json value;
+};
+
+/// The list in a result. Rows are made on demand, since there may be millions.
+struct Rows {
+  std::string name{};  ///< Its key in JSON. Empty leaves it out of JSON.
+  std::vector<Key> columns{};
+  std::size_t count = 0;
+  std::function<std::vector<Json>(std::size_t)> row{};  ///< One value for each column.
+};
+
+/// Rows that are already made.
+Rows rows_of(std::string name, std::vector<Key> columns, std::vector<std::vector<Json>> rows);
+
+/// The answer for one instance, or for a whole command.
+struct Result {
+  std::vector<std::string> heading{};  ///< Lines above the table format.
+  std::vector<Field> fields{};
+  Rows rows{};
+  std::vector<std::string> notes{};  ///< Lines below the table format.
+  bool failed = false;               ///< A check or audit failed, so the exit status is 1.
+
+  /// Adds a field.
+  void add(std::string name, Json value, unsigned formats = everywhere, Style style = Style::plain,
+           std::string title = {});
+};
+
+/// Takes output piece by piece.
+using Sink = std::function<void(std::string_view)>;
+
+/// The header line of the csv format, which `render` leaves out.
+std::string csv_header(const Result& result);
+
+/// Sends `result` to `sink`, ending with a newline.
+void render(const Result& result, Format format, const Sink& sink);
+
+}  // namespace headcount::cli

@@ -1,0 +1,152 @@
+#include <fmt/format.h>
+
+#include <utility>
+
+#include <headcount/detail/present.hpp>
+#include <headcount/exact.hpp>
+#include <headcount/solve.hpp>
+
+#include "commands.hpp"
+#include "frame/arithmetic.hpp"
+#include "frame/batch.hpp"
+
+namespace headcount::cli {
+namespace {
+
+// The rules of one period for a CSV cell, such as "0..0:1 2..2:3".
+std::string rules_cell(const PeriodPolicy& decision) {
+  std::string text;
+  for (const Rule& rule : decision.rules) {
+    text +=
+        fmt::format("{}{}..{}:{}", text.empty() ? "" : " ", rule.from, rule.to, rule.hire_up_to);
+  }
+  return text;
+}
+
+Rows policy_rows(const Instance& instance, Policy policy) {
+  return {.columns = {{"period"},
+                      {"label"},
+                      {"required_staff", everywhere, Style::plain, "need"},
+                      {"s"},
+                      {"S"},
+                      {"rules", as_csv},
+                      {"decision", as_table}},
+          .count = instance.horizon(),
+          .row = [&instance, policy = std::move(policy)](std::size_t i) -> std::vector<Json> {
+            const PeriodPolicy& decision = policy[i];
+            return {i + 1,
+                    detail::label_json(instance, i),
+                    instance.periods()[i].required_staff,
+                    decision.is_s_S() ? Json(decision.s) : Json(),
+                    decision.is_s_S() ? Json(decision.S) : Json(),
+                    rules_cell(decision),
+                    detail::in_words(decision)};
+          }};
+}
+
+// The table format says the summary in words, which each arithmetic adds as notes.
+Result result_of(const Instance& instance, const Json& summary, const Policy& policy) {
+  Result result{.rows = policy_rows(instance, policy)};
+  for (std::size_t i = 0; i < summary.keys().size(); ++i) {
+    const Json& value = summary.items()[i];
+    if (value.is(Json::Kind::array)) {
+      result.add(summary.keys()[i], value, as_json);
+      result.add("expected_cost_low", value.items().front(), as_csv);
+      result.add("expected_cost_high", value.items().back(), as_csv);
+    } else {
+      result.add(summary.keys()[i], value, for_programs);
+    }
+  }
+  result.add("policy", detail::policy_json(instance, policy), as_json);
+  return result;
+}
+
+Result solve_certified(const Job& job, bool in_words) {
+  const CertifiedSolution solution = solve(job.instance, job.control);
+  Result result =
+      result_of(job.instance, detail::summary_json(job.instance, solution), solution.policy);
+  if (in_words) {
+    result.notes = {"Expected cost: " + detail::show_cost(solution.expected_cost),
+                    detail::certificate_in_words(solution)};
+  }
+  if (in_words && !solution.certified) {
+    result.notes.emplace_back("Use --force to settle the tie, however long it takes.");
+  }
+  return result;
+}
+
+Result solve_double(const Job& job) {
+  const auto [policy, cost] = solve(job.instance, Double{}, job.control);
+  Result result =
+      result_of(job.instance, detail::summary_json(job.instance, "double", cost), policy);
+  result.notes = {"Expected cost: " + detail::show_cost(cost),
+                  "Computed in double with no certificate, so a near-tie may be decided wrongly."};
+  return result;
+}
+
+Result solve_mpfr(const Job& job, int digits) {
+  const auto [policy, cost] = solve(job.instance, Mpfr{digits}, job.control);
+  const std::string decimal = to_decimal(cost, digits);
+  Json summary = detail::summary_json(job.instance, "mpfr", to_double(cost));
+  summary.add("expected_cost_decimal", decimal);
+  Result result = result_of(job.instance, summary, policy);
+  result.notes = {"Expected cost: " + decimal,
+                  fmt::format("Computed in MPFR to {} digits.", digits)};
+  return result;
+}
+
+Result solve_exact(const Job& job, int digits) {
+  const auto [policy, cost] = solve(job.instance, Exact{}, job.control);
+  const std::string decimal = to_decimal(cost, digits);
+  const std::string fraction = cost.str();
+  Json summary = detail::summary_json(job.instance, "exact", to_double(cost));
+  summary.add("expected_cost_decimal", decimal);
+  summary.add("expected_cost_exact", fraction);
+  Result result = result_of(job.instance, summary, policy);
+  result.notes = {"Expected cost: " + decimal, "Exactly: " + fraction};
+  return result;
+}
+
+class Solve : public Command {
+ public:
+  About about() const override {
+    return {"solve",
+            "Find the best hiring policy and its expected cost",
+            {"headcount solve examples/clinic.json",
+             "headcount solve examples/clinic.csv --turnover 12% --format csv",
+             "headcount solve examples/clinic.json --arithmetic exact --format json"}};
+  }
+
+  void declare(Options& options) override {
+    arithmetic_.declare(options);
+    run_.declare(options);
+    plans_.declare(options);
+  }
+
+  int run(Console& console) const override {
+    arithmetic_.validate();
+    return answer_each(plans_, run_, console, [this](const Job& job) {
+      switch (arithmetic_.kind) {
+        case Arithmetic::double_precision:
+          return solve_double(job);
+        case Arithmetic::mpfr:
+          return solve_mpfr(job, arithmetic_.digits());
+        case Arithmetic::exact:
+          return solve_exact(job, arithmetic_.digits());
+        default:
+          return solve_certified(job, run_.format == as_table);
+      }
+    });
+  }
+
+ private:
+  Plans plans_;
+  RunOptions run_;
+  ArithmeticOptions arithmetic_;
+};
+
+}  // namespace
+
+std::shared_ptr<Command> solve_command() { return std::make_shared<Solve>(); }
+
+}  // namespace headcount::cli

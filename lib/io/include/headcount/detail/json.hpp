@@ -1,0 +1,69 @@
+#pragma once
+
+#include <concepts>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace headcount::detail {
+
+/// A JSON value whose objects keep their order and whose numbers keep their digits.
+class Json {
+ public:
+  /// `absent` is a member that is left out of its object, where `null` is written.
+  enum class Kind { absent, null, boolean, number, string, array, object };
+
+  Json() = default;
+  Json(std::nullptr_t) {}
+  template <std::same_as<bool> Bool>
+  Json(Bool value) : Json(Kind::boolean, value ? "true" : "false") {}
+  template <std::integral Integer>
+  requires(!std::same_as<Integer, bool>) Json(Integer value)
+      : Json(Kind::number, std::to_string(value)) {}
+  /// The shortest digits that read back as `value`, or null when it is not finite.
+  Json(double value);
+  Json(std::string text) : Json(Kind::string, std::move(text)) {}
+  Json(std::string_view text) : Json(std::string(text)) {}
+  Json(const char* text) : Json(std::string(text)) {}
+  template <class Value>
+  Json(const std::optional<Value>& value) : Json(value ? Json(*value) : Json()) {}
+
+  static Json absent() { return {Kind::absent, {}}; }
+  static Json number(std::string digits) { return {Kind::number, std::move(digits)}; }
+  static Json array(std::vector<Json> items = {});
+  static Json object(std::vector<std::pair<std::string, Json>> members = {});
+
+  /// Adds to the end of an array, or of an object.
+  void push(Json item) { items_.push_back(std::move(item)); }
+  void add(std::string key, Json value);
+
+  Kind kind() const { return kind_; }
+  bool is(Kind kind) const { return kind_ == kind; }
+  bool has_value() const { return !is(Kind::absent) && !is(Kind::null); }
+
+  /// A string's content, or the spelling of a number or a boolean.
+  const std::string& text() const { return text_; }
+
+  /// The items of an array, or the values of an object, which `keys` names.
+  const std::vector<Json>& items() const { return items_; }
+  const std::vector<std::string>& keys() const { return keys_; }
+
+  /// The member of that name, unless it is missing or null.
+  const Json* find(std::string_view key) const;
+
+  /// The value on one line. Bytes that are not UTF-8 become U+FFFD.
+  std::string dump() const;
+
+ private:
+  Json(Kind kind, std::string text) : kind_(kind), text_(std::move(text)) {}
+  void append_to(std::string& out) const;
+
+  Kind kind_ = Kind::null;
+  std::string text_;
+  std::vector<Json> items_;
+  std::vector<std::string> keys_;
+};
+
+}  // namespace headcount::detail

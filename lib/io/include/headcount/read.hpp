@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <headcount/claimed_result.hpp>
+#include <headcount/file.hpp>
+#include <headcount/instance.hpp>
+#include <headcount/policy.hpp>
+
+/// \file
+/// Readers of the formats in docs/file-formats.md. Each takes the bytes of a file, as `read_file`
+/// gives them, reads numbers exactly, and takes time linear in its input. Each throws InputError
+/// naming the place and the cause, or LimitError.
+
+namespace headcount {
+
+/// The deepest nesting of JSON that is read.
+inline constexpr std::size_t max_json_depth = 32;
+
+/// How instances are written down. `csv` covers commas, semicolons, tabs and bars.
+enum class InputFormat { detect, json, json_lines, csv };
+
+/// The format that the extension of `path` names, or else `detect`. O(length).
+InputFormat format_of(std::string_view path);
+
+/// Values that supply or replace those in the input.
+struct Overrides {
+  std::optional<std::string> name{};
+  std::optional<std::vector<Level>> required_staff{};
+  std::optional<PerPeriod> turnover{};
+  std::optional<PerPeriod> fixed_cost{};
+  std::optional<PerPeriod> hire_cost{};
+  std::optional<PerPeriod> salary{};
+  std::optional<PerPeriod> penalty{};
+  std::optional<Level> initial_staff{};
+  std::optional<Number> discount{};
+};
+
+/// Whether a spreadsheet writes one and a half as 1.5 or as 1,5.
+enum class DecimalMark { detect, point, comma };
+
+/// How to read instances.
+struct ReadOptions {
+  InputFormat format = InputFormat::detect;
+  Overrides overrides{};
+  DecimalMark decimal_mark = DecimalMark::detect;
+  /// An iconv name, for input that has no byte-order mark. Empty means detect.
+  std::string encoding{};
+  /// Told, in one line each, what a spreadsheet's reader left out or inferred.
+  std::function<void(const std::string&)> note{};
+};
+
+/// The instances of one input, each read on demand, so that a bad line spoils only itself.
+class InstanceReader {
+ public:
+  /// Decodes `bytes` and finds its lines. Throws when it is not text, or is empty.
+  explicit InstanceReader(std::string_view bytes, const ReadOptions& options = {});
+
+  /// Whether the input is JSON Lines. Anything else holds one instance.
+  bool is_batch() const;
+
+  /// The number of instances, at least 1. Blank lines do not count.
+  std::size_t size() const;
+
+  /// The line, from 1, on which instance `index` starts. Throws InputError unless index < size().
+  std::size_t line(std::size_t index) const;
+
+  /// Instance `index`, from 0. Throws InputError unless index < size().
+  Instance read(std::size_t index) const;
+
+ private:
+  struct State;
+  std::shared_ptr<const State> state_;
+};
+
+/// All instances in the input. The first bad line is an error.
+std::vector<Instance> read_instances(std::string_view bytes, const ReadOptions& options = {});
+
+/// The only instance in the input. More than one is an error.
+Instance read_instance(std::string_view bytes, const ReadOptions& options = {});
+
+/// Results in the shape of `to_json`: one object, an array of them, or one on each line. Keys that
+/// it does not use are skipped. A bare list of periods is one result with only a policy.
+std::vector<ClaimedResult> read_results(std::string_view bytes);
+
+/// The policy of the only result in the input. Use `validate` to see that it fits an instance.
+Policy read_policy(std::string_view bytes);
+
+/// A function's values: a JSON array, or one on each line. There are from 1 to `max_level` + 1.
+std::vector<Number> read_numbers(std::string_view bytes);
+
+}  // namespace headcount

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+
+#include <headcount/control.hpp>
+#include <headcount/file.hpp>
+#include <headcount/instance.hpp>
+#include <headcount/results.hpp>
+
+/// \file
+/// Writers. Each returns UTF-8 text for `write_file`, and throws as `validate` does when the
+/// solution's policy does not fit the instance.
+
+namespace headcount {
+
+/// One line of JSON, without its newline, as `headcount solve --format json` prints it.
+/// `read_results` and `read_policy` read it back. O(T + rules).
+std::string to_json(const Instance& instance, const CertifiedSolution& solution);
+std::string to_json(const Instance& instance, const Solution<double>& solution);
+
+/// A self-contained HTML page with the policy in words, its forecast, and charts. Its size grows
+/// with the horizon but not with the staff. It costs a forecast and a few solves in double, and
+/// throws as they do.
+std::string html_report(const Instance& instance, const CertifiedSolution& solution,
+                        const Control& control = {});
+
+}  // namespace headcount

@@ -1,0 +1,1 @@
+#include <headcount/file.hpp>
