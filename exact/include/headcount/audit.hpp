@@ -39,8 +39,8 @@ struct AuditOptions {
 /// instances have one, and otherwise by order. An entry passes only when it is proved to be within
 /// the tolerance. A missing or empty result fails, and so does a policy that does not fit.
 ///
-/// Throws InputError for a negative tolerance, a repeated name or a result that matches no
-/// instance, and whatever `solve` throws. Costs about two solves for each instance.
+/// Throws InputError for no instances, a negative tolerance, a repeated name or a result that
+/// matches no instance, and whatever `solve` throws. Costs about two solves for each instance.
 AuditReport audit(const std::vector<Instance>& instances, const std::vector<ClaimedResult>& results,
                   const AuditOptions& options = {}, const Control& control = {});
 

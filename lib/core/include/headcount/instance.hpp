@@ -90,4 +90,9 @@ class Instance {
 /// Whether K_t >= α K_{t+1} in every period, which makes the optimal policy (s, S). Exact, O(T).
 bool guarantees_s_S(const Instance& instance);
 
+namespace detail {
+/// The same test for period t alone.
+bool fixed_cost_does_not_rise(const Instance& instance, std::size_t t);
+}  // namespace detail
+
 }  // namespace headcount

@@ -23,7 +23,7 @@ struct PeriodPolicy {
   std::vector<Rule> rules{};  ///< In rising order, without overlap. Nobody is hired elsewhere.
 
   /// The policy that follows `rules`, in (s, S) form where they have it. O(rules).
-  static PeriodPolicy from_rules(std::vector<Rule> rules);
+  static PeriodPolicy from_rules(const std::vector<Rule>& rules);
 
   /// Whether `s` and `S` describe the decision.
   bool is_s_S() const { return rules.empty(); }

@@ -9,8 +9,13 @@ namespace headcount {
 
 /// An exact fraction. Expression templates are off, so `auto` is safe. To read one from text use
 /// `to_rational(Number::parse(text))`: Boost's own constructor takes "010" as octal.
-using Rational =
-    boost::multiprecision::number<boost::multiprecision::gmp_rational, boost::multiprecision::et_off>;
+using Rational = boost::multiprecision::number<boost::multiprecision::gmp_rational,
+                                               boost::multiprecision::et_off>;
+
+namespace detail {
+using Integer =
+    boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
+}  // namespace detail
 
 /// The value of `number`.
 Rational to_rational(const Number& number);

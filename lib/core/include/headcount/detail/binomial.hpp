@@ -32,7 +32,7 @@ LevelRange band(Level trials, const Chance& chance);
 /// An upper bound on the standard deviation of Binomial(trials, q).
 double deviation(Level trials, const Chance& chance);
 
-/// The probabilities of Binomial(trials, q) on its band. Each is zero or at least `negligible`.
+/// The probabilities of Binomial(trials, q) on its band. None is subnormal.
 struct BinomialRow {
   Level first = 0;
   std::vector<double> weights;

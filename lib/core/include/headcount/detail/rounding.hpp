@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstddef>
 #include <limits>
 
+#include <headcount/limits.hpp>
 #include <headcount/number.hpp>
 
 namespace headcount::detail {
@@ -21,12 +23,23 @@ inline constexpr double roundoff = 1.01 * 0x1p-53;
 /// The same for Wide.
 inline constexpr double wide_roundoff = 1.01 * 0x1p-64;
 
-/// Weights below this are dropped, so that products of two kept numbers are never subnormal.
+/// Weights below this are dropped, so that products of two kept numbers are never subnormal. What
+/// that loses is far inside the 1% of `roundoff`.
 inline constexpr double negligible = 0x1p-500;
 
-/// Covers all that one step loses to underflow and to dropping `negligible` terms, for inputs that
-/// are scaled to about 1: fewer than 2^50 such losses, each on a value below 2^45.
+/// Covers all that one step loses to underflow or to flushing values of about `negligible` to zero.
+/// Inputs are scaled to about 1 first, so this is small beside them.
 inline constexpr double underflow_error = 0x1p-400;
+
+/// A level as a double, which is exact up to 2^53.
+constexpr double real(Level level) { return static_cast<double>(level); }
+
+/// A level or a count of levels as an index.
+constexpr std::size_t index(Level level) { return static_cast<std::size_t>(level); }
+
+/// The next double at or above, and at or below, a Wide that has one rounding of its own.
+double round_up(Wide value);
+double round_down(Wide value);
 
 /// The nearest Wide. O(1).
 Wide to_wide(const Number& number);

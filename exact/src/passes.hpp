@@ -1,0 +1,32 @@
+#pragma once
+
+#include <headcount/detail/sweep.hpp>
+#include <headcount/exact.hpp>
+
+#include "work.hpp"
+
+namespace headcount::detail {
+
+/// What a pass would take.
+Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Exact arithmetic);
+Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr arithmetic);
+
+/// The pass itself. Throws as `Work::require` does.
+Sweep<Rational> run(const Instance& instance, const Steps& steps, Wanted wanted, Exact arithmetic,
+                    const Control& control);
+Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr arithmetic,
+                const Control& control);
+
+/// The pass, unless it is too long to start unasked and `control.force` is not set.
+template <class Arithmetic>
+std::optional<Sweep<typename Arithmetic::Value>> run_if_prompt(const Instance& instance,
+                                                               const Steps& steps, Wanted wanted,
+                                                               Arithmetic arithmetic,
+                                                               const Control& control) {
+  if (!control.force && !work_of(instance, steps, wanted, arithmetic).within(prompt_seconds)) {
+    return std::nullopt;
+  }
+  return run(instance, steps, wanted, arithmetic, control);
+}
+
+}  // namespace headcount::detail

@@ -1,0 +1,99 @@
+#include <headcount/solve.hpp>
+
+#include <algorithm>
+
+#include <headcount/detail/rounding.hpp>
+
+#include "passes.hpp"
+
+namespace headcount {
+namespace {
+
+using detail::Wide;
+
+constexpr Mpfr second_opinion{40};
+
+/// A policy, some of whose periods are not yet proved.
+struct Draft {
+  Policy policy;
+  std::vector<std::size_t> doubtful;  ///< Falling.
+};
+
+/// Takes whatever decisions `arithmetic` can prove. A period depends only on later ones, so the
+/// pass stops at the earliest doubt. Says whether it ran.
+template <class Arithmetic>
+bool settle(Draft& draft, const Instance& instance, Arithmetic arithmetic, const Control& control) {
+  if (draft.doubtful.empty()) {
+    return false;
+  }
+  const std::size_t first = draft.doubtful.back();
+  const auto pass =
+      run_if_prompt(instance, detail::optimal_steps(instance, first, 0), {}, arithmetic, control);
+  if (!pass) {
+    return false;
+  }
+  std::vector<std::size_t> left;
+  for (const std::size_t t : draft.doubtful) {
+    if (std::binary_search(pass->doubtful.rbegin(), pass->doubtful.rend(), t)) {
+      left.push_back(t);
+    } else {
+      draft.policy[t - 1] = pass->policy[t - first];
+    }
+  }
+  draft.doubtful = std::move(left);
+  return true;
+}
+
+/// Errors in double scale with the largest cost at any level. That can dwarf the optimum, as when
+/// the penalty is vast. MPFR's errors scale with each value.
+void tighten_cost(CertifiedSolution& solution, const Instance& instance, const detail::Steps& steps,
+                  const Control& control) {
+  constexpr double widest = 1e-10;
+  const auto [low, high] = solution.expected_cost_bounds;
+  if (high - low <= widest * low) {
+    return;
+  }
+  // No certificate is at stake, so `force` does not apply.
+  const auto pass = run_if_prompt(instance, steps, {instance.initial_staff()}, second_opinion,
+                                  {control.progress});
+  if (pass) {
+    const auto& [cost, error] = pass->cost;
+    solution.expected_cost = to_double(cost);
+    solution.expected_cost_bounds = {mpfr_get_d((cost - error).get(), MPFR_RNDD),
+                                     mpfr_get_d((cost + error).get(), MPFR_RNDU)};
+    solution.stage = std::max(solution.stage, Stage::mpfr);
+  }
+}
+
+}  // namespace
+
+CertifiedSolution solve(const Instance& instance, const Control& control) {
+  const Level staff = instance.initial_staff();
+  const detail::Steps steps = detail::optimal_steps(instance, 1, staff);
+  detail::Sweep<double> pass = run(instance, steps, {staff}, Double{}, control);
+  const auto [cost, error] = pass.cost;
+
+  CertifiedSolution solution{{std::move(pass.policy), cost}, pass.doubtful.empty()};
+  solution.expected_cost_bounds = {std::max(detail::round_down(Wide(cost) - error), 0.0),
+                                   detail::round_up(Wide(cost) + error)};
+  if (!solution.certified) {
+    Draft draft{solution.policy, std::move(pass.doubtful)};
+    if (settle(draft, instance, second_opinion, control)) {
+      solution.stage = Stage::mpfr;
+    }
+    if (settle(draft, instance, Exact{}, control)) {
+      solution.stage = Stage::exact;
+    }
+    solution.certified = draft.doubtful.empty();
+    if (solution.certified) {
+      solution.policy = std::move(draft.policy);
+    } else {
+      // The optimum and the cost of the policy from double are both within the error.
+      solution.max_loss = 2 * error;
+    }
+  }
+  tighten_cost(solution, instance, steps, control);
+  return solution;
+}
+
+}  // namespace headcount

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string_view>
+
+#include <headcount/detail/sweep.hpp>
+#include <headcount/rational.hpp>
+
+namespace headcount::detail {
+
+/// What a big-number run is expected to take. It is counted from the input and never timed, so the
+/// same input is always refused or always answered.
+struct Work {
+  double seconds = 0;
+  double bytes = 0;
+
+  /// Whether it fits in `most_seconds` and in the memory limit.
+  bool within(double most_seconds) const;
+
+  /// Throws LimitError past about ten minutes or 4 GB, unless `control.force` is set.
+  void require(std::string_view arithmetic, const Control& control) const;
+};
+
+/// How long a step that nobody asked for may take, such as settling a near-tie.
+inline constexpr double prompt_seconds = 5;
+
+/// One thinning of `levels` values, which start with `bits` bits in exact arithmetic.
+Work exact_thinning_work(double levels, double bits, const Rational& survival);
+Work mpfr_thinning_work(double levels, long bits, const Rational& survival);
+
+/// A whole pass.
+Work exact_work(const Instance& instance, const Steps& steps, Wanted wanted);
+Work mpfr_work(const Instance& instance, const Steps& steps, Wanted wanted, long bits);
+
+/// log2 of the magnitude, rounded up.
+double bit_count(const Integer& value);
+
+}  // namespace headcount::detail

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include <headcount/detail/sweep.hpp>
+
+namespace headcount::detail {
+
+/// Reads a period's decisions off a rounded G, from the level bound downwards. It assumes nothing
+/// about their shape.
+///
+/// Values within `tolerance` count as tied, so that noise does not break the rules for ties. That
+/// costs at most `tolerance` at any level. A comparison is proved when it clears `margin`, which
+/// must bound the error of any difference of two values, and be at least `tolerance`.
+template <class Value>
+class DecisionScan {
+ public:
+  enum class Choice { keep, hire, unsure };
+
+  DecisionScan(Value fixed_cost, Value tolerance, Value margin, Level bound, Value at_bound)
+      : fixed_cost_(std::move(fixed_cost)),
+        tolerance_(std::move(tolerance)),
+        margin_(std::move(margin)),
+        least_(std::move(at_bound)),
+        target_(bound),
+        rivals_{bound, bound} {}
+
+  /// Levels must fall from call to call. Any that are skipped share their neighbours' choice.
+  Choice visit(Level x, const Value& value) {
+    const Value cost_of_hiring = least_ + fixed_cost_;
+    const bool hires = value > cost_of_hiring + tolerance_;
+    const bool sure = hires ? value > cost_of_hiring + margin_ : value + margin_ < cost_of_hiring;
+    thresholds_sure_ = thresholds_sure_ && sure;
+    if (hires) {
+      hire(x);
+    }
+    hired_last_ = hires;
+    if (value <= least_ + margin_) {
+      challenge(x, value);
+    }
+    if (!sure) {
+      return Choice::unsure;
+    }
+    return hires ? Choice::hire : Choice::keep;
+  }
+
+  /// The true smallest minimiser of the levels visited lies in this range.
+  LevelRange rivals() const { return rivals_; }
+
+  /// Whether each choice between hiring and not hiring is proved.
+  bool thresholds_sure() const { return thresholds_sure_; }
+
+  /// The result, once level 0 is visited.
+  Decision decision() const {
+    if (rules_.empty()) {
+      return {{0, target_}, thresholds_sure_ && rivals_.from == rivals_.to};
+    }
+    return {PeriodPolicy::from_rules({rules_.rbegin(), rules_.rend()}),
+            thresholds_sure_ && targets_sure_};
+  }
+
+ private:
+  void hire(Level x) {
+    targets_sure_ = targets_sure_ && rivals_.from == rivals_.to;
+    if (hired_last_) {
+      rules_.back().from = x;
+    } else {
+      rules_.push_back({x, x, target_});
+    }
+  }
+
+  void challenge(Level x, const Value& value) {
+    rivals_ = {x, value + margin_ < least_ ? x : rivals_.to};
+    if (value <= least_ + tolerance_) {
+      target_ = x;
+    }
+    if (value < least_) {
+      least_ = value;
+    }
+  }
+
+  Value fixed_cost_;
+  Value tolerance_;
+  Value margin_;
+  Value least_;
+  Level target_;
+  LevelRange rivals_;
+  std::vector<Rule> rules_;
+  bool hired_last_ = false;
+  bool thresholds_sure_ = true;
+  bool targets_sure_ = true;
+};
+
+}  // namespace headcount::detail

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <headcount/detail/sweep.hpp>
+
+// The public evaluators, for any arithmetic that has an overload of `run`.
+
+namespace headcount::detail {
+
+template <class Arithmetic>
+Solution<typename Arithmetic::Value> solve_in(Arithmetic arithmetic, const Instance& instance,
+                                              const Control& control) {
+  const Level staff = instance.initial_staff();
+  auto pass = run(instance, optimal_steps(instance, 1, staff), Wanted{staff}, arithmetic, control);
+  return {std::move(pass.policy), std::move(pass.cost.value)};
+}
+
+template <class Arithmetic>
+std::vector<Table<typename Arithmetic::Value>> tables_in(Arithmetic arithmetic,
+                                                         const Instance& instance,
+                                                         std::size_t first, std::size_t last,
+                                                         LevelRange levels,
+                                                         const Control& control) {
+  const Steps steps = table_steps(instance, first, levels);
+  return run(instance, steps, Wanted{levels.from, last, levels}, arithmetic, control).tables;
+}
+
+template <class Arithmetic>
+Bounded<typename Arithmetic::Value> policy_cost_in(Arithmetic arithmetic, const Instance& instance,
+                                                   const Policy& policy, const Control& control) {
+  const Steps steps = policy_steps(instance, policy);
+  return run(instance, steps, Wanted{instance.initial_staff()}, arithmetic, control).cost;
+}
+
+}  // namespace headcount::detail

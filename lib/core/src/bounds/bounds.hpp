@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include <headcount/detail/binomial.hpp>
+
+// The two level bounds of docs/model.md. Each gives nothing when it does not apply or is past
+// `max_level`. They work in Wide, on the safe side of every rounding.
+
+namespace headcount::detail {
+
+/// A relative margin that covers the few Wide roundings of each period, over `max_periods`.
+inline constexpr Wide bound_slack = 0x1p-44L;
+
+/// The ends of an enclosure, widened by that margin.
+inline Wide at_most(const Bounded<Wide>& x) { return (x.value + x.error) * (1 + bound_slack); }
+inline Wide at_least(const Bounded<Wide>& x) { return x.value * (1 - bound_slack) - x.error; }
+
+/// Bound A, from the period's own costs and the next fixed cost.
+std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, BinomialRow& scratch);
+
+/// Bound B, from what one more employee can save in all later periods.
+class MarginalBound {
+ public:
+  /// O(T).
+  explicit MarginalBound(const Instance& instance);
+
+  /// Whether G_t provably never falls from `level` on. Past `lookahead` periods, one more employee
+  /// is taken to be always needed, which is safe and keeps long horizons linear.
+  bool holds(std::size_t t, Level level, std::size_t lookahead, BinomialRow& scratch) const;
+
+  /// The first such level up to `highest`.
+  std::optional<Level> first(std::size_t t, Level highest, std::size_t lookahead,
+                             BinomialRow& scratch) const;
+
+  /// Whether one more employee in period t costs nothing, ever.
+  bool is_free(std::size_t t) const;
+
+ private:
+  /// The fate of one employee on the staff at the start of a period, from then to the horizon.
+  struct Outlook {
+    Wide salary = 0;     ///< The expected discounted pay.
+    Wide penalty = 0;    ///< The expected discounted penalties saved, if always needed.
+    bool unpaid = true;  ///< Whether `salary` is exactly zero.
+    /// The staff from which no penalty can arise, if there is such a level.
+    std::optional<Level> safe_staff = 0;
+  };
+
+  const Instance& instance_;
+  std::vector<Outlook> outlooks_;  ///< Period t is at index t - 1, up to T + 1.
+};
+
+/// The level bounds of periods `first` to T.
+std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first);
+
+}  // namespace headcount::detail

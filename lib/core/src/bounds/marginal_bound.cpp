@@ -1,0 +1,86 @@
+#include <algorithm>
+
+#include "bounds/bounds.hpp"
+#include "search.hpp"
+
+// Let a firm with y staff copy the later hires of one with y + 1. It saves c_t, and the extra
+// employee's pay in each period k, who is still there with probability Q_k = q_t ... q_k. It pays
+// π_k more only if that employee is there and the others fall short. So
+//
+//   G_t(y + 1) - G_t(y) >= c_t + sum over k >= t of α^(k-t) Q_k (h_k - π_k P(Bin(y, Q_k) < W_k)),
+//
+// and the right side never falls as y grows.
+
+namespace headcount::detail {
+namespace {
+
+/// Keeps a product of many chances from underflowing. Anything smaller is rounded up to this.
+constexpr Wide least_weight = 1e-2500L;
+
+/// More than all terms together can lose to underflow.
+constexpr Wide underflow_floor = 1e-4500L;
+
+}  // namespace
+
+MarginalBound::MarginalBound(const Instance& instance)
+    : instance_(instance), outlooks_(instance.horizon() + 1) {
+  const Wide discount = to_wide(instance.discount());
+  for (std::size_t t = instance.horizon(); t >= 1; --t) {
+    const Period& period = instance.period(t);
+    const Wide stay = to_wide(period.survival);
+    if (stay == 0) {
+      continue;
+    }
+    const Outlook& next = outlooks_[t];
+    Outlook& now = outlooks_[t - 1];
+    now.salary = stay * (to_wide(period.salary) + discount * next.salary);
+    now.penalty = stay * (to_wide(period.penalty) + discount * next.penalty);
+    now.unpaid = next.unpaid && to_wide(period.salary) == 0;
+    const Level need = to_wide(period.penalty) == 0 ? 0 : period.required_staff;
+    const Level safe = std::max(need, next.safe_staff.value_or(0));
+    const bool at_risk = !next.safe_staff || (safe > 0 && to_wide(period.turnover) > 0);
+    now.safe_staff = at_risk ? std::nullopt : std::optional(safe);
+  }
+}
+
+bool MarginalBound::is_free(std::size_t t) const {
+  return outlooks_[t - 1].unpaid && to_wide(instance_.period(t).hire_cost) == 0;
+}
+
+bool MarginalBound::holds(std::size_t t, Level level, std::size_t lookahead,
+                          BinomialRow& scratch) const {
+  if (const auto safe = outlooks_[t - 1].safe_staff; safe && level >= *safe) {
+    return true;
+  }
+  const Wide cost = to_wide(instance_.period(t).hire_cost) + outlooks_[t - 1].salary;
+  Wide budget = cost * (1 - bound_slack) - underflow_floor;
+  const Wide discount = to_wide(instance_.discount());
+  Chance chance;
+  Wide weight = 1 + bound_slack;  // α^(k-t) Q_(k-1).
+  for (std::size_t k = t; budget >= 0; ++k) {
+    if (std::max(weight, least_weight) * outlooks_[k - 1].penalty <= budget) {
+      return true;
+    }
+    if (k - t == lookahead || weight < least_weight) {
+      return false;
+    }
+    const Period& period = instance_.period(k);
+    chance = chance.then(Chance::of(period));
+    const Wide needed =
+        at_most(shortfall(level, period.required_staff, chance, scratch).probability);
+    budget -= weight * to_wide(period.penalty) * to_wide(period.survival) * needed;
+    weight *= to_wide(period.survival) * discount;
+  }
+  return false;
+}
+
+std::optional<Level> MarginalBound::first(std::size_t t, Level highest, std::size_t lookahead,
+                                          BinomialRow& scratch) const {
+  const auto holds_at = [&](Level level) { return holds(t, level, lookahead, scratch); };
+  if (!holds_at(highest)) {
+    return std::nullopt;
+  }
+  return holds_at(0) ? 0 : bisect({0, highest}, holds_at);
+}
+
+}  // namespace headcount::detail

@@ -1,0 +1,70 @@
+#include <cmath>
+
+#include "bounds/bounds.hpp"
+#include "search.hpp"
+
+// M(y) = λ y + π g(y) is convex, where λ = c + q (h - α c') and a prime marks the next period.
+// Since C'(x + a) >= C'(x) - K' - c' a, we have G(y) - G(x) >= M(y) - M(x) - α K' for y >= x. Take
+// any m at or past the minimum of M. From x >= m no hire pays, given K >= α K'. From x < m, no
+// target beats m once M(y) >= M(m) + α K'.
+
+namespace headcount::detail {
+namespace {
+
+Level clamp_to_level(Wide level) {
+  return level < max_level ? static_cast<Level>(static_cast<double>(std::max(level, 0.0L)))
+                           : max_level;
+}
+
+/// Where P(X < need) falls to `probability`, by a logistic fit to the normal law. Only speed
+/// depends on it.
+Level estimate_quantile(Level need, const Chance& chance, Wide probability) {
+  if (probability >= 1) {
+    return 0;
+  }
+  const double odds = static_cast<double>(std::min((1 - probability) / probability, 1e16L));
+  const double logit = std::log(odds);
+  const double z = 0.63 * logit / std::sqrt(1 + 0.08 * std::abs(logit));
+  const double spread = z * std::sqrt(real(need) * static_cast<double>(chance.leave));
+  return clamp_to_level((real(need) + spread) / chance.stay);
+}
+
+}  // namespace
+
+std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, BinomialRow& scratch) {
+  const Period& period = instance.period(t);
+  const Chance chance = Chance::of(period);
+  const Wide penalty = to_wide(period.penalty);
+  Wide next_hire_cost = 0;
+  Wide next_fixed_cost = 0;
+  if (t < instance.horizon()) {
+    const Wide discount = to_wide(instance.discount()) * (1 + bound_slack);
+    next_hire_cost = discount * to_wide(instance.period(t + 1).hire_cost);
+    next_fixed_cost = discount * to_wide(instance.period(t + 1).fixed_cost);
+  }
+  const Wide own_cost = to_wide(period.hire_cost) + chance.stay * to_wide(period.salary);
+  // At most λ. The floor is more than any product here can lose to underflow.
+  const Wide slope = own_cost * (1 - bound_slack) - chance.stay * next_hire_cost - 1e-4500L;
+  if (slope <= 0 || !fixed_cost_does_not_rise(instance, t)) {
+    return std::nullopt;
+  }
+  const auto at = [&](Level y) { return shortfall(y, period.required_staff, chance, scratch); };
+
+  // M(y + 1) - M(y) = λ - π q P(X < W).
+  const Wide saving = penalty * chance.stay;
+  const std::optional<Level> minimum =
+      first_where({0, max_level}, estimate_quantile(period.required_staff, chance, slope / saving),
+                  [&](Level y) { return slope >= saving * at_most(at(y).probability); });
+  if (!minimum || next_fixed_cost == 0) {
+    return minimum;
+  }
+
+  const Wide to_clear = penalty * at_most(at(*minimum).mean) + next_fixed_cost;
+  const Level guess = clamp_to_level(real(*minimum) + to_clear / slope);
+  return first_where({*minimum, max_level}, guess, [&](Level y) {
+    const Wide rise = slope * real(y - *minimum) + penalty * std::max(at_least(at(y).mean), 0.0L);
+    return rise * (1 - bound_slack) >= to_clear;
+  });
+}
+
+}  // namespace headcount::detail

@@ -1,0 +1,64 @@
+#include "dp/decide.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <headcount/detail/decision_scan.hpp>
+
+namespace headcount::detail {
+namespace {
+
+using Scan = DecisionScan<double>;
+
+/// Stands for all of the line below `start` by visiting its ends, and says whether that was enough.
+///
+/// Along a line, the gain from hiring to a fixed target is affine, and the gain from hiring to the
+/// best target is convex. So a proved choice at both ends holds between them, provided that no
+/// level between can be the minimiser. Level 1 supplies the one-step gain and the rival of level 0.
+bool visit_line(Scan& scan, const RoundedG& G, Level start) {
+  const Scan::Choice choice = scan.visit(start - 1, G(start - 1));
+  const bool uniform = choice != Scan::Choice::unsure && scan.visit(1, G(1)) == choice &&
+                       scan.visit(0, G(0)) == choice;
+  return uniform && (scan.rivals().from >= start || scan.rivals().to == 0);
+}
+
+/// Visits every stored level, and as much of the line as it takes.
+Scan scan_levels(const Scan& fresh, const RoundedG& G, Level bound) {
+  constexpr Level shortest_line = 64;
+  Level start = std::min(G.J.start, bound);
+  Scan scan = fresh;
+  for (Level x = bound - 1;; start -= std::max(shortest_line, bound - start)) {
+    start = start < shortest_line ? 0 : start;
+    for (; x >= start; --x) {
+      scan.visit(x, G(x));
+    }
+    if (start == 0) {
+      return scan;
+    }
+    if (Scan attempt = scan; visit_line(attempt, G, start)) {
+      return attempt;
+    }
+  }
+}
+
+}  // namespace
+
+RoundedDecision decide(const RoundedG& G, double fixed_cost, Level bound, bool convex) {
+  // G takes 3 roundings beyond J, and lies within 5 of an exact line where J has one. The scan's
+  // sums take 3 more with the rounded K, which is below 2 sizes in any close comparison.
+  const double size = G.J.magnitude + G.J_error + G.hire_cost * real(bound);
+  const double margin = 2 * G.J_error + 32 * roundoff * size;
+  const double tolerance = 16 * roundoff * std::abs(G(bound));
+  const Scan scan = scan_levels({fixed_cost, tolerance, margin, bound, G(bound)}, G, bound);
+
+  // With K = 0 throughout, G is convex by Theorem 1, and s is S.
+  Decision decision = scan.decision();
+  if (!decision.certain && (convex || (decision.policy.is_s_S() && scan.thresholds_sure()))) {
+    if (const auto S = minimiser_by_slopes(G, scan.rivals())) {
+      decision = {{convex ? *S : decision.policy.s, *S}, true};
+    }
+  }
+  return {decision, decision.certain ? 0 : tolerance + 32 * roundoff * size};
+}
+
+}  // namespace headcount::detail

@@ -1,0 +1,33 @@
+#include <headcount/double.hpp>
+
+#include <headcount/detail/evaluators.hpp>
+
+#include "dp/double_recursion.hpp"
+
+namespace headcount {
+
+detail::Sweep<double> detail::run(const Instance& instance, const Steps& steps, Wanted wanted,
+                                  Double /*arithmetic*/, const Control& control) {
+  return sweep(DoubleRecursion(instance), steps, wanted, control);
+}
+
+Solution<double> solve(const Instance& instance, Double arithmetic, const Control& control) {
+  return detail::solve_in(arithmetic, instance, control);
+}
+
+Table<double> tabulate(const Instance& instance, std::size_t period, LevelRange levels,
+                       Double arithmetic, const Control& control) {
+  return std::move(detail::tables_in(arithmetic, instance, period, period, levels, control)[0]);
+}
+
+std::vector<Table<double>> tabulate_all(const Instance& instance, LevelRange levels,
+                                        Double arithmetic, const Control& control) {
+  return detail::tables_in(arithmetic, instance, 1, instance.horizon(), levels, control);
+}
+
+Bounded<double> policy_cost(const Instance& instance, const Policy& policy, Double arithmetic,
+                            const Control& control) {
+  return detail::policy_cost_in(arithmetic, instance, policy, control);
+}
+
+}  // namespace headcount

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <string_view>
+
+#include <headcount/detail/sweep.hpp>
+
+#include "thinning/thinning.hpp"
+
+namespace headcount::detail {
+
+/// Bellman's recursion in double, with a running bound on its error. A period is
+///
+///   f(x) = h x + π (W - x)+ + α C_{t+1}(x),   J = thin[f],   G_t(y) = c y + J(y),
+///
+/// and C_t is J, or K + c (y - x) + J(y) where x hires up to y. No step enlarges the maximum norm
+/// of an earlier error, so the errors add. The cost common to all levels is carried apart, since
+/// no decision depends on it and it would make errors grow with the square of the horizon.
+class DoubleRecursion {
+ public:
+  using Value = double;
+  static constexpr std::string_view name = "double";
+
+  explicit DoubleRecursion(const Instance& instance, Crossovers crossovers = {});
+
+  Decision step(const Step& step, const Reporter& report);
+  Bounded<double> cost(Level staff) const;
+  Table<double> table(LevelRange levels, const Reporter& report);
+
+ private:
+  /// A period's data in units of `unit_`, each within one rounding.
+  struct Costs {
+    Level need = 0;
+    double fixed = 0;
+    double hire = 0;
+    double salary = 0;
+    double penalty = 0;
+  };
+
+  Costs scaled_costs(const Period& period) const;
+  void build_f(Level top);
+  void build_cost(const std::vector<Rule>& rules, Level top);
+  Bounded<double> unscaled(double value, Wide common_cost) const;
+
+  const Instance& instance_;
+  Wide unit_;  ///< A power of two that brings the costs near 1.
+  double discount_;
+  Thinning thinning_;
+
+  std::size_t period_ = 0;
+  Costs costs_;
+  bool no_fixed_costs_ = true;  ///< From `period_` on.
+  Curve f_;
+  Curve J_;
+  Curve cost_;
+  Wide J_common_ = 0;     ///< What J_ leaves out at every level.
+  Wide cost_common_ = 0;  ///< The same for cost_.
+  /// Bounds the distance of J_ and cost_ from the true costs of the decisions taken.
+  double rounding_error_ = 0;
+  /// With `rounding_error_`, bounds their distance from the optimal costs.
+  double decision_error_ = 0;
+};
+
+}  // namespace headcount::detail

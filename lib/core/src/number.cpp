@@ -1,0 +1,62 @@
+#include <headcount/number.hpp>
+
+#include <fmt/core.h>
+#include <mpfr.h>
+
+#include <cmath>
+#include <limits>
+
+#include <headcount/error.hpp>
+
+#include "number_value.hpp"
+
+namespace headcount {
+namespace detail {
+
+Number NumberValue::make(Rational exact) {
+  // GMP's own conversion truncates. Truncating to many bits and then marking an inexact result in
+  // one more bit lets each narrower format round once, subnormals included.
+  constexpr mpfr_prec_t bits = 191;
+  mpfr_t value;
+  mpfr_init2(value, bits);
+  if (mpfr_set_q(value, exact.backend().data(), MPFR_RNDZ) != 0) {
+    mpfr_prec_round(value, bits + 1, MPFR_RNDZ);
+    exact > 0 ? mpfr_nextabove(value) : mpfr_nextbelow(value);
+  }
+  const double nearest_double = mpfr_get_d(value, MPFR_RNDN);
+  const Wide nearest_wide = mpfr_get_ld(value, MPFR_RNDN);
+  mpfr_clear(value);
+  return Number(std::make_shared<const NumberValue>(
+      NumberValue{std::move(exact), nearest_double, nearest_wide}));
+}
+
+Wide to_wide(const Number& number) { return NumberValue::of(number).nearest_wide; }
+
+double round_up(Wide value) {
+  const double nearest = static_cast<double>(value);
+  return value == 0 ? 0 : std::nextafter(nearest, std::numeric_limits<double>::infinity());
+}
+
+double round_down(Wide value) { return 0 - round_up(-value); }
+
+}  // namespace detail
+
+Number::Number(double value) : Number(parse(fmt::format("{}", value))) {}
+
+double Number::to_double() const { return detail::NumberValue::of(*this).nearest_double; }
+
+bool operator==(const Number& left, const Number& right) {
+  return left.value_ == right.value_ || left.value_->exact == right.value_->exact;
+}
+
+std::strong_ordering operator<=>(const Number& left, const Number& right) {
+  return left.value_->exact.compare(right.value_->exact) <=> 0;
+}
+
+Rational to_rational(const Number& number) { return detail::exact(number); }
+
+Number to_number(const Rational& value) { return detail::NumberValue::make(value); }
+
+double to_double(const Rational& value) { return to_number(value).to_double(); }
+
+}  // namespace headcount

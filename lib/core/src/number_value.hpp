@@ -1,0 +1,27 @@
+#pragma once
+
+#include <headcount/detail/rounding.hpp>
+#include <headcount/rational.hpp>
+
+namespace headcount::detail {
+
+/// What a Number points to. The roundings are made once, since every solve reads them.
+struct NumberValue {
+  Rational exact;
+  double nearest_double = 0;
+  Wide nearest_wide = 0;
+
+  static const NumberValue& of(const Number& number) { return *number.value_; }
+  static Number make(Rational exact);
+};
+
+/// The value of `number`, without a copy.
+inline const Rational& exact(const Number& number) { return NumberValue::of(number).exact; }
+
+/// Ten to any power.
+inline Rational power_of_ten(long exponent) {
+  const Rational power(pow(Integer(10), static_cast<unsigned>(std::abs(exponent))));
+  return exponent < 0 ? 1 / power : power;
+}
+
+}  // namespace headcount::detail

@@ -1,0 +1,234 @@
+#include "thinning/kernels.hpp"
+
+#include <algorithm>
+
+#include <headcount/detail/rounding.hpp>
+
+// Vectors of unknown width cannot be kept in arrays.
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "thinning/kernels.cpp"
+#include <hwy/foreach_target.h>  // Compiles this file once for each instruction set.
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace headcount::detail::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<double, 8>;
+using Vector = hn::Vec<Tag>;
+constexpr std::size_t lanes = hn::MaxLanes(Tag());
+
+/// Independent chains of work, to hide the latency of each.
+constexpr std::size_t chains = 4;
+
+template <std::size_t count>
+HWY_INLINE std::array<Vector, count> filled(double value) {
+  std::array<Vector, count> result;
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < count; ++i) {
+    result[i] = hn::Set(Tag(), value);
+  }
+  return result;
+}
+
+template <std::size_t count>
+HWY_INLINE void store(const std::array<Vector, count>& vectors, double* out) {
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < count; ++i) {
+    hn::StoreU(vectors[i], Tag(), out + i * lanes);
+  }
+}
+
+// Taps that lie a whole vector apart read the same inputs for neighbouring outputs. Taking four
+// such taps for eight outputs at once makes 11 loads feed 32 multiply-adds.
+void correlate(const double* f, const double* weights, std::size_t taps, std::size_t count,
+               double* out) {
+  constexpr std::size_t outputs = 8;
+  for (std::size_t i = 0; i < count; i += outputs * lanes) {
+    auto sums = filled<outputs>(negligible);
+    for (std::size_t base = 0; base < taps; base += chains * lanes) {
+#pragma GCC unroll 1
+      for (std::size_t j = base; j < base + lanes; ++j) {
+        std::array<Vector, outputs + chains - 1> inputs;
+#pragma GCC unroll 16
+        for (std::size_t k = 0; k < inputs.size(); ++k) {
+          inputs[k] = hn::LoadU(Tag(), f + i + j + k * lanes);
+        }
+#pragma GCC unroll 4
+        for (std::size_t tap = 0; tap < chains; ++tap) {
+          const Vector weight = hn::Set(Tag(), weights[j + tap * lanes]);
+#pragma GCC unroll 8
+          for (std::size_t k = 0; k < outputs; ++k) {
+            sums[k] = hn::MulAdd(weight, inputs[k + tap], sums[k]);
+          }
+        }
+      }
+    }
+    store(sums, out + i);
+  }
+}
+
+void combine(const std::array<Group, group>& columns, const double* f, double* out) {
+  for (std::size_t j = 0; j < group; j += chains * lanes) {
+    auto sums = filled<chains>(0);
+    for (std::size_t k = 0; k < j + chains * lanes; ++k) {
+      const Vector value = hn::Set(Tag(), f[k]);
+#pragma GCC unroll 4
+      for (std::size_t c = 0; c < chains; ++c) {
+        sums[c] = hn::MulAdd(hn::LoadU(Tag(), &columns[k][j + c * lanes]), value, sums[c]);
+      }
+    }
+    store(sums, out + j);
+  }
+}
+
+// All lanes walk the same k, so they share f[k] and the one division of each step.
+Group binomial_means(const double* f, std::size_t count, double first, double odds,
+                     const Group& trials) {
+  Group means;
+  for (std::size_t j = 0; j < group; j += chains * lanes) {
+    auto weights = filled<chains>(1);
+    auto sums = filled<chains>(0);
+    auto totals = filled<chains>(0);
+    auto leavers = filled<chains>(first);
+#pragma GCC unroll 4
+    for (std::size_t c = 0; c < chains; ++c) {
+      leavers[c] = hn::Sub(hn::LoadU(Tag(), &trials[j + c * lanes]), leavers[c]);
+    }
+    double stayers = first;
+    for (std::size_t run = 0; run < count; run += run_length) {
+      auto run_sums = filled<chains>(0);
+      auto run_totals = filled<chains>(0);
+      for (std::size_t k = run; k < std::min(count, run + run_length); ++k) {
+        const Vector value = hn::Set(Tag(), f[k]);
+        const Vector ratio = hn::Set(Tag(), odds / ++stayers);
+#pragma GCC unroll 4
+        for (std::size_t c = 0; c < chains; ++c) {
+          run_sums[c] = hn::MulAdd(weights[c], value, run_sums[c]);
+          run_totals[c] = hn::Add(run_totals[c], weights[c]);
+          weights[c] = hn::Mul(weights[c], hn::Mul(leavers[c], ratio));
+          leavers[c] = hn::Sub(leavers[c], hn::Set(Tag(), 1));
+        }
+      }
+#pragma GCC unroll 4
+      for (std::size_t c = 0; c < chains; ++c) {
+        sums[c] = hn::Add(sums[c], run_sums[c]);
+        totals[c] = hn::Add(totals[c], run_totals[c]);
+      }
+    }
+#pragma GCC unroll 4
+    for (std::size_t c = 0; c < chains; ++c) {
+      hn::StoreU(hn::Div(sums[c], totals[c]), Tag(), &means[j + c * lanes]);
+    }
+  }
+  return means;
+}
+
+// Like Horner's rule: each node multiplies the sum so far by its factor, and adds its own term
+// times the earlier factors. There is no division, and so no special case at a node.
+template <bool absolute>
+HWY_INLINE void lagrange_sum(const Group& nodes, const Group& terms, double step, double base,
+                             std::size_t count, double* out) {
+  for (std::size_t i = 0; i < count; i += chains * lanes) {
+    auto sums = filled<chains>(0);
+    auto products = filled<chains>(1);
+    auto places = filled<chains>(step);
+#pragma GCC unroll 4
+    for (std::size_t c = 0; c < chains; ++c) {
+      places[c] = hn::Mul(places[c], hn::Iota(Tag(), static_cast<double>(i + c * lanes)));
+    }
+    for (std::size_t j = 0; j < group; ++j) {
+      const Vector node = hn::Set(Tag(), nodes[j]);
+      const Vector term = hn::Set(Tag(), absolute ? std::abs(terms[j]) : terms[j]);
+#pragma GCC unroll 4
+      for (std::size_t c = 0; c < chains; ++c) {
+        const Vector difference = hn::Sub(places[c], node);
+        const Vector factor = absolute ? hn::Abs(difference) : difference;
+        sums[c] = hn::MulAdd(sums[c], factor, hn::Mul(term, products[c]));
+        products[c] = hn::Mul(products[c], factor);
+      }
+    }
+#pragma GCC unroll 4
+    for (std::size_t c = 0; c < chains; ++c) {
+      hn::StoreU(hn::Add(sums[c], hn::Set(Tag(), base)), Tag(), out + i + c * lanes);
+    }
+  }
+}
+
+void lagrange(const Group& nodes, const Group& terms, double step, double base, std::size_t count,
+              double* out) {
+  lagrange_sum<false>(nodes, terms, step, base, count, out);
+}
+
+void lagrange_absolute(const Group& nodes, const Group& terms, double step, std::size_t count,
+                       double* out) {
+  lagrange_sum<true>(nodes, terms, step, 0, count, out);
+}
+
+Interval extremes(const double* values, std::size_t count) {
+  Vector low = hn::Set(Tag(), values[0]);
+  Vector high = low;
+  std::size_t i = 0;
+  for (; i + lanes <= count; i += lanes) {
+    const Vector next = hn::LoadU(Tag(), values + i);
+    low = hn::Min(low, next);
+    high = hn::Max(high, next);
+  }
+  Interval result{hn::GetLane(hn::MinOfLanes(Tag(), low)),
+                  hn::GetLane(hn::MaxOfLanes(Tag(), high))};
+  for (; i < count; ++i) {
+    result = {std::min(result.low, values[i]), std::max(result.high, values[i])};
+  }
+  return result;
+}
+
+std::int64_t target() { return HWY_TARGET; }
+
+}  // namespace headcount::detail::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace headcount::detail::kernels {
+
+HWY_EXPORT(correlate);
+HWY_EXPORT(combine);
+HWY_EXPORT(binomial_means);
+HWY_EXPORT(lagrange);
+HWY_EXPORT(lagrange_absolute);
+HWY_EXPORT(extremes);
+HWY_EXPORT(target);
+
+void correlate(const double* f, const double* weights, std::size_t taps, std::size_t count,
+               double* out) {
+  HWY_DYNAMIC_DISPATCH(correlate)(f, weights, taps, count, out);
+}
+
+void combine(const std::array<Group, group>& columns, const double* f, double* out) {
+  HWY_DYNAMIC_DISPATCH(combine)(columns, f, out);
+}
+
+Group binomial_means(const double* f, std::size_t count, double first, double odds,
+                     const Group& trials) {
+  return HWY_DYNAMIC_DISPATCH(binomial_means)(f, count, first, odds, trials);
+}
+
+void lagrange(const Group& nodes, const Group& terms, double step, double base, std::size_t count,
+              double* out) {
+  HWY_DYNAMIC_DISPATCH(lagrange)(nodes, terms, step, base, count, out);
+}
+
+void lagrange_absolute(const Group& nodes, const Group& terms, double step, std::size_t count,
+                       double* out) {
+  HWY_DYNAMIC_DISPATCH(lagrange_absolute)(nodes, terms, step, count, out);
+}
+
+Interval extremes(const double* values, std::size_t count) {
+  return HWY_DYNAMIC_DISPATCH(extremes)(values, count);
+}
+
+std::int64_t target() { return HWY_DYNAMIC_DISPATCH(target)(); }
+
+}  // namespace headcount::detail::kernels
+#endif

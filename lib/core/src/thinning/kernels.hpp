@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include <headcount/results.hpp>
+
+// The SIMD loops, dispatched at run time. Rounding counts hold with and without fused multiply-add.
+
+namespace headcount::detail::kernels {
+
+/// The number of weights or nodes that the kernels take at a time.
+inline constexpr std::size_t group = 32;
+using Group = std::array<double, group>;
+
+/// How far past its stated end a kernel may read and write. What it reads there must be finite.
+inline constexpr std::size_t padding = 128;
+
+/// out[i] = negligible + the sum over j < taps of weights[j] f[i + j], for i < count. A term goes
+/// through at most taps + 1 roundings. The first term keeps repeated calls from decaying into
+/// subnormals. `taps` is a multiple of `group`, and `out` may be `f`.
+void correlate(const double* f, const double* weights, std::size_t taps, std::size_t count,
+               double* out);
+
+/// out[j] = the sum over k <= j of columns[k][j] f[k], with at most `group` roundings for a term.
+/// Entries with k > j must be zero.
+void combine(const std::array<Group, group>& columns, const double* f, double* out);
+
+/// The number of terms that `binomial_means` adds up before it starts a new partial sum.
+inline constexpr std::size_t run_length = 64;
+
+/// For each y in `trials`, the mean of f[k - first] for k from `first` on, with weights in the
+/// ratios of Binomial(y, q). `odds` is q / p. Each ratio of neighbours takes 3 roundings.
+Group binomial_means(const double* f, std::size_t count, double first, double odds,
+                     const Group& trials);
+
+/// out[i] = base + the sum over j of terms[j] × the product over k != j of (i × step - nodes[k]),
+/// for i < count. The differences must be exact. A term then takes at most 2 × group roundings
+/// before `base` is added.
+void lagrange(const Group& nodes, const Group& terms, double step, double base, std::size_t count,
+              double* out);
+
+/// The same with the absolute value of every factor, and no base.
+void lagrange_absolute(const Group& nodes, const Group& terms, double step, std::size_t count,
+                       double* out);
+
+/// The least and the greatest of `count` >= 1 values. Needs no padding.
+Interval extremes(const double* values, std::size_t count);
+
+/// The Highway target that calls go to.
+std::int64_t target();
+
+}  // namespace headcount::detail::kernels

@@ -1,0 +1,55 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include <headcount/detail/validation.hpp>
+#include <headcount/double.hpp>
+
+#include "thinning/thinning.hpp"
+
+namespace headcount {
+
+BoundedValues<double> thin(const std::vector<double>& f, const Number& survival,
+                           Double /*arithmetic*/, const Control& control) {
+  using detail::Wide;
+  detail::check_probability({"survival"}, survival);
+  if (f.empty()) {
+    return {};
+  }
+  const Level top = std::ssize(f) - 1;
+  detail::check_level({"the last level of f"}, top);
+  const auto bad = std::find_if(f.begin(), f.end(), [](double x) { return !std::isfinite(x); });
+  if (bad != f.end()) {
+    throw InputError(fmt::format("f({})", bad - f.begin()), fmt::format("{}", *bad), "finite");
+  }
+
+  const Interval range = detail::kernels::extremes(f.data(), f.size());
+  int exponent = 0;
+  detail::Curve scaled{.values = f};
+  scaled.magnitude = std::frexp(std::max(-range.low, range.high), &exponent);
+  const Wide unit = std::ldexp(Wide(1), exponent);
+  const Wide per_unit = 1 / unit;
+  for (double& value : scaled.values) {
+    const Wide exact = value * per_unit;
+    value = std::abs(exact) < detail::negligible ? 0 : static_cast<double>(exact);
+  }
+
+  const detail::Reporter report(control, "double");
+  report(0);
+  detail::Thinning thinning;
+  thinning.use(detail::Chance::of_survival(survival));
+  detail::Curve result;
+  const double error = thinning.apply(scaled, {0, top}, result, report);
+  report(1);
+
+  // A mean lies between the extremes. Scaling back is exact unless the result is subnormal.
+  for (double& value : result.values) {
+    value = std::clamp(static_cast<double>(value * unit), range.low, range.high);
+  }
+  return {std::move(result.values),
+          detail::round_up(error * unit + std::numeric_limits<double>::denorm_min())};
+}
+
+}  // namespace headcount

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+
+#include <headcount/detail/progress.hpp>
+
+#include "thinning/band.hpp"
+#include "thinning/interpolation.hpp"
+#include "thinning/triangle.hpp"
+
+namespace headcount::detail {
+
+/// Where one method takes over from another. Tests lower these to reach each method at small sizes.
+struct Crossovers {
+  Level triangle_top = 1536;   ///< The triangle does whole ranges up to this level.
+  Level narrowest_panel = 96;  ///< Narrower panels lose to the band. At least 64.
+};
+
+/// Thinning in double by the best method for each stretch of levels. It keeps its tables and
+/// buffers from call to call, so each thread needs its own.
+class Thinning {
+ public:
+  explicit Thinning(Crossovers crossovers = {}) : crossovers_(crossovers) {}
+
+  /// Must come before the calls below.
+  void use(const Chance& chance);
+
+  const Chance& chance() const { return chance_; }
+
+  /// The last level of f that thinning up to `top` reads.
+  Level reach(Level top) const;
+
+  /// Makes `result` the thinning of `f` on `levels`, and gives a bound on its error.
+  double apply(const Curve& f, LevelRange levels, Curve& result, const Reporter& report);
+
+ private:
+  double apply_triangle(const Curve& f, Level top, Curve& result);
+  double apply_to_line(const Curve& f, LevelRange levels, Curve& result) const;
+
+  Crossovers crossovers_;
+  Chance chance_;
+  std::optional<Triangle> triangle_;
+  Window window_;
+  Band band_;
+  Interpolation interpolation_;
+};
+
+}  // namespace headcount::detail

@@ -1,0 +1,74 @@
+#include <headcount/detail/validation.hpp>
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include <headcount/error.hpp>
+
+#include "number_value.hpp"
+
+namespace headcount::detail {
+namespace {
+
+/// Any number that can be read passes. Those made from a Rational are held to the same range, in
+/// which the product of two still fits in Wide.
+void check_magnitude(Field field, const Number& value) {
+  const Wide magnitude = std::abs(to_wide(value));
+  if (exact(value) != 0 && !(magnitude >= 1e-2100L && magnitude <= 1e2100L)) {
+    throw LimitError(field.text() +
+                     " is past the limit of 1e2100, or nearer than 1e-2100 to 0 or 1");
+  }
+}
+
+/// Someone who writes a rate of 12 most likely means 12%.
+std::string percent_hint(const Number& value) {
+  const bool likely = exact(value) > 1 && exact(value) <= 100;
+  return likely ? fmt::format(" (did you mean {}%?)", value.to_string().substr(0, 20)) : "";
+}
+
+}  // namespace
+
+std::string Field::text() const {
+  return period == 0 ? std::string(name) : fmt::format("{} in period {}", name, period);
+}
+
+void check_level(Field field, Level level) {
+  if (level < 0) {
+    throw InputError(field.text(), std::to_string(level), "0 or more");
+  }
+  if (level > max_level) {
+    throw LimitError(fmt::format("{} is {}, but the limit is {} staff; count staff in larger units",
+                                 field.text(), level, max_level));
+  }
+}
+
+void check_probability(Field field, const Number& value) {
+  if (exact(value) < 0 || exact(value) > 1) {
+    throw InputError(field.text(), value.to_string(), "from 0 to 1" + percent_hint(value));
+  }
+  check_magnitude(field, to_wide(value) < 1 ? value : to_number(1 - exact(value)));
+}
+
+void check_cost(Field field, const Number& value) {
+  if (exact(value) < 0) {
+    throw InputError(field.text(), value.to_string(), "0 or more");
+  }
+  check_magnitude(field, value);
+}
+
+void check_discount(Field field, const Number& value) {
+  if (exact(value) <= 0 || exact(value) > 1) {
+    throw InputError(field.text(), value.to_string(),
+                     "above 0 and at most 1" + percent_hint(value));
+  }
+  check_magnitude(field, value);
+}
+
+void check_digits(int digits) {
+  if (digits < 1 || digits > max_digits) {
+    throw InputError("digits", std::to_string(digits), fmt::format("from 1 to {}", max_digits));
+  }
+}
+
+}  // namespace headcount::detail
