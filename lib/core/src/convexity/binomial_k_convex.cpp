@@ -4,16 +4,17 @@
 #include <cmath>
 
 #include <headcount/convexity.hpp>
+#include <headcount/detail/binomial_check_cost.hpp>
 #include <headcount/detail/progress.hpp>
 #include <headcount/detail/rounding.hpp>
-#include <headcount/detail/sweep_cost.hpp>
+#include <headcount/detail/validation.hpp>
 
 #include "checks.hpp"
 
 namespace headcount {
 namespace {
 
-using detail::BigInt;
+using detail::Integer;
 using detail::Wide;
 
 /// The violation with the smallest a + b, then the smallest x.
@@ -54,18 +55,18 @@ std::optional<ConvexityWitness> sweep(const std::vector<Value>& f, const Value& 
 
 void require_affordable(double seconds, double bytes, std::size_t size, const Control& control) {
   if (!control.force && (seconds > detail::max_check_seconds || bytes > detail::max_check_bytes)) {
-    throw LimitError(
-        fmt::format("checking {} values for Binomial-K-convexity would take about {:.0f} minutes "
-                    "and {:.1f} GB, "
-                    "past the limit of ten minutes or 4 GB: check fewer values, or force it",
-                    size, seconds / 60, bytes / 1e9));
+    throw LimitError(fmt::format(
+        "checking {} values for Binomial-K-convexity would take about {:.3g} minutes and "
+        "{:.2g} GB, past the limit of 10 minutes or 4 GB; check fewer values, or set "
+        "Control::force",
+        size, seconds / 60, bytes / 1e9));
   }
 }
 
 /// The sweep in Wide, on doubles that are within `error` of the true values.
 ///
 /// Let M = max |f| and u = wide_roundoff. An entry of the triangle is a weighted mean, so it passes
-/// its inputs' errors on undiminished and adds 3 u M: for the weights, the products and the sum.
+/// its inputs' errors on unenlarged and adds 3 u M: for the weights, the products and the sum.
 /// All of T is then within e = error + 3 n u M, which calls for a lift of 2e.
 ///
 /// The rest of the sweep rounds fewer than 16 times for one inequality, K and the lift included,
@@ -111,27 +112,27 @@ bool holds_with_room(const std::vector<Rational>& f, const Rational& K, const Nu
 /// The sweep on integers. With p = s / d, scaling f by d^n keeps every row of the triangle whole.
 ConvexityCheck exact_check(const std::vector<Rational>& f, const Rational& K, const Rational& p,
                            const Control& control) {
-  const BigInt success = numerator(p);
-  const BigInt total = denominator(p);
-  const BigInt failure = total - success;
+  const Integer success = numerator(p);
+  const Integer total = denominator(p);
+  const Integer failure = total - success;
   const auto size = static_cast<double>(f.size());
-  const auto bits_of = [](const BigInt& value) { return static_cast<double>(msb(value)); };
+  const auto bits_of = [](const Integer& value) { return static_cast<double>(msb(value)); };
 
-  BigInt scale = *detail::common_denominator(f, denominator(K), SIZE_MAX);
+  Integer scale = *detail::common_denominator(f, denominator(K), SIZE_MAX);
   const double weight_bits = bits_of(2 * total - 1);
   const double bits = bits_of(scale) + size * weight_bits;
   require_affordable(detail::exact_sweep_seconds(size, bits, weight_bits), 3 * size * bits / 8,
                      f.size(), control);
   scale *= pow(total, static_cast<unsigned>(f.size()));
 
-  const auto mix = [&](BigInt& here, const BigInt& above) {
+  const auto mix = [&](Integer& here, const Integer& above) {
     mpz_ptr sum = here.backend().data();
     mpz_mul(sum, sum, failure.backend().data());
     mpz_addmul(sum, above.backend().data(), success.backend().data());
     mpz_divexact(sum, sum, total.backend().data());
   };
-  auto witness =
-      sweep(detail::scaled(f, scale), detail::scaled(K, scale), BigInt(0), mix, {control, "exact"});
+  auto witness = sweep(detail::scaled(f, scale), detail::scaled(K, scale), Integer(0), mix,
+                       {control, "exact"});
   if (!witness) {
     return {Verdict::holds};
   }
@@ -141,9 +142,7 @@ ConvexityCheck exact_check(const std::vector<Rational>& f, const Rational& K, co
 
 void require_parameters(const Rational& K, const Number& p) {
   detail::require_fixed_cost(K);
-  if (p < 0 || p > 1) {
-    throw InputError("p", p.to_string(), "from 0 to 1");
-  }
+  detail::check_probability({"p"}, p);
 }
 
 }  // namespace

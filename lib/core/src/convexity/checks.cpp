@@ -30,8 +30,8 @@ std::vector<Rational> exact_values(const BoundedValues<double>& f) {
   return {f.values.begin(), f.values.end()};
 }
 
-std::optional<BigInt> common_denominator(const std::vector<Rational>& f, BigInt start,
-                                         std::size_t max_bits) {
+std::optional<Integer> common_denominator(const std::vector<Rational>& f, Integer start,
+                                          std::size_t max_bits) {
   mpz_ptr common = start.backend().data();
   // Thinned values have their longest denominator last, and it is a multiple of most others.
   for (auto value = f.rbegin(); value != f.rend(); ++value) {
@@ -46,16 +46,16 @@ std::optional<BigInt> common_denominator(const std::vector<Rational>& f, BigInt 
   return start;
 }
 
-BigInt scaled(const Rational& value, const BigInt& scale) {
-  BigInt result;
+Integer scaled(const Rational& value, const Integer& scale) {
+  Integer result;
   mpz_ptr product = result.backend().data();
   mpz_divexact(product, scale.backend().data(), mpq_denref(value.backend().data()));
   mpz_mul(product, product, mpq_numref(value.backend().data()));
   return result;
 }
 
-std::vector<BigInt> scaled(const std::vector<Rational>& f, const BigInt& scale) {
-  std::vector<BigInt> result;
+std::vector<Integer> scaled(const std::vector<Rational>& f, const Integer& scale) {
+  std::vector<Integer> result;
   result.reserve(f.size());
   for (const Rational& value : f) {
     result.push_back(scaled(value, scale));

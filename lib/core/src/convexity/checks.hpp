@@ -17,9 +17,6 @@
 
 namespace headcount::detail {
 
-using BigInt =
-    boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
-
 /// Each throws InputError unless its argument is fit for a checker.
 void require_fixed_cost(const Rational& K);
 void require_finite(const BoundedValues<double>& f);
@@ -28,12 +25,12 @@ void require_finite(const BoundedValues<double>& f);
 std::vector<Rational> exact_values(const BoundedValues<double>& f);
 
 /// The least common multiple of `start` and the denominators of `f`, or nothing past `max_bits`.
-std::optional<BigInt> common_denominator(const std::vector<Rational>& f, BigInt start,
-                                         std::size_t max_bits);
+std::optional<Integer> common_denominator(const std::vector<Rational>& f, Integer start,
+                                          std::size_t max_bits);
 
 /// `value` times `scale`, which its denominator must divide.
-BigInt scaled(const Rational& value, const BigInt& scale);
-std::vector<BigInt> scaled(const std::vector<Rational>& f, const BigInt& scale);
+Integer scaled(const Rational& value, const Integer& scale);
+std::vector<Integer> scaled(const std::vector<Rational>& f, const Integer& scale);
 
 /// The verdict of `find_violation(lift)` on values that are within `error` of the true ones.
 template <class Value, class Search>

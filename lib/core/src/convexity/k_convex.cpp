@@ -1,13 +1,15 @@
 #include <algorithm>
 
 #include <headcount/convexity.hpp>
+#include <headcount/detail/rounding.hpp>
 
 #include "checks.hpp"
 
 namespace headcount {
 namespace {
 
-using detail::BigInt;
+using detail::index;
+using detail::Integer;
 
 /// The lower convex hull of points (x, f(x)) that arrive in rising or in falling order of x.
 template <class Value>
@@ -42,7 +44,7 @@ class LowerHull {
 
  private:
   bool is_below_chord(Level first, Level middle, Level last) const {
-    const auto f = [this](Level x) -> const Value& { return (*f_)[static_cast<std::size_t>(x)]; };
+    const auto f = [this](Level x) -> const Value& { return (*f_)[index(x)]; };
     return (f(middle) - f(first)) * std::abs(last - first) <
            (f(last) - f(first)) * std::abs(middle - first);
   }
@@ -58,7 +60,7 @@ class LowerHull {
 /// The worst x + a then lies furthest below that line, on the hull of the points on the right.
 template <class Value>
 std::optional<ConvexityWitness> largest_need(const std::vector<Value>& values, const Value& lift) {
-  const auto f = [&](Level x) -> const Value& { return values[static_cast<std::size_t>(x)]; };
+  const auto f = [&](Level x) -> const Value& { return values[index(x)]; };
   const Level n = std::ssize(values) - 1;
 
   std::vector<Level> steepest_b(values.size());
@@ -66,7 +68,7 @@ std::optional<ConvexityWitness> largest_need(const std::vector<Value>& values, c
   for (Level x = 1; x < n; ++x) {
     left.add(x - 1);
     const Value centre = f(x) + lift;
-    steepest_b[static_cast<std::size_t>(x)] = x - left.best([&](Level here, Level next) {
+    steepest_b[index(x)] = x - left.best([&](Level here, Level next) {
       return (centre - f(next)) * (x - here) > (centre - f(here)) * (x - next);
     });
   }
@@ -76,7 +78,7 @@ std::optional<ConvexityWitness> largest_need(const std::vector<Value>& values, c
   LowerHull right(values);
   for (Level x = n - 1; x > 0; --x) {
     right.add(x + 1);
-    const Level b = steepest_b[static_cast<std::size_t>(x)];
+    const Level b = steepest_b[index(x)];
     const Value centre = f(x) + lift;
     const Value rise = centre - f(x - b);
     const Level a = right.best([&](Level here, Level next) {
@@ -116,7 +118,7 @@ std::optional<ConvexityWitness> on_integers(const std::vector<Rational>& f, cons
     bits += mpz_sizeinbase(mpq_denref(value.backend().data()), 2);
   }
   const std::size_t max_bits = 256 + 8 * bits / std::max<std::size_t>(f.size(), 1);
-  const std::optional<BigInt> scale = detail::common_denominator(f, denominator(lift), max_bits);
+  const std::optional<Integer> scale = detail::common_denominator(f, denominator(lift), max_bits);
   if (!scale) {
     return search(f, lift);
   }
