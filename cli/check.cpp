@@ -1,0 +1,235 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include <headcount/check.hpp>
+#include <headcount/detail/validation.hpp>
+
+#include "commands.hpp"
+#include "frame/batch.hpp"
+
+namespace headcount::cli {
+namespace {
+
+using Members = std::vector<std::pair<std::string, Json>>;
+
+Members place_of(const ConvexityWitness& at) { return {{"x", at.x}, {"a", at.a}, {"b", at.b}}; }
+Members place_of(const LevelWitness& at) { return {{"x", at.x}}; }
+Members place_of(const ShapeWitness& at) {
+  return {{"x", at.x}, {"hire_up_to", at.hire_up_to}, {"expected", at.expected}};
+}
+
+Json witness_json(const std::optional<ClaimWitness>& witness) {
+  const auto to_json = [](const auto& at) {
+    Json object = Json::object(place_of(at));
+    object.add("amount", at.amount.str());
+    return object;
+  };
+  return witness ? std::visit(to_json, *witness) : Json();
+}
+
+// Exact amounts can run to thousands of digits, which are for programs.
+std::string brief(const Rational& value) {
+  const std::string fraction = value.str();
+  return fraction.size() <= 24 ? fraction : "about " + to_decimal(value, 10);
+}
+
+std::string in_words(const ConvexityWitness& at) {
+  return fmt::format("fails by {} at x = {}, a = {}, b = {}", brief(at.amount), at.x, at.a, at.b);
+}
+std::string in_words(const LevelWitness& at) {
+  return fmt::format("fails by {} at x = {}", brief(at.amount), at.x);
+}
+std::string in_words(const ShapeWitness& at) {
+  return fmt::format(
+      "fails at x = {}: hiring up to {} saves {}, though a lower level does not hire", at.x,
+      at.hire_up_to, brief(at.amount));
+}
+
+std::string verdict_in_words(const Claim& claim) {
+  const std::string verdict =
+      claim.holds() ? "holds"
+                    : std::visit([](const auto& at) { return in_words(at); }, *claim.witness);
+  return claim.hypothesis_met ? verdict : verdict + " *";
+}
+
+// One row for each run of periods in which a claim has the same verdict.
+Rows rows_for_people(const std::vector<Claim>& claims) {
+  std::vector<std::vector<Json>> rows;
+  for (auto kind = claims.begin(); kind != claims.end() && kind->period == 1; ++kind) {
+    std::size_t first = 0;
+    std::string verdict;
+    for (const Claim& claim : claims) {
+      if (claim.name != kind->name) {
+        continue;
+      }
+      if (std::string now = verdict_in_words(claim); now != verdict) {
+        first = claim.period;
+        verdict = std::move(now);
+        rows.push_back({claim.source, claim.statement, std::to_string(first), verdict});
+      } else {
+        rows.back()[2] = fmt::format("{}-{}", first, claim.period);
+      }
+    }
+  }
+  return rows_of("", {{"source"}, {"claim"}, {"periods"}, {"verdict"}}, std::move(rows));
+}
+
+Rows rows_for_programs(std::vector<Claim> claims) {
+  const std::size_t count = claims.size();
+  return {.name = "claims",
+          .columns = {{"name", as_json},
+                      {"claim", as_csv},
+                      {"source"},
+                      {"statement"},
+                      {"period"},
+                      {"range", as_json},
+                      {"from", as_csv},
+                      {"to", as_csv},
+                      {"holds", as_json},
+                      {"claim_holds", as_csv},
+                      {"hypothesis_met"},
+                      {"witness"}},
+          .count = count,
+          .row = [claims = std::move(claims)](std::size_t i) -> std::vector<Json> {
+            const Claim& claim = claims[i];
+            const auto [from, to] = claim.range;
+            return {claim.name,
+                    claim.name,
+                    claim.source,
+                    claim.statement,
+                    claim.period,
+                    Json::object({{"from", from}, {"to", to}}),
+                    from,
+                    to,
+                    claim.holds(),
+                    claim.holds(),
+                    claim.hypothesis_met,
+                    witness_json(claim.witness)};
+          }};
+}
+
+Result check_instance(const Job& job, Level up_to, Format format) {
+  std::vector<Claim> claims = check_claims(job.instance, up_to, job.control);
+  std::size_t failed = 0;
+  bool contradicts_paper = false;
+  std::size_t last_rise = 0;
+  for (const Claim& claim : claims) {
+    failed += claim.holds() ? 0U : 1U;
+    contradicts_paper = contradicts_paper || (claim.hypothesis_met && !claim.holds());
+    last_rise = claim.hypothesis_met ? last_rise : claim.period;
+  }
+
+  Result result{.failed = failed > 0};
+  result.add("holds", failed == 0, for_programs);
+  result.add("hypotheses_met", last_rise == 0, for_programs);
+  const std::string levels = fmt::format("on staff levels 0 to {}", claims.front().range.to);
+  result.notes.push_back(
+      failed == 0 ? fmt::format("All {} checks hold, exactly, {}.", claims.size(), levels)
+                  : fmt::format("{} of {} exact checks fail {}.", failed, claims.size(), levels));
+  if (last_rise > 0) {
+    result.notes.push_back(
+        fmt::format("* Not promised: the discounted fixed cost rises from period {} to {}, and the "
+                    "theorem needs "
+                    "K_t >= discount K_t+1 from the period on.",
+                    last_rise, last_rise + 1));
+  }
+  if (failed > 0) {
+    result.notes.emplace_back(
+        contradicts_paper ? "A proved claim fails, which is a fault in headcount. Please report it."
+                          : "So no failure here contradicts the paper, whose K is constant.");
+  }
+  result.rows = format == as_table ? rows_for_people(claims) : rows_for_programs(std::move(claims));
+  return result;
+}
+
+void add_verdict(Result& result, const std::string& key, const std::string& witness_key,
+                 const std::string& title, const ConvexityCheck& check) {
+  result.add(key, check.holds(), for_programs);
+  result.add(key, check.holds() ? "yes" : "no, it " + in_words(*check.witness), as_table,
+             Style::plain, title);
+  result.add(witness_key, witness_json(check.witness), for_programs);
+  result.failed = result.failed || check.fails();
+}
+
+class CheckCommand : public Command {
+ public:
+  About about() const override {
+    return {"check",
+            "Check the paper's claims on a plan, or the K-convexity of your own table, exactly",
+            {"headcount check examples/clinic.json",
+             "headcount check examples/rising-fixed-cost.json --format json",
+             "headcount check --values examples/values.txt --K 3"}};
+  }
+
+  void declare(Options& options) override {
+    options.integer("--to", up_to_, 0, max_level,
+                    "Check at least up to this staff level (default: all that can be reached)");
+    const char* const own_table = "Checking your own table, in place of FILE";
+    options.text("--values", "PATH", values_, "f(0), f(1), ... as a JSON array or one on each line")
+        .group = own_table;
+    options.number("--K", K_, "Check that f is K-convex; 0 is plain convexity").group = own_table;
+    options.number("--p", p_, "Also check Binomial-K-convexity, at this chance of success").group =
+        own_table;
+    run_.declare(options);
+    plans_.declare(options);
+  }
+
+  int run(Console& console) const override {
+    if (!values_.empty()) {
+      return print(check_values(console), run_.format, console);
+    }
+    if (K_ || p_) {
+      throw InputError("--K and --p need --values; for a plan, use --fixed-cost and --turnover");
+    }
+    return answer_each(plans_, run_, console, [this](const Job& job) {
+      return check_instance(job, up_to_.value_or(0), run_.format);
+    });
+  }
+
+ private:
+  Result check_values(Console& console) const {
+    if (plans_.given() || plans_.has_overrides() || up_to_) {
+      throw InputError("--values checks a table, so it takes no FILE, no plan values and no --to");
+    }
+    if (!K_) {
+      throw InputError("--values needs --K; use --K 0 for plain convexity");
+    }
+    detail::check_cost({"--K"}, *K_);
+    detail::check_probability({"--p"}, p_.value_or(0));
+    const Rational K = to_rational(*K_);
+    std::vector<Rational> f;
+    for (const Number& value : read_with(read_numbers, values_)) {
+      f.push_back(to_rational(value));
+    }
+    // The check that may be refused goes first.
+    const ConvexityCheck binomial =
+        p_ ? check_binomial_k_convex(f, K, *p_, console.control(run_.force)) : ConvexityCheck{};
+    const Rational least = smallest_K(f);
+
+    Result result{.heading = {fmt::format("f on 0 to {}, checked exactly", f.size() - 1)}};
+    result.add("convex", least == 0);
+    result.add("smallest_K", least.str(), for_programs);
+    result.add("smallest_K", brief(least), as_table);
+    add_verdict(result, "k_convex", "witness", "K-convex", check_k_convex(f, K));
+    if (p_) {
+      add_verdict(result, "binomial_k_convex", "binomial_witness", "Binomial-K-convex", binomial);
+    }
+    return result;
+  }
+
+  Plans plans_;
+  RunOptions run_;
+  std::optional<Level> up_to_;
+  std::string values_;
+  std::optional<Number> K_;
+  std::optional<Number> p_;
+};
+
+}  // namespace
+
+std::shared_ptr<Command> check_command() { return std::make_shared<CheckCommand>(); }
+
+}  // namespace headcount::cli
