@@ -1,6 +1,7 @@
 #include "property.hpp"
 
 #include <fmt/core.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <cmath>
 #include <cstdlib>
