@@ -1,0 +1,13 @@
+find_package(benchmark REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_library(benchmark_support STATIC ratios.cpp ../support/reference.cpp)
+target_include_directories(benchmark_support PUBLIC ../support ${PROJECT_SOURCE_DIR}/lib/core/src)
+target_compile_definitions(benchmark_support PRIVATE HEADCOUNT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(benchmark_support PUBLIC headcount::exact benchmark::benchmark fmt::fmt
+  PRIVATE nlohmann_json::nlohmann_json)
+
+add_executable(solver_benchmarks solver.cpp baselines.cpp)
+target_link_libraries(solver_benchmarks PRIVATE benchmark_support)
+# The baselines get fused multiply-adds too, which strict C++ mode would deny them.
+target_compile_options(solver_benchmarks PRIVATE -ffp-contract=fast)

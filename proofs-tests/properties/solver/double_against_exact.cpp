@@ -1,0 +1,158 @@
+#include <headcount/generators.hpp>
+#include <headcount/headcount.hpp>
+
+#include "dp/double_recursion.hpp"
+#include "property.hpp"
+#include "solver_support.hpp"
+
+using namespace headcount;
+using namespace headcount::testing;
+
+namespace {
+
+/// Every value is within the bound.
+template <class Truth>
+void assert_tables_agree(const std::vector<Table<double>>& tables,
+                         const std::vector<Table<Truth>>& truths) {
+  RC_ASSERT(tables.size() == truths.size());
+  for (std::size_t i = 0; i < tables.size(); ++i) {
+    RC_ASSERT(tables[i].rows.size() == truths[i].rows.size());
+    for (std::size_t j = 0; j < tables[i].rows.size(); ++j) {
+      const auto& row = tables[i].rows[j];
+      const auto& truth = truths[i].rows[j];
+      RC_ASSERT(row.y == truth.y);
+      RC_ASSERT(covers(row.g, tables[i].error, exactly(truth.g)));
+      RC_ASSERT(covers(row.L, tables[i].error, exactly(truth.L)));
+      RC_ASSERT(covers(row.G, tables[i].error, exactly(truth.G)));
+      RC_ASSERT(covers(row.C, tables[i].error, exactly(truth.C)));
+    }
+  }
+}
+
+/// No cost at a level up to `top` is larger than this.
+double scale(const Instance& instance, Level top) {
+  double sum = 1;
+  for (const Period& period : instance.periods()) {
+    sum += period.fixed_cost.to_double() +
+           (period.penalty.to_double() + 1) * double(period.required_staff) +
+           (period.hire_cost.to_double() + period.salary.to_double()) * double(top);
+  }
+  return sum;
+}
+
+Level highest_bound(const Instance& instance) {
+  const auto bounds = level_bounds(instance);
+  return *std::max_element(bounds.begin(), bounds.end());
+}
+
+/// The same instance with more staff, and at random with fixed costs to match.
+Instance enlarged(const Instance& small, Level factor) {
+  InstanceData data = small.data();
+  for (Level& need : data.required_staff) {
+    need *= factor;
+  }
+  const Level weight = *rc::gen::element<Level>(1, factor);
+  for (Number& cost : data.fixed_cost.values) {
+    cost = to_number(to_rational(cost) * weight);
+  }
+  data.initial_staff *= factor / 2;
+  return Instance(data);
+}
+
+/// Checks a pass in double against the truth, whether or not it is certain.
+void assert_pass_is_sound(const Instance& instance, const detail::Sweep<double>& pass,
+                          const Solution<Rational>& truth) {
+  RC_ASSERT(covers(pass.cost.value, pass.cost.error, truth.expected_cost));
+  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+    if (std::count(pass.doubtful.begin(), pass.doubtful.end(), t) == 0) {
+      RC_ASSERT(pass.policy[t - 1] == truth.policy[t - 1]);
+    }
+  }
+  if (!pass.doubtful.empty()) {
+    RC_ASSERT(covers(pass.cost.value, pass.cost.error,
+                     policy_cost(instance, pass.policy, Exact{}).value));
+  }
+}
+
+}  // namespace
+
+TEST_CASE("tables in double lie within their bound, which is not absurdly loose") {
+  on_every_simd_target([] {
+    for_all(60, [] {
+      const Instance instance = *gen::instances({.fixed_cost_may_rise = true});
+      const LevelRange levels{*rc::gen::element(0, 3), *rc::gen::element(3, 20, 70)};
+      const auto tables = tabulate_all(instance, levels, Double{});
+      assert_tables_agree(tables, tabulate_all(instance, levels, Exact{}));
+      RC_ASSERT(tables[0].error <=
+                1e-12 * scale(instance, std::max(levels.to, highest_bound(instance))));
+      RC_ASSERT(evaluate_at(instance, 1, 3, Exact{}).C ==
+                tabulate(instance, 1, {0, 9}, Exact{}).rows[3].C);
+    });
+  });
+}
+
+TEST_CASE("the certified policy is the exact one, and the bounds hold its cost") {
+  on_every_simd_target([] {
+    for_all(400, [] {
+      const Instance instance = *gen::instances({.max_need = 12, .fixed_cost_may_rise = true});
+      const auto truth = solve(instance, Exact{});
+      const CertifiedSolution solution = solve(instance);
+      const auto [low, high] = solution.expected_cost_bounds;
+      RC_ASSERT(solution.certified);
+      RC_ASSERT(solution.policy == truth.policy);
+      RC_ASSERT(contains({low, high}, truth.expected_cost));
+      RC_ASSERT(high - low <= 1e-10 * low);
+    });
+  });
+}
+
+TEST_CASE("with lines, bands and panels forced on, every proved decision is the exact one") {
+  int runs = 0;
+  int proved = 0;
+  for_all(300, [&] {
+    const Instance small = *gen::instances({.max_periods = 3, .fixed_cost_may_rise = true});
+    const Instance instance = enlarged(small, *rc::gen::element(1, 20, 45));
+    RC_PRE(highest_bound(instance) <= 700);
+    const detail::Crossovers crossovers{0, *rc::gen::element<Level>(64, max_level)};
+    const Level staff = instance.initial_staff();
+    const LevelRange levels{std::max<Level>(staff - 5, 0), staff + 5};
+    const auto pass = detail::sweep(detail::DoubleRecursion(instance, crossovers),
+                                    detail::optimal_steps(instance, 1, levels.to),
+                                    {staff, instance.horizon(), levels}, {});
+    assert_pass_is_sound(instance, pass, solve(instance, Exact{}));
+    assert_tables_agree(pass.tables, tabulate_all(instance, levels, Exact{}));
+    RC_ASSERT(pass.cost.error <=
+              1e-11 * scale(instance, std::max(levels.to, highest_bound(instance))));
+    ++runs;
+    proved += pass.doubtful.empty() ? 1 : 0;
+  });
+  CHECK(proved > runs / 3);
+  CHECK(proved < runs);
+}
+
+TEST_CASE("a tie nudged by any amount is never decided wrongly") {
+  for_all(600, [] {
+    InstanceData data = (*gen::instances({.fixed_cost_may_rise = true})).data();
+    const int exponent = *rc::gen::resize(100, rc::gen::inRange(11, 20));
+    const Rational nudge = *rc::gen::element(-1, 1) * exactly("1e-" + std::to_string(exponent));
+    PerPeriod& prices = *rc::gen::arbitrary<bool>() ? data.fixed_cost : data.penalty;
+    for (Number& price : prices.values) {
+      price = to_number(to_rational(price) * (1 + nudge));
+    }
+    const Instance instance(data);
+    const Level staff = instance.initial_staff();
+    const auto pass =
+        run(instance, detail::optimal_steps(instance, 1, staff), {staff}, Double{}, {});
+    assert_pass_is_sound(instance, pass, solve(instance, Exact{}));
+  });
+}
+
+TEST_CASE("at thousands of staff, double agrees with MPFR", "[slow]") {
+  for_all(6, [] {
+    const Instance instance = enlarged(*gen::instances({3, 6, 6, true}), 300);
+    const Level top = highest_bound(instance);
+    RC_PRE(top > detail::Crossovers().triangle_top && top <= 2600);
+    assert_tables_agree(tabulate_all(instance, {0, top}, Double{}),
+                        tabulate_all(instance, {0, top}, Mpfr{22}));
+  });
+}
