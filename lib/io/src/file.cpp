@@ -1,1 +1,141 @@
 #include <headcount/file.hpp>
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <filesystem>
+#include <random>
+#include <system_error>
+#include <utility>
+
+#include <headcount/detail/present.hpp>
+#include <headcount/error.hpp>
+
+#include "text.hpp"
+
+namespace headcount {
+namespace {
+
+namespace fs = std::filesystem;
+
+template <class Result>
+Result checked(Result result) {
+  if (result < 0) {
+    throw std::system_error(errno, std::generic_category());
+  }
+  return result;
+}
+
+class Descriptor {
+ public:
+  explicit Descriptor(int opened) : number_(checked(opened)) {}
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (number_ >= 0) {
+      ::close(number_);
+    }
+  }
+
+  int get() const { return number_; }
+
+  // Some file systems report a failed write only here.
+  void close() { checked(::close(std::exchange(number_, -1))); }
+
+ private:
+  int number_;
+};
+
+std::string read_all(const Descriptor& file, const std::string& name) {
+  std::string bytes;
+  struct stat status {};
+  if (checked(fstat(file.get(), &status)) == 0 && S_ISREG(status.st_mode)) {
+    detail::check_input_size(static_cast<std::size_t>(status.st_size), name);
+    bytes.reserve(static_cast<std::size_t>(status.st_size));
+  }
+  std::array<char, 1 << 16> block{};
+  while (const ssize_t count = ::read(file.get(), block.data(), block.size())) {
+    if (count > 0 || errno != EINTR) {
+      const auto size = static_cast<std::size_t>(checked(count));
+      detail::check_input_size(bytes.size() + size, name);
+      bytes.append(block.data(), size);
+    }
+  }
+  return bytes;
+}
+
+void write_all(const Descriptor& file, std::string_view content) {
+  while (!content.empty()) {
+    const ssize_t count = ::write(file.get(), content.data(), content.size());
+    if (count >= 0 || errno != EINTR) {
+      content.remove_prefix(static_cast<std::size_t>(checked(count)));
+    }
+  }
+}
+
+// Unlike fs::canonical, this also follows a link to a file that does not exist yet.
+fs::path follow_links(fs::path path) {
+  for (int hops = 0; fs::is_symlink(path); ++hops) {
+    if (hops == 40) {
+      throw std::system_error(ELOOP, std::generic_category());
+    }
+    path = path.parent_path() / fs::read_symlink(path);
+  }
+  return path;
+}
+
+void replace(const fs::path& target, std::string_view content, const struct stat* earlier) {
+  std::random_device random;
+  const fs::path draft =
+      target.parent_path() / fmt::format(".headcount-{:08x}{:08x}", random(), random());
+  Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  try {
+    if (earlier != nullptr) {
+      checked(::access(target.c_str(), W_OK));
+      checked(fchmod(file.get(), earlier->st_mode & 0777U));
+    }
+    write_all(file, content);
+    checked(fsync(file.get()));
+    file.close();
+    fs::rename(draft, target);
+  } catch (...) {
+    ::unlink(draft.c_str());
+    throw;
+  }
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path) {
+  const std::string name = path == "-" ? "standard input" : detail::printable(path);
+  try {
+    return read_all(Descriptor(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                           : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)),
+                    name);
+  } catch (const std::system_error& error) {
+    throw InputError(fmt::format("cannot read {}: {}", name, error.code().message()));
+  }
+}
+
+void write_file(const std::string& path, std::string_view content) {
+  try {
+    struct stat earlier {};
+    const bool exists = ::stat(path.c_str(), &earlier) == 0;
+    if (exists && !S_ISREG(earlier.st_mode)) {
+      Descriptor file(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+      write_all(file, content);
+      file.close();
+    } else {
+      replace(follow_links(path), content, exists ? &earlier : nullptr);
+    }
+  } catch (const std::system_error& error) {
+    throw Error(
+        fmt::format("cannot write {}: {}", detail::printable(path), error.code().message()));
+  }
+}
+
+}  // namespace headcount

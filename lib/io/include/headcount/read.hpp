@@ -89,6 +89,9 @@ Instance read_instance(std::string_view bytes, const ReadOptions& options = {});
 /// it does not use are skipped. A bare list of periods is one result with only a policy.
 std::vector<ClaimedResult> read_results(std::string_view bytes);
 
+/// The same with only the names and policies. A result without a policy is an error.
+std::vector<ClaimedResult> read_policies(std::string_view bytes);
+
 /// The policy of the only result in the input. Use `validate` to see that it fits an instance.
 Policy read_policy(std::string_view bytes);
 

@@ -1,0 +1,106 @@
+#include "decode.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <memory>
+#include <type_traits>
+#include <utility>
+
+#include "text.hpp"
+
+namespace headcount::detail {
+namespace {
+
+using namespace std::string_view_literals;
+
+// UTF-32LE comes before UTF-16LE, whose mark starts its own.
+constexpr std::array<std::pair<std::string_view, const char*>, 5> marks{{
+    {"\xEF\xBB\xBF"sv, "UTF-8"},
+    {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+    {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+    {"\xFF\xFE"sv, "UTF-16LE"},
+    {"\xFE\xFF"sv, "UTF-16BE"},
+}};
+
+// Plans are mostly ASCII, which UTF-16 pairs with a zero byte.
+std::string unmarked_utf16(std::string_view bytes) {
+  const std::size_t units = std::min<std::size_t>(bytes.size() / 2, 256);
+  std::size_t little = 0;
+  std::size_t big = 0;
+  for (std::size_t i = 0; i < units; ++i) {
+    little += bytes[2 * i] != 0 && bytes[2 * i + 1] == 0 ? 1 : 0;
+    big += bytes[2 * i] == 0 && bytes[2 * i + 1] != 0 ? 1 : 0;
+  }
+  return 2 * little > units ? "UTF-16LE" : 2 * big > units ? "UTF-16BE" : "";
+}
+
+void unify_line_ends(std::string& text) {
+  std::size_t size = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] != '\r' || text[i + 1] != '\n') {
+      text[size++] = text[i] == '\r' ? '\n' : text[i];
+    }
+  }
+  text.resize(size);
+}
+
+}  // namespace
+
+std::string convert(std::string_view bytes, const std::string& encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    throw InputError("the encoding", in_quotes(encoding), "a name that iconv --list prints");
+  }
+  const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened,
+                                                                                    iconv_close);
+  std::string text;
+  std::array<char, 1 << 14> block{};
+  char* in = const_cast<char*>(bytes.data());  // iconv only reads it.
+  std::size_t unread = bytes.size();
+  // The last round, with no input, collects any character that iconv has held back.
+  for (bool last = false; !last;) {
+    last = unread == 0;
+    char* out = block.data();
+    std::size_t room = block.size();
+    const bool stopped =
+        iconv(converter.get(), last ? nullptr : &in, &unread, &out, &room) == SIZE_MAX;
+    const bool invalid = stopped && errno != E2BIG;
+    text.append(block.data(), out);
+    if (invalid) {
+      throw InputError(fmt::format("line {} is not valid {}; save the file as UTF-8",
+                                   std::count(text.begin(), text.end(), '\n') + 1, encoding));
+    }
+  }
+  return text;
+}
+
+std::string decode(std::string_view bytes, const std::string& encoding) {
+  check_input_size(bytes.size(), "the input");
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw InputError("this is a workbook or an archive, not text; save the sheet as CSV");
+  }
+  std::string source = encoding.empty() ? unmarked_utf16(bytes) : encoding;
+  for (const auto& [mark, name] : marks) {
+    if (bytes.starts_with(mark)) {
+      bytes.remove_prefix(mark.size());
+      source = name;
+      break;
+    }
+  }
+  std::string text = source.empty() ? std::string(bytes) : convert(bytes, source);
+  if (text.ends_with('\x1A')) {  // DOS marks the end of a file so.
+    text.pop_back();
+  }
+  unify_line_ends(text);
+  if (trimmed(text).empty()) {
+    throw InputError("the input is empty");
+  }
+  return text;
+}
+
+}  // namespace headcount::detail

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace headcount::detail {
+
+/// `bytes` with no byte-order mark and with "\n" for every line end, converted to UTF-8 when a
+/// mark, `encoding` or the zero bytes of UTF-16 say how. Otherwise the bytes stay, and may not be
+/// UTF-8. Throws InputError when they are empty or not text, and LimitError past `max_input_bytes`.
+std::string decode(std::string_view bytes, const std::string& encoding = {});
+
+/// `bytes` as UTF-8. Throws InputError when they are not valid in `encoding`.
+std::string convert(std::string_view bytes, const std::string& encoding);
+
+}  // namespace headcount::detail

@@ -1,0 +1,91 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include <headcount/detail/json.hpp>
+
+#include "text.hpp"
+
+namespace headcount::detail {
+namespace {
+
+void append_string(std::string& out, std::string_view text) {
+  out += '"';
+  while (!text.empty()) {
+    const std::size_t length = utf8_length(text);
+    const auto lead = static_cast<unsigned char>(text[0]);
+    if (length == 0) {
+      out += "\uFFFD";
+    } else if (lead < 0x20) {
+      out += fmt::format("\\u{:04x}", lead);
+    } else {
+      out += lead == '"' || lead == '\\' ? "\\" : "";
+      out += text.substr(0, length);
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  out += '"';
+}
+
+}  // namespace
+
+Json::Json(double value) {
+  if (std::isfinite(value)) {
+    *this = number(fmt::to_string(value == 0 ? 0.0 : value));  // Never "-0".
+  }
+}
+
+Json Json::array(std::vector<Json> items) {
+  Json result(Kind::array, {});
+  result.items_ = std::move(items);
+  return result;
+}
+
+Json Json::object(std::vector<std::pair<std::string, Json>> members) {
+  Json result(Kind::object, {});
+  for (auto& [key, value] : members) {
+    result.add(std::move(key), std::move(value));
+  }
+  return result;
+}
+
+void Json::add(std::string key, Json value) {
+  if (!value.is(Kind::absent)) {
+    keys_.push_back(std::move(key));
+    items_.push_back(std::move(value));
+  }
+}
+
+const Json* Json::find(std::string_view key) const {
+  const auto index =
+      static_cast<std::size_t>(std::find(keys_.begin(), keys_.end(), key) - keys_.begin());
+  return index < keys_.size() && items_[index].has_value() ? &items_[index] : nullptr;
+}
+
+std::string Json::dump() const {
+  std::string out;
+  append_to(out);
+  return out;
+}
+
+void Json::append_to(std::string& out) const {
+  if (is(Kind::string)) {
+    append_string(out, text_);
+  } else if (is(Kind::array) || is(Kind::object)) {
+    out += is(Kind::array) ? '[' : '{';
+    for (std::size_t i = 0; i < items_.size(); ++i) {
+      out += i == 0 ? "" : ", ";
+      if (is(Kind::object)) {
+        append_string(out, keys_[i]);
+        out += ": ";
+      }
+      items_[i].append_to(out);
+    }
+    out += is(Kind::array) ? ']' : '}';
+  } else {
+    out += has_value() ? text_ : "null";
+  }
+}
+
+}  // namespace headcount::detail

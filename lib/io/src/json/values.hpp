@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include <headcount/detail/json.hpp>
+#include <headcount/limits.hpp>
+#include <headcount/number.hpp>
+
+/// \file
+/// JSON values as the library's types. Each throws InputError, naming `field`, for any other value.
+
+namespace headcount::detail {
+
+[[noreturn]] void refuse(const Json& value, std::string_view field, std::string_view allowed);
+
+/// A number, or a string that spells one.
+Number number_from(const Json& value, std::string_view field);
+
+/// The same, when it is whole.
+Level level_from(const Json& value, std::string_view field);
+
+/// A string, or the digits of a number.
+std::string text_from(const Json& value, std::string_view field);
+
+}  // namespace headcount::detail

@@ -1,0 +1,53 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include <headcount/detail/present.hpp>
+
+namespace headcount::detail {
+
+std::string show_cost(double cost) {
+  const double size = std::abs(cost);
+  const bool ordinary = cost == 0 || (size >= 0.1 && size < 1e14);
+  return ordinary ? fmt::format("{:.2f}", cost) : fmt::format("{:.6g}", cost);
+}
+
+std::string show_chance(double probability) {
+  if (probability < 0.0005) {
+    return probability < 1e-12 ? "0%" : "<0.1%";
+  }
+  if (probability > 0.9995) {
+    return probability > 1 - 1e-12 ? "100%" : ">99.9%";
+  }
+  return fmt::format("{:.1f}%", 100 * probability);
+}
+
+std::string in_words(const PeriodPolicy& decision) {
+  if (decision.is_s_S()) {
+    return decision.s == 0
+               ? "hire nobody"
+               : fmt::format("with fewer than {} staff, hire up to {}", decision.s, decision.S);
+  }
+  std::string words;
+  for (const auto& [from, to, target] : decision.rules) {
+    const std::string staff = from == to ? std::to_string(to) : fmt::format("{} to {}", from, to);
+    words +=
+        fmt::format("{}with {} staff, hire up to {}", words.empty() ? "" : "; ", staff, target);
+  }
+  return words;
+}
+
+std::string certificate_in_words(const CertifiedSolution& solution) {
+  const std::string range =
+      fmt::format("between {} and {}", show_lower_bound(solution.expected_cost_bounds.low, 13),
+                  show_upper_bound(solution.expected_cost_bounds.high, 13));
+  if (solution.certified) {
+    return fmt::format("The policy is certified optimal, and its cost is {}.", range);
+  }
+  return fmt::format(
+      "The policy is not certified, because of a near-tie. It costs at most {} more than the "
+      "optimum, which is {}.",
+      show_upper_bound(solution.max_loss, 3), range);
+}
+
+}  // namespace headcount::detail

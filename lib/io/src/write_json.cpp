@@ -1,0 +1,71 @@
+#include <utility>
+
+#include <headcount/detail/present.hpp>
+#include <headcount/write.hpp>
+
+namespace headcount {
+namespace detail {
+
+Json label_json(const Instance& instance, std::size_t index) {
+  const std::vector<std::string>& labels = instance.data().labels;
+  return labels.empty() ? Json::absent() : Json(labels.at(index));
+}
+
+Json policy_json(const Instance& instance, const Policy& policy) {
+  validate(policy, instance);
+  Json list = Json::array();
+  for (std::size_t i = 0; i < policy.size(); ++i) {
+    const PeriodPolicy& decision = policy[i];
+    Json entry = Json::object();
+    entry.add("period", i + 1);
+    entry.add("label", label_json(instance, i));
+    entry.add("s", decision.is_s_S() ? Json(decision.s) : Json());
+    entry.add("S", decision.is_s_S() ? Json(decision.S) : Json());
+    if (!decision.is_s_S()) {
+      Json rules = Json::array();
+      for (const auto& [from, to, target] : decision.rules) {
+        rules.push(Json::object({{"from", from}, {"to", to}, {"hire_up_to", target}}));
+      }
+      entry.add("rules", std::move(rules));
+    }
+    list.push(std::move(entry));
+  }
+  return list;
+}
+
+Json summary_json(const Instance& instance, std::string_view arithmetic, double expected_cost) {
+  return Json::object(
+      {{"name", instance.name()}, {"arithmetic", arithmetic}, {"expected_cost", expected_cost}});
+}
+
+Json summary_json(const Instance& instance, const CertifiedSolution& solution) {
+  const auto [low, high] = solution.expected_cost_bounds;
+  Json summary = summary_json(instance, "certified", solution.expected_cost);
+  summary.add("certified", solution.certified);
+  summary.add("expected_cost_bounds",
+              Json::array({decimal_lower_bound(low), decimal_upper_bound(high)}));
+  summary.add("max_loss", decimal_upper_bound(solution.max_loss));
+  return summary;
+}
+
+}  // namespace detail
+
+namespace {
+
+std::string with_policy(detail::Json summary, const Instance& instance, const Policy& policy) {
+  summary.add("policy", detail::policy_json(instance, policy));
+  return summary.dump();
+}
+
+}  // namespace
+
+std::string to_json(const Instance& instance, const CertifiedSolution& solution) {
+  return with_policy(detail::summary_json(instance, solution), instance, solution.policy);
+}
+
+std::string to_json(const Instance& instance, const Solution<double>& solution) {
+  return with_policy(detail::summary_json(instance, "double", solution.expected_cost), instance,
+                     solution.policy);
+}
+
+}  // namespace headcount
