@@ -93,6 +93,25 @@ TEST_CASE("K-convexity of doubles: verdicts are true within the error and holds 
   });
 }
 
+TEST_CASE("K-convexity of doubles: the witness is the one that is sure to fail by most") {
+  for_all(200, [] {
+    const Case given = draw_case(20);
+    const Function f = given.exact();
+    const Rational K = to_rational(given.K) / 4;
+    const Rational error(given.f.error);
+    Rational most = 0;
+    for (Level x = 1; x < last(f); ++x) {
+      for (Level b = 1; b <= x; ++b) {
+        for (Level a = 1; x + a <= last(f); ++a) {
+          most = std::max(most, excess(f, K, x, a, b) - 2 * error * (a + b) / b);
+        }
+      }
+    }
+    const auto witness = check_k_convex(given.f, to_number(K)).witness;
+    RC_ASSERT((witness ? witness->amount : 0) == most);
+  });
+}
+
 TEST_CASE("Shape from doubles: verdicts are true within the error") {
   for_all(1000, [] {
     Case given = draw_case(6);

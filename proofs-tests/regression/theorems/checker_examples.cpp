@@ -66,6 +66,16 @@ TEST_CASE("A gentle bend in doubles fails over a wide span") {
   CHECK(check_convex(f).fails());
 }
 
+TEST_CASE("Rounding that builds up over a long triangle does not fail an affine function") {
+  Doubles f;
+  for (int x = 0; x < 1500; ++x) {
+    f.values.push_back(1e6 + x);
+  }
+  for (const Number& p : {Number("1/3"), Number(0.1), Number(0.001), Number("1e-17")}) {
+    CHECK(check_binomial_k_convex(f, 0, p).verdict == Verdict::undecided);
+  }
+}
+
 TEST_CASE("Values and K past the range of double are still judged exactly") {
   const Rational huge = to_rational(Number::parse("1e900"));
   for (const Rational& unit : {huge, 1 / huge}) {

@@ -39,8 +39,8 @@ ConvexityCheck check_convex(const std::vector<Rational>& f);
 ConvexityCheck check_convex(const BoundedValues<double>& f);
 
 /// Whether b (K + f(x + a) - f(x)) >= a (f(x) - f(x - b)) for all a, b >= 0 in range. The witness
-/// is the one that fails by most, with the smallest x, then b, then a. So for rationals its amount
-/// is `smallest_K(f) - K`. O(n log n) big-number operations.
+/// is the one that fails by most, with the smallest x, then b, then a. For rationals that always
+/// has b = 1, and its amount is `smallest_K(f) - K`. O(n log n) big-number operations.
 ConvexityCheck check_k_convex(const std::vector<Rational>& f, const Rational& K);
 ConvexityCheck check_k_convex(const BoundedValues<double>& f, const Number& K);
 

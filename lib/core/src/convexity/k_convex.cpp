@@ -53,25 +53,37 @@ class LowerHull {
   std::vector<Level> corners_;
 };
 
+/// For each x, the b with the steepest slope from (x - b, f(x - b)) to (x, f(x) + lift). It is a
+/// tangent to the hull of the points on the left.
+template <class Value>
+std::vector<Level> steepest_steps(const std::vector<Value>& values, const Value& lift) {
+  const auto f = [&](Level x) -> const Value& { return values[index(x)]; };
+  std::vector<Level> steps(values.size());
+  LowerHull left(values);
+  for (Level x = 1; x < std::ssize(values); ++x) {
+    left.add(x - 1);
+    const Value centre = f(x) + lift;
+    steps[index(x)] = x - left.best([&](Level here, Level next) {
+      return (centre - f(next)) * (x - here) > (centre - f(here)) * (x - next);
+    });
+  }
+  return steps;
+}
+
 /// The x, a and b that need the largest K, which is the amount, if that is positive.
 ///
 /// The inequality asks for K >= f(x) + a σ - f(x + a), where σ = (f(x) - f(x - b)) / b. So only the
-/// steepest σ matters at each x, and it comes from a tangent to the hull of the points on the left.
-/// The worst x + a then lies furthest below that line, on the hull of the points on the right.
+/// steepest σ matters at each x, and the worst x + a lies on the hull of the points on the right.
+///
+/// No point on the left is below that steepest line, so the single step from x - b is at least as
+/// steep, and needs at least as large a K. Hence b = 1 is enough, unless the lift is negative: then
+/// a longer step dilutes the error in σ.
 template <class Value>
 std::optional<ConvexityWitness> largest_need(const std::vector<Value>& values, const Value& lift) {
   const auto f = [&](Level x) -> const Value& { return values[index(x)]; };
   const Level n = std::ssize(values) - 1;
-
-  std::vector<Level> steepest_b(values.size());
-  LowerHull left(values);
-  for (Level x = 1; x < n; ++x) {
-    left.add(x - 1);
-    const Value centre = f(x) + lift;
-    steepest_b[index(x)] = x - left.best([&](Level here, Level next) {
-      return (centre - f(next)) * (x - here) > (centre - f(here)) * (x - next);
-    });
-  }
+  const std::vector<Level> steepest_b =
+      lift < 0 ? steepest_steps(values, lift) : std::vector<Level>(values.size(), 1);
 
   ConvexityWitness worst{.b = 1};
   Value worst_need = 0;  // Times worst.b, which keeps integers whole.
