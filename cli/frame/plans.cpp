@@ -111,6 +111,12 @@ void Plans::declare(Options& options) {
       reading;
 }
 
+void Plans::check_apart_from(const std::string& option, const std::string& path) const {
+  if (path_ == "-" && path == "-") {
+    throw InputError("FILE and " + option + " are both -, but only one can be standard input");
+  }
+}
+
 InstanceReader Plans::open(std::vector<std::string>& notes) const {
   if (!given()) {
     throw InputError(

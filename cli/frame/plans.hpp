@@ -43,6 +43,9 @@ class Plans {
   /// Whether any flag supplies a value.
   bool has_overrides() const { return has_overrides_; }
 
+  /// Throws InputError when FILE and the `path` of another option both want standard input.
+  void check_apart_from(const std::string& option, const std::string& path) const;
+
   /// Throws InputError unless `given()`. Notes on a spreadsheet are added to `notes`, which must
   /// outlive the reader.
   InstanceReader open(std::vector<std::string>& notes) const;

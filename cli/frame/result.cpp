@@ -34,7 +34,8 @@ void render_json(const Result& result, const Sink& sink) {
         row.add(rows.columns[j].name, std::move(values.at(j)));
       }
     }
-    sink((i == 0 ? "" : ", ") + row.dump());
+    sink(i == 0 ? "" : ", ");
+    sink(row.dump());
   }
   sink("]}\n");
 }
@@ -48,7 +49,7 @@ std::string csv_cell(const Json& value) {
   const std::size_t first = text.find_first_not_of(' ');
   if (first != std::string::npos &&
       std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos) {
-    text.insert(0, "'");
+    text.insert(text.begin(), '\'');
   }
   if (text.find_first_of(",;\"\t\r\n") == std::string::npos) {
     return text;

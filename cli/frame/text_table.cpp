@@ -32,6 +32,8 @@ std::string show_number(const std::string& digits, Style style) {
     case Style::percent:
       return value == 0 || std::abs(value) >= 0.005 ? fmt::format("{:.2f}%", value)
                                                     : fmt::format("{:.2g}%", value);
+    case Style::rough:
+      return fmt::format("{:.3g}", value);
     default:
       return digits.find_first_of(".e") == std::string::npos ? digits
                                                              : fmt::format("{:.10g}", value);
@@ -142,7 +144,8 @@ void render_table(const Result& result, const Sink& sink) {
     render_rows(result.rows, sink);
   }
   if (!result.notes.empty()) {
-    sink((above.empty() && result.rows.count == 0 ? "" : "\n") + lines_of(result.notes));
+    sink(above.empty() && result.rows.count == 0 ? "" : "\n");
+    sink(lines_of(result.notes));
   }
 }
 

@@ -22,17 +22,17 @@ std::string show_chance(double probability) {
   return fmt::format("{:.1f}%", 100 * probability);
 }
 
-std::string in_words(const PeriodPolicy& decision) {
+std::string in_words(const PeriodPolicy& decision, std::string (*spell)(Level)) {
   if (decision.is_s_S()) {
-    return decision.s == 0
-               ? "hire nobody"
-               : fmt::format("with fewer than {} staff, hire up to {}", decision.s, decision.S);
+    return decision.s == 0 ? "hire nobody"
+                           : fmt::format("with fewer than {} staff, hire up to {}",
+                                         spell(decision.s), spell(decision.S));
   }
   std::string words;
   for (const auto& [from, to, target] : decision.rules) {
-    const std::string staff = from == to ? std::to_string(to) : fmt::format("{} to {}", from, to);
-    words +=
-        fmt::format("{}with {} staff, hire up to {}", words.empty() ? "" : "; ", staff, target);
+    const std::string staff = from == to ? spell(to) : spell(from) + " to " + spell(to);
+    words += fmt::format("{}with {} staff, hire up to {}", words.empty() ? "" : "; ", staff,
+                         spell(target));
   }
   return words;
 }

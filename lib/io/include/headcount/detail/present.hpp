@@ -29,8 +29,11 @@ std::string show_upper_bound(double bound, int digits);
 double decimal_lower_bound(double bound);
 double decimal_upper_bound(double bound);
 
-/// Such as "with fewer than 42 staff, hire up to 64".
-std::string in_words(const PeriodPolicy& decision);
+/// The digits of `level`.
+inline std::string plain_level(Level level) { return std::to_string(level); }
+
+/// Such as "with fewer than 42 staff, hire up to 64". `spell` writes a level.
+std::string in_words(const PeriodPolicy& decision, std::string (*spell)(Level) = plain_level);
 
 /// One sentence on what is proved about a solution.
 std::string certificate_in_words(const CertifiedSolution& solution);

@@ -1,0 +1,58 @@
+#include <filesystem>
+#include <system_error>
+
+#include <headcount/solve.hpp>
+#include <headcount/write.hpp>
+
+#include "commands.hpp"
+#include "frame/plans.hpp"
+
+namespace headcount::cli {
+namespace {
+
+class Report : public Command {
+ public:
+  About about() const override {
+    return {"report",
+            "Write a web page that explains the best policy, with charts",
+            {"headcount report examples/clinic.csv --output clinic.html",
+             "headcount report examples/clinic.csv --initial-staff 30 --output clinic.html"}};
+  }
+
+  void declare(Options& options) override {
+    options.text("--output", "PATH", output_, "The HTML file to write; - is standard output")
+        .required = true;
+    options.flag("--force", force_, "Settle a near-tie however long it takes");
+    plans_.declare(options);
+  }
+
+  int run(Console& console) const override {
+    if (std::error_code missing; std::filesystem::equivalent(output_, plans_.path(), missing)) {
+      throw InputError("--output", output_, "another file than the plan, which it would replace");
+    }
+    const std::vector<Instance> instances = plans_.read_all(console);
+    if (instances.size() != 1) {
+      throw InputError("the number of instances", std::to_string(instances.size()),
+                       "1 for a report");
+    }
+    const Control control = console.control(force_);
+    const std::string page = html_report(instances[0], solve(instances[0], control), control);
+    if (output_ == "-") {
+      console.print(page);
+    } else {
+      write_file(output_, page);
+    }
+    return status_success;
+  }
+
+ private:
+  Plans plans_;
+  std::string output_;
+  bool force_ = false;
+};
+
+}  // namespace
+
+std::shared_ptr<Command> report_command() { return std::make_shared<Report>(); }
+
+}  // namespace headcount::cli

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include <headcount/control.hpp>
+#include <headcount/forecast.hpp>
+#include <headcount/policy.hpp>
+
+/// \file
+/// The figures of a report, as HTML.
+
+namespace headcount::detail {
+
+/// A plan, its policy and what follows from them.
+struct Outlook {
+  const Instance& instance;
+  const Policy& policy;
+  std::vector<PeriodForecast> periods;
+  std::vector<std::string> labels;  ///< The plan's own, or else the periods' numbers.
+};
+
+/// s, S, the need and the expected staff over time.
+std::string staff_figure(const Outlook& outlook);
+
+/// Hiring, salary and shortage costs over time.
+std::string cost_figure(const Outlook& outlook);
+
+/// The chance of a shortage over time.
+std::string risk_figure(const Outlook& outlook);
+
+/// G of the period at `index`, from 0, with s, S and K marked. It costs one solve.
+std::string decision_figure(const Outlook& outlook, std::size_t index, const Control& control);
+
+}  // namespace headcount::detail
