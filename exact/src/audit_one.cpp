@@ -33,19 +33,19 @@ double relative_gap(const Rational& cost, const Rational& optimum) {
   return to_double((cost - optimum) / (optimum == 0 ? 1 : optimum));
 }
 
-/// From best to worst.
-enum class Verdict { within, undecided, past };
+/// Where a cost stands to the tolerance, from best to worst.
+enum class Standing { within, undecided, past };
 
-Verdict compare(const Enclosure& cost, const Enclosure& optimum, const Rational& tolerance) {
+Standing compare(const Enclosure& cost, const Enclosure& optimum, const Rational& tolerance) {
   const Rational farthest = std::max(cost.high - optimum.low, optimum.high - cost.low);
   const Rational nearest = std::max(cost.low - optimum.high, optimum.low - cost.high);
   const Rational least_scale = optimum.high == 0 ? 1 : optimum.low;
   const Rational greatest_scale =
       optimum.low > 0 ? optimum.high : std::max<Rational>(optimum.high, 1);
   if (farthest <= tolerance * least_scale) {
-    return Verdict::within;
+    return Standing::within;
   }
-  return nearest > tolerance * greatest_scale ? Verdict::past : Verdict::undecided;
+  return nearest > tolerance * greatest_scale ? Standing::past : Standing::undecided;
 }
 
 /// The true costs behind one claim. They start in double, and are narrowed only when a verdict
@@ -91,21 +91,21 @@ class Evidence {
   }
 
  private:
-  Verdict cost_verdict() const {
+  Standing cost_standing() const {
     if (!claim_.expected_cost) {
-      return Verdict::within;
+      return Standing::within;
     }
     const Rational claimed = to_rational(*claim_.expected_cost);
     return compare({claimed, claimed}, optimum_, tolerance_);
   }
 
-  Verdict policy_verdict() const {
-    return priced_ ? compare(*priced_, optimum_, tolerance_) : Verdict::within;
+  Standing policy_standing() const {
+    return priced_ ? compare(*priced_, optimum_, tolerance_) : Standing::within;
   }
 
   template <class Arithmetic>
   void narrow(Arithmetic arithmetic) {
-    if (std::max(cost_verdict(), policy_verdict()) != Verdict::undecided) {
+    if (std::max(cost_standing(), policy_standing()) != Standing::undecided) {
       return;
     }
     const Level staff = instance_.initial_staff();
@@ -115,7 +115,7 @@ class Evidence {
       }
     };
     update(optimum_, detail::optimal_steps(instance_, 1, staff));
-    if (policy_verdict() == Verdict::undecided) {
+    if (policy_standing() == Standing::undecided) {
       update(*priced_, detail::policy_steps(instance_, *claim_.policy));
     }
   }
@@ -127,15 +127,15 @@ class Evidence {
     if (!misfit_.empty()) {
       return misfit_;
     }
-    const bool cost_past = cost_verdict() == Verdict::past;
-    if (policy_verdict() == Verdict::past) {
+    const bool cost_past = cost_standing() == Standing::past;
+    if (policy_standing() == Standing::past) {
       return cost_past ? "the cost is wrong and the policy is not optimal"
                        : "the policy is not optimal";
     }
     if (cost_past) {
       return "the cost is wrong";
     }
-    const bool proved = std::max(cost_verdict(), policy_verdict()) == Verdict::within;
+    const bool proved = std::max(cost_standing(), policy_standing()) == Standing::within;
     return proved ? "" : "too close to the tolerance to prove at this size";
   }
 

@@ -15,7 +15,7 @@ PeriodPolicy best_decision(const std::vector<Integer>& G, const Integer& fixed_c
   for (Level x = target; x-- > 0;) {
     if (G[index(x)] <= G[index(target)]) {
       target = x;
-      cost_of_hiring = G[index(x)] + fixed_cost;
+      add(cost_of_hiring, G[index(x)], fixed_cost);
     } else if (G[index(x)] > cost_of_hiring) {
       rules.push_back({x, x, target});
     }
@@ -37,12 +37,14 @@ void ExactRecursion::build_G(const Period& period, Level top, const Reporter& re
   const Integer salary = G_.in_units(to_rational(period.salary));
   const Integer penalty = G_.in_units(to_rational(period.penalty));
 
-  G_.numerators = std::move(cost_.numerators);
+  G_.numerators.swap(cost_.numerators);  // Both keep their allocations from period to period.
   G_.numerators.resize(index(top + 1));  // After the last period, this makes C zero.
   Integer own = penalty * period.required_staff;
   for (Level x = 0; x <= top; ++x) {
     Integer& value = G_.numerators[index(x)];
-    value *= future;
+    if (future != 1) {
+      value *= future;
+    }
     value += own;
     own += salary;
     if (x < period.required_staff) {
@@ -66,11 +68,15 @@ Decision ExactRecursion::step(const Step& step, const Reporter& report) {
   const Integer hire_cost = G_.in_units(to_rational(period.hire_cost));
   const PeriodPolicy policy =
       step.rules ? PeriodPolicy::from_rules(*step.rules) : best_decision(G_.numerators, fixed_cost);
-  cost_ = {std::vector<Integer>(index(step.top + 1)), G_.denominator};
+  cost_.numerators.resize(index(step.top + 1));
+  cost_.denominator = G_.denominator;
   for (Level x = 0; x <= step.top; ++x) {
     const Level y = policy.staff_after_hiring(x);
     Integer& value = cost_.numerators[index(x)];
-    value = y > x ? G_.numerators[index(y)] + fixed_cost : G_.numerators[index(x)];
+    value = G_.numerators[index(y)];
+    if (y > x) {
+      value += fixed_cost;
+    }
     mpz_submul_ui(value.backend().data(), hire_cost.backend().data(), index(x));
   }
   return {policy};

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "pascal.hpp"
+
 // With q = s / b and p = a / b, the thinning at y is b^-y times the sum of C(y, k) s^k a^(y-k)
 // f(k). Weighting f(k) by s^k a^(n-k) beforehand leaves only the C(y, k), and Pascal's rule
 // supplies those with nothing but additions.
@@ -15,17 +17,17 @@ void divide_exactly(Integer& value, const Integer& divisor) {
   mpz_divexact(raw(value), raw(value), divisor.backend().data());
 }
 
-/// Replaces f(y) by the sum of C(y, k) f(k). Each pass adds every entry to the next.
-void binomial_transform(std::vector<Integer>& f, const Reporter& report) {
-  const std::size_t last = f.size() - 1;
-  for (std::size_t pass = 1; pass <= last; ++pass) {
-    for (std::size_t k = last; k >= pass; --k) {
-      mpz_add(raw(f[k]), raw(f[k]), raw(f[k - 1]));
-    }
-    if (pass % 32 == 0) {
-      const double left = static_cast<double>(last - pass) / static_cast<double>(last);
-      report(1 - left * left);
-    }
+/// Multiplies entry k by `rising`^k, and by `falling`^(n-k).
+void weigh(std::vector<Integer>& values, const Integer& rising, const Integer& falling) {
+  if (rising == 1 && falling == 1) {
+    return;
+  }
+  Integer weight = pow(falling, static_cast<unsigned>(values.size() - 1));
+  values[0] *= weight;
+  for (std::size_t k = 1; k < values.size(); ++k) {
+    divide_exactly(weight, falling);
+    weight *= rising;
+    values[k] *= weight;
   }
 }
 
@@ -43,25 +45,18 @@ void thin_in_place(Fractions& f, const Rational& survival, const Reporter& repor
   const Integer whole = denominator(survival);
   const Integer stay = numerator(survival);
   const Integer leave = whole - stay;
-  const unsigned last = static_cast<unsigned>(values.size() - 1);
-
-  Integer weight = pow(leave, last);
-  for (std::size_t k = 0; k <= last; ++k) {
-    values[k] *= weight;
-    if (k < last) {
-      divide_exactly(weight, leave);
-      weight *= stay;
-    }
-  }
+  weigh(values, stay, leave);
   binomial_transform(values, report);
 
   // Entry y still has a^(n-y) too much, and needs b^(n-y) to be over the common b^n.
   Integer surplus = 1;
   Integer lack = 1;
-  for (std::size_t y = last; y-- > 0;) {
-    surplus *= leave;
+  for (std::size_t y = values.size() - 1; y-- > 0;) {
+    if (leave != 1) {
+      surplus *= leave;
+      divide_exactly(values[y], surplus);
+    }
     lack *= whole;
-    divide_exactly(values[y], surplus);
     values[y] *= lack;
   }
   f.denominator *= lack;

@@ -20,8 +20,8 @@ struct Fractions {
   }
 };
 
-/// Thins `f`, which must not be empty, in place. It shares no code with the thinning in double, so
-/// that either can catch a mistake in the other.
+/// Thins `f`, which must not be empty or negative, in place. It shares no code with the thinning in
+/// double, so that either can catch a mistake in the other.
 void thin_in_place(Fractions& f, const Rational& survival, const Reporter& report);
 
 }  // namespace headcount::detail

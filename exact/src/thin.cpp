@@ -26,8 +26,10 @@ BoundedValues<Rational> thin(const std::vector<Rational>& f, const Number& survi
   const double bits = numerator_bits + detail::bit_count(scaled.denominator);
   detail::exact_thinning_work(static_cast<double>(f.size()), bits, to_rational(survival))
       .require("exact", control);
+  const Rational& least = *std::min_element(f.begin(), f.end());
+  const detail::Integer shift = scaled.in_units(least);  // Thinning keeps a constant.
   for (const Rational& value : f) {
-    scaled.numerators.push_back(scaled.in_units(value));
+    scaled.numerators.push_back(scaled.in_units(value) - shift);
   }
 
   const detail::Reporter report(control, "exact");
@@ -35,7 +37,7 @@ BoundedValues<Rational> thin(const std::vector<Rational>& f, const Number& survi
   thin_in_place(scaled, to_rational(survival), report);
   BoundedValues<Rational> result;
   for (std::size_t y = 0; y < f.size(); ++y) {
-    result.values.push_back(scaled[y]);
+    result.values.push_back(scaled[y] + least);
   }
   report(1);
   return result;

@@ -60,8 +60,7 @@ void Work::require(std::string_view arithmetic, const Control& control) const {
   if (!control.force && !within(600)) {
     throw LimitError(
         fmt::format("{} arithmetic would take about {} and {:.2g} GB, past the limit of 10 minutes "
-                    "or 4 GB; use "
-                    "certified or double arithmetic, or pass --force (Control::force)",
+                    "or 4 GB; use certified or double arithmetic, or pass --force (Control::force)",
                     arithmetic, readable_time(seconds), bytes / 1e9));
   }
 }

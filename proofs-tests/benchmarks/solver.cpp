@@ -102,11 +102,11 @@ void add_test_bed(std::vector<Ratio>& ratios) {
   }
   ratios.push_back({"batch: one thread / two", "batch/1", "batch/2"});
 
-  // Every 13th instance at p = 0.5. The stride is coprime to each factor of the design.
   std::erase_if(all, [](const Instance& instance) { return instance.period(1).turnover != 0.5; });
   std::vector<std::pair<Instance, Rational>> sample;
-  for (std::size_t i = 0; i < all.size(); i += 13) {
-    sample.emplace_back(all[i], solve(all[i], Exact{}).expected_cost);
+  sample.reserve(all.size());
+  for (const Instance& instance : all) {
+    sample.emplace_back(instance, solve(instance, Exact{}).expected_cost);
   }
   add("exact/integers", [sample] {
     for (const auto& [instance, cost] : sample) {
@@ -135,10 +135,10 @@ Instance at_turnover(InstanceData data, double turnover) {
   return Instance(data);
 }
 
-Instance repeated(InstanceData data, std::size_t times) {
-  const std::vector<Level> year = data.required_staff;
-  for (std::size_t i = 1; i < times; ++i) {
-    data.required_staff.insert(data.required_staff.end(), year.begin(), year.end());
+/// The needs grow a little each year. Were years alike, swapping two would be a real tie.
+Instance over_ten_years(InstanceData data) {
+  for (std::size_t t = 12; t < 120; ++t) {
+    data.required_staff.push_back(data.required_staff[t - 12] * 1001 / 1000);
   }
   return Instance(data);
 }
@@ -169,7 +169,7 @@ void add_large(std::vector<Ratio>& ratios, double turnover) {
     if (size == "1m") {
       add(name("1m-double"), [instance] { solve(instance, Double{}); });
       add_certified(name("10m"), {ten_times_the_staff(instance.data())});
-      add_certified(name("1m-120-periods"), {repeated(instance.data(), 10)});
+      add_certified(name("1m-120-periods"), {over_ten_years(instance.data())});
     }
   }
   compare("1m", "100k");

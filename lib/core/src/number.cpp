@@ -3,9 +3,6 @@
 #include <fmt/core.h>
 #include <mpfr.h>
 
-#include <cmath>
-#include <limits>
-
 #include <headcount/error.hpp>
 
 #include "number_value.hpp"
@@ -31,13 +28,6 @@ Number NumberValue::make(Rational exact) {
 }
 
 Wide to_wide(const Number& number) { return NumberValue::of(number).nearest_wide; }
-
-double round_up(Wide value) {
-  const double nearest = static_cast<double>(value);
-  return value == 0 ? 0 : std::nextafter(nearest, std::numeric_limits<double>::infinity());
-}
-
-double round_down(Wide value) { return 0 - round_up(-value); }
 
 }  // namespace detail
 

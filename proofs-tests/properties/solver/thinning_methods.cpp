@@ -20,11 +20,11 @@ Number some_survival() {
                            "0.999999999999999999", "1e-400", "0", "1");
 }
 
-enum class Shape { rough, alternating, spike, step, huge_range, offset, wave };
+enum class Shape { rough, alternating, spike, step, huge_range, offset, wave, hinges };
 
 /// Functions that are hard on one method or another. `centre` is where the mass will be.
 std::vector<double> hard_function(Level size, Level centre) {
-  const auto shape = static_cast<Shape>(between(0, 6));
+  const auto shape = static_cast<Shape>(between(0, 7));
   const Level place = centre + between(-20, 20);
   const double wavelength = static_cast<double>(between(1, 60));
   boost::random::mt19937 engine(between(0, 1'000'000));
@@ -43,6 +43,9 @@ std::vector<double> hard_function(Level size, Level centre) {
         return std::ldexp(noise(engine), int(100 * noise(engine)) - 100);
       case Shape::offset:
         return 0.9 + 1e-9 * noise(engine);
+      case Shape::hinges:  // Straight stretches, with noise just below and above the limit.
+        return double(std::abs(x - place) + std::abs(x - 2 * place)) / double(3 * size + 60) +
+               1e-17 * wavelength * noise(engine);
       case Shape::wave:
         return std::sin(double(x) / wavelength) > 0 ? 1 : -1;
     }
@@ -152,6 +155,37 @@ TEST_CASE("a panel is within its bound, also when it is too wide to be accurate"
                            detail::underflow_error;
       assert_within(values.data(), error, f, levels, survival);
       RC_ASSERT(excess > 1 || error <= 1e-12 * largest(f) + 1e-100);
+    });
+  });
+}
+
+TEST_CASE("a straight stretch is within its bound, and a spike anywhere in reach ends it") {
+  on_every_simd_target([] {
+    for_all(60, [] {
+      const Number survival = some_survival();
+      const Chance chance = Chance::of_survival(survival);
+      const Level first = between(0, 5000);
+      const LevelRange levels{first, first + between(64, 3000)};
+      const double slope = double(between(-999, 999)) / 7001;
+      detail::Curve f{.magnitude = 2000};
+      for (Level x = 0; x <= levels.to; ++x) {
+        f.values.push_back(1.0 / 3 + slope * double(x));
+      }
+      std::vector<double> values(levels.to - first + 1);
+      const auto thin_stretch = [&] {
+        return detail::thin_straight_stretch(f, levels, 64, chance, values.data());
+      };
+      const auto whole = thin_stretch();
+      RC_ASSERT(whole.has_value());
+      RC_ASSERT(2 * (whole->levels.to - first + 1) > levels.to - first);
+      assert_within(values.data(), whole->error, f.values, whole->levels, survival);
+
+      const Level y = between(first, whole->levels.to);
+      f.values[centre_of(y, survival)] += *rc::gen::element(1.0, 1e-9, 8e-13);
+      if (const auto part = thin_stretch(); part && part->levels.to >= y) {
+        RC_ASSERT(
+            covers(values[y - first], part->error, exactly(binomial_sum(f.values, y, survival))));
+      }
     });
   });
 }

@@ -14,7 +14,7 @@
 /// call that takes an instance needs O(N T) time and O(N) memory besides its result. It throws
 /// LimitError when N is past `max_level` or a result is past the range of double, and Cancelled
 /// when `control` says so. Those that optimise throw NoOptimumError as `level_bounds` does. All
-/// assume the default floating-point environment, which rounds to nearest.
+/// throw Error if the thread's floating-point rounding is not to nearest, which is the default.
 
 namespace headcount {
 

@@ -28,6 +28,7 @@ namespace {
 
 std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first) {
   constexpr std::size_t short_lookahead = 32;
+  require_round_to_nearest();
   const MarginalBound marginal(instance);
   BinomialRow scratch;
   std::vector<Level> bounds;

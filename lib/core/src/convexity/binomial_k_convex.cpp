@@ -75,6 +75,7 @@ void require_affordable(double seconds, double bytes, std::size_t size, const Co
 /// Underflow in Wide is far below u M, as M is zero or a double.
 ConvexityCheck rounded_check(const std::vector<double>& values, Wide error, const Rational& K,
                              const Number& p, const Control& control) {
+  detail::require_round_to_nearest();
   require_affordable(detail::rounded_sweep_seconds(static_cast<double>(values.size())), 0,
                      values.size(), control);
   const std::vector<Wide> f(values.begin(), values.end());

@@ -20,12 +20,12 @@ Wide cost_unit(const Instance& instance) {
 
 double flushed(Wide value) { return value < negligible ? 0 : static_cast<double>(value); }
 
-Interval extremes(const Curve& curve) {
+Interval extremes(const Curve& curve, Level top) {
   const double first = curve(0);
   const double last = curve(std::max<Level>(curve.start - 1, 0));
-  const Interval stored = curve.values.empty()
-                              ? Interval{first, first}
-                              : kernels::extremes(curve.values.data(), curve.values.size());
+  const Interval stored =
+      curve.start > top ? Interval{first, first}
+                        : kernels::extremes(curve.values.data(), index(top + 1 - curve.start));
   return {std::min({first, last, stored.low}), std::max({first, last, stored.high})};
 }
 
@@ -61,7 +61,10 @@ Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
   no_fixed_costs_ = no_fixed_costs_ && to_wide(period.fixed_cost) == 0;
   thinning_.use(Chance::of(period));
 
+  // Two buffers serve three curves: f follows the last J, J the last C, and C follows f.
+  f_.values.swap(J_.values);
   build_f(step.top);
+  J_.values.swap(cost_.values);
   const double f_error = rounding_error_ + decision_error_;
   rounding_error_ += thinning_.apply(f_, {0, step.top}, J_, report);
   J_common_ = to_wide(instance_.discount()) * cost_common_;
@@ -83,10 +86,13 @@ void DoubleRecursion::build_f(Level top) {
   const Level last = thinning_.reach(top);
   f_.reset(penalty * real(need) + discount_ * cost_.intercept,
            salary - penalty + discount_ * cost_.slope, std::min(need, cost_.start), last);
-  for (Level x = f_.start; x <= last; ++x) {
-    const double own = salary * real(x) + penalty * real(std::max<Level>(need - x, 0));
-    *f_.at(x) = own + discount_ * cost_(x);
-  }
+  double* const values = f_.at(f_.start);
+  for_each_level(cost_, {f_.start, last},
+                 [=, first = f_.start, discount = discount_, costs = costs_](int x, double later) {
+                   const double own = costs.salary * x +
+                                      costs.penalty * std::max(static_cast<int>(costs.need) - x, 0);
+                   values[x - first] = own + discount * later;
+                 });
   // π W counts twice, because the line has it in both the intercept and the slope.
   f_.magnitude = salary * real(top) + 2 * penalty * real(need) + discount_ * cost_.magnitude;
 
@@ -98,7 +104,8 @@ void DoubleRecursion::build_f(Level top) {
 }
 
 void DoubleRecursion::build_cost(const std::vector<Rule>& rules, Level top) {
-  const double common = extremes(J_).low;
+  cost_.values.swap(f_.values);
+  const double common = extremes(J_, top).low;
   cost_common_ = J_common_ + common;
   const auto on_arrival = [&](const Rule& rule) {
     return costs_.fixed + (J_(rule.hire_up_to) - common);
@@ -113,16 +120,16 @@ void DoubleRecursion::build_cost(const std::vector<Rule>& rules, Level top) {
     const Level start = rule == rules.end() ? J_.start : std::min(J_.start, rule->from);
     cost_.reset(J_.intercept - common, J_.slope, start, top);
   }
-  for (Level x = cost_.start; x <= top; ++x) {
-    *cost_.at(x) = J_(x) - common;
-  }
+  double* const values = cost_.at(cost_.start);
+  for_each_level(J_, {cost_.start, top},
+                 [=, first = cost_.start](int x, double J) { values[x - first] = J - common; });
   for (; rule != rules.end(); ++rule) {
     const double arrival = on_arrival(*rule);
     for (Level x = rule->from; x <= rule->to; ++x) {
       *cost_.at(x) = arrival + costs_.hire * real(rule->hire_up_to - x);
     }
   }
-  const Interval range = extremes(cost_);
+  const Interval range = extremes(cost_, top);
   cost_.magnitude = std::max({-range.low, range.high, cost_.line_size()});
 
   // No term is negative, and each takes at most 4 roundings, or 6 on the line. Shifting the line of

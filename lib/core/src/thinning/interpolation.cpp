@@ -78,10 +78,7 @@ double Interpolation::thin(const Curve& f, LevelRange levels, const Chance& chan
   for (std::size_t j = 0; j < group; ++j) {
     terms[j] *= panel.weights[j];
   }
-  window_.values.resize(index(width) + kernels::padding);
-  kernels::lagrange(panel.scaled_nodes, terms, panel.step, centre, index(width),
-                    window_.values.data());
-  std::copy_n(window_.values.begin(), width, out);
+  kernels::lagrange(panel.scaled_nodes, terms, panel.step, centre, index(width), out);
 
   // f - centre is within the radius on the support, and within twice the magnitude off it.
   const double root_mean_square = radius + 2 * std::sqrt(band_tail) * f.magnitude;

@@ -1,11 +1,10 @@
 #include "thinning/kernels.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include <headcount/detail/rounding.hpp>
 
-// Vectors of unknown width cannot be kept in arrays.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "thinning/kernels.cpp"
 #include <hwy/foreach_target.h>  // Compiles this file once for each instruction set.
@@ -152,7 +151,14 @@ HWY_INLINE void lagrange_sum(const Group& nodes, const Group& terms, double step
     }
 #pragma GCC unroll 4
     for (std::size_t c = 0; c < chains; ++c) {
-      hn::StoreU(hn::Add(sums[c], hn::Set(Tag(), base)), Tag(), out + i + c * lanes);
+      sums[c] = hn::Add(sums[c], hn::Set(Tag(), base));
+    }
+    if (i + chains * lanes <= count) {
+      store(sums, out + i);
+    } else {
+      std::array<double, chains * lanes> last;
+      store(sums, last.data());
+      std::copy_n(last.begin(), count - i, out + i);
     }
   }
 }
@@ -165,6 +171,40 @@ void lagrange(const Group& nodes, const Group& terms, double step, double base, 
 void lagrange_absolute(const Group& nodes, const Group& terms, double step, std::size_t count,
                        double* out) {
   lagrange_sum<true>(nodes, terms, step, 0, count, out);
+}
+
+void subtract(const double* values, double centre, std::size_t count, double* out) {
+  for (std::size_t i = 0; i < count; ++i) {
+    out[i] = values[i] - centre;
+  }
+}
+
+void fill_line(double first, double slope, std::size_t count, double* out) {
+  for (int i = 0; i < static_cast<int>(count); ++i) {  // An int converts in SIMD on every target.
+    out[i] = first + slope * i;
+  }
+}
+
+double distance_from_line(const double* values, std::size_t count, double first, double slope,
+                          double limit) {
+  constexpr std::size_t piece = 256;
+  double distance = 0;
+  for (std::size_t done = 0; done < count && distance <= limit; done += piece) {
+    const std::size_t end = std::min(count, done + piece);
+    Vector places = hn::Iota(Tag(), static_cast<double>(done));
+    Vector farthest = hn::Set(Tag(), distance);
+    std::size_t i = done;
+    for (; i + lanes <= end; i += lanes) {
+      const Vector line = hn::MulAdd(places, hn::Set(Tag(), slope), hn::Set(Tag(), first));
+      farthest = hn::Max(farthest, hn::Abs(hn::Sub(hn::LoadU(Tag(), values + i), line)));
+      places = hn::Add(places, hn::Set(Tag(), lanes));
+    }
+    distance = hn::GetLane(hn::MaxOfLanes(Tag(), farthest));
+    for (; i < end; ++i) {
+      distance = std::max(distance, std::abs(values[i] - (first + slope * static_cast<double>(i))));
+    }
+  }
+  return distance;
 }
 
 Interval extremes(const double* values, std::size_t count) {
@@ -197,6 +237,9 @@ HWY_EXPORT(combine);
 HWY_EXPORT(binomial_means);
 HWY_EXPORT(lagrange);
 HWY_EXPORT(lagrange_absolute);
+HWY_EXPORT(subtract);
+HWY_EXPORT(fill_line);
+HWY_EXPORT(distance_from_line);
 HWY_EXPORT(extremes);
 HWY_EXPORT(target);
 
@@ -222,6 +265,19 @@ void lagrange(const Group& nodes, const Group& terms, double step, double base, 
 void lagrange_absolute(const Group& nodes, const Group& terms, double step, std::size_t count,
                        double* out) {
   HWY_DYNAMIC_DISPATCH(lagrange_absolute)(nodes, terms, step, count, out);
+}
+
+void subtract(const double* values, double centre, std::size_t count, double* out) {
+  HWY_DYNAMIC_DISPATCH(subtract)(values, centre, count, out);
+}
+
+void fill_line(double first, double slope, std::size_t count, double* out) {
+  HWY_DYNAMIC_DISPATCH(fill_line)(first, slope, count, out);
+}
+
+double distance_from_line(const double* values, std::size_t count, double first, double slope,
+                          double limit) {
+  return HWY_DYNAMIC_DISPATCH(distance_from_line)(values, count, first, slope, limit);
 }
 
 Interval extremes(const double* values, std::size_t count) {

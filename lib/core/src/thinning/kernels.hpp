@@ -37,7 +37,7 @@ Group binomial_means(const double* f, std::size_t count, double first, double od
 
 /// out[i] = base + the sum over j of terms[j] × the product over k != j of (i × step - nodes[k]),
 /// for i < count. The differences must be exact. A term then takes at most 2 × group roundings
-/// before `base` is added.
+/// before `base` is added. `out` needs no padding.
 void lagrange(const Group& nodes, const Group& terms, double step, double base, std::size_t count,
               double* out);
 
@@ -45,7 +45,19 @@ void lagrange(const Group& nodes, const Group& terms, double step, double base, 
 void lagrange_absolute(const Group& nodes, const Group& terms, double step, std::size_t count,
                        double* out);
 
-/// The least and the greatest of `count` >= 1 values. Needs no padding.
+// The kernels below need no padding.
+
+/// out[i] = values[i] - centre.
+void subtract(const double* values, double centre, std::size_t count, double* out);
+
+/// out[i] = first + slope × i.
+void fill_line(double first, double slope, std::size_t count, double* out);
+
+/// The greatest |values[i] - (first + slope × i)|, or any one of them that is past `limit`.
+double distance_from_line(const double* values, std::size_t count, double first, double slope,
+                          double limit);
+
+/// The least and the greatest of `count` >= 1 values.
 Interval extremes(const double* values, std::size_t count);
 
 /// The Highway target that calls go to.

@@ -45,7 +45,7 @@ Panel::Panel(Level width)
   // Both are sums of positive terms, with fewer than 100 roundings each.
   constexpr double rounded_up = 1 + 100 * roundoff;
   const std::size_t count = index(width);
-  std::vector<double> values(count + kernels::padding);
+  std::vector<double> values(count);
   kernels::lagrange_absolute(scaled_nodes, weights, step, count, values.data());
   lebesgue = kernels::extremes(values.data(), count).high * rounded_up;
   kernels::lagrange_absolute(scaled_nodes, {1}, step, count, values.data());

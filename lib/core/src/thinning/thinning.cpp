@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search.hpp"
-
 namespace headcount::detail {
 
 void Thinning::use(const Chance& chance) {
@@ -24,15 +22,11 @@ double Thinning::apply(const Curve& f, LevelRange levels, Curve& result, const R
     return apply_triangle(f, levels.to, result) + underflow_error;
   }
   constexpr Level levels_between_reports = 1 << 18;
-  double error = apply_to_line(f, levels, result);
+  double error = thin_leading_line(f, levels, chance_, result);
   for (Level y = result.start, reported = y; y <= levels.to;) {
-    const Level left = levels.to + 1 - y;
-    const Level panel = Interpolation::width(y, left, chance_);
-    const bool smooth = panel >= crossovers_.narrowest_panel;
-    const LevelRange part{y, y - 1 + (smooth ? panel : std::min(left, Band::block))};
-    error = std::max(error, smooth ? interpolation_.thin(f, part, chance_, result.at(y))
-                                   : band_.thin(f, part, chance_, *triangle_, result.at(y)));
-    y = part.to + 1;
+    const Stretch done = apply_to_some(f, {y, levels.to}, result.at(y));
+    error = std::max(error, done.error);
+    y = done.levels.to + 1;
     if (y - reported >= levels_between_reports) {
       reported = y;
       report(real(y - result.start) / real(levels.to + 1 - result.start));
@@ -41,26 +35,26 @@ double Thinning::apply(const Curve& f, LevelRange levels, Curve& result, const R
   return error + underflow_error;
 }
 
+Stretch Thinning::apply_to_some(const Curve& f, LevelRange levels, double* out) {
+  const Level left = levels.to + 1 - levels.from;
+  const Level panel = Interpolation::width(levels.from, left, chance_);
+  const bool smooth = panel >= crossovers_.narrowest_panel;
+  const Level count = smooth ? panel : std::min(left, Band::block);
+  if (const auto straight = thin_straight_stretch(f, levels, count, chance_, out)) {
+    return *straight;
+  }
+  const LevelRange part{levels.from, levels.from + count - 1};
+  return {part, smooth ? interpolation_.thin(f, part, chance_, out)
+                       : band_.thin(f, part, chance_, *triangle_, out)};
+}
+
 // Not centred, so that a function of one sign keeps its relative accuracy at every level.
 double Thinning::apply_triangle(const Curve& f, Level top, Curve& result) {
-  const Interval range = window_.copy(f, {0, top});
+  window_.copy(f, {0, top});
+  const Interval range = kernels::extremes(window_.values.data(), window_.size);
   result.reset(0, 0, 0, top);
   triangle_->thin(window_.values.data(), window_.size, result.at(0));
   return Triangle::relative_error(window_.size) * std::max(-range.low, range.high);
-}
-
-// Thinning maps a + b x to a + b q y. That serves every y whose band lies on the line of f.
-double Thinning::apply_to_line(const Curve& f, LevelRange levels, Curve& result) const {
-  const Level past_line =
-      bisect({levels.from, levels.to + 1}, [&](Level y) { return band(y, chance_).to >= f.start; });
-  result.reset(f.intercept, static_cast<double>(f.slope * chance_.stay), past_line, levels.to);
-  if (past_line == levels.from) {
-    return 0;
-  }
-  // Evaluating f takes 2 roundings, the new slope 1, and evaluating the result 2. Off the line, f
-  // differs from it by at most the sizes of both.
-  const double whole_line = std::abs(f.intercept) + std::abs(f.slope) * real(past_line);
-  return 5 * roundoff * f.line_size() + band_tail * (f.magnitude + whole_line);
 }
 
 }  // namespace headcount::detail

@@ -4,6 +4,7 @@
 
 #include <headcount/detail/progress.hpp>
 
+#include "thinning/affine.hpp"
 #include "thinning/band.hpp"
 #include "thinning/interpolation.hpp"
 #include "thinning/triangle.hpp"
@@ -20,7 +21,9 @@ struct Crossovers {
 /// buffers from call to call, so each thread needs its own.
 class Thinning {
  public:
-  explicit Thinning(Crossovers crossovers = {}) : crossovers_(crossovers) {}
+  explicit Thinning(Crossovers crossovers = {}) : crossovers_(crossovers) {
+    require_round_to_nearest();
+  }
 
   /// Must come before the calls below.
   void use(const Chance& chance);
@@ -35,7 +38,8 @@ class Thinning {
 
  private:
   double apply_triangle(const Curve& f, Level top, Curve& result);
-  double apply_to_line(const Curve& f, LevelRange levels, Curve& result) const;
+  /// Thins as many of the first of `levels` as one method takes at a time.
+  Stretch apply_to_some(const Curve& f, LevelRange levels, double* out);
 
   Crossovers crossovers_;
   Chance chance_;

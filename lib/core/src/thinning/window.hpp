@@ -13,20 +13,10 @@ struct Window {
   std::vector<double> values;
   std::size_t size = 0;
 
-  /// Copies `levels` of `f`, and gives the least and the greatest value.
-  Interval copy(const Curve& f, LevelRange levels) {
-    size = index(levels.to - levels.from + 1);
-    values.resize(size + kernels::padding);
-    const Level stored = std::clamp(f.start, levels.from, levels.to + 1);
-    for (Level x = levels.from; x < stored; ++x) {
-      values[index(x - levels.from)] = f(x);
-    }
-    if (stored <= levels.to) {
-      std::copy_n(&f.values[index(stored - f.start)], levels.to + 1 - stored,
-                  &values[index(stored - levels.from)]);
-    }
-    std::fill_n(&values[size], kernels::padding, 0);
-    return kernels::extremes(values.data(), size);
+  void copy(const Curve& f, LevelRange levels) {
+    pad(levels);
+    double* const out = values.data();
+    for_each_level(f, levels, [=](int x, double value) { out[x - levels.from] = value; });
   }
 
   struct Spread {
@@ -37,12 +27,20 @@ struct Window {
   /// The same, less the middle of their range, at one rounding of the radius. Thinning keeps a
   /// constant, so long sums then err in proportion to the local variation of f and not to its size.
   Spread copy_centred(const Curve& f, LevelRange levels) {
-    const Interval range = copy(f, levels);
+    const bool stored = levels.from >= f.start;
+    stored ? pad(levels) : copy(f, levels);
+    const double* const source = stored ? &f.values[index(levels.from - f.start)] : values.data();
+    const Interval range = kernels::extremes(source, size);
     const double centre = (range.low + range.high) / 2;
-    for (std::size_t i = 0; i < size; ++i) {
-      values[i] -= centre;
-    }
+    kernels::subtract(source, centre, size, values.data());
     return {centre, std::max(range.high - centre, centre - range.low)};
+  }
+
+ private:
+  void pad(LevelRange levels) {
+    size = index(levels.to - levels.from + 1);
+    values.resize(std::max(values.size(), size + kernels::padding));
+    std::fill_n(&values[size], kernels::padding, 0.0);
   }
 };
 

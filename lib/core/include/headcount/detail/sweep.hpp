@@ -12,8 +12,7 @@
 //
 //   Value, and a name for progress reports;
 //   Decision step(const Step&, const Reporter&), which turns C_{t+1} into C_t;
-//   Bounded<Value> cost(Level) and Table<Value> table(LevelRange, const Reporter&), for that
-//   period.
+//   Bounded<Value> cost(Level) and Table<Value> table(LevelRange, const Reporter&), for period t.
 
 namespace headcount::detail {
 
