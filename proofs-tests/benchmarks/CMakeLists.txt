@@ -11,3 +11,8 @@ add_executable(solver_benchmarks solver.cpp baselines.cpp)
 target_link_libraries(solver_benchmarks PRIVATE benchmark_support)
 # The baselines get fused multiply-adds too, which strict C++ mode would deny them.
 target_compile_options(solver_benchmarks PRIVATE -ffp-contract=fast)
+# Apart, so that no baseline is inlined into its caller and optimised away.
+set_target_properties(solver_benchmarks PROPERTIES UNITY_BUILD OFF)
+
+add_executable(milp_benchmarks milp.cpp)
+target_link_libraries(milp_benchmarks PRIVATE benchmark_support headcount::milp)

@@ -56,8 +56,7 @@ class Interrupt {
   std::exception_ptr reason_;
 };
 
-// CBC's own time limit is not looked at during a simplex run, which is where long horizons spend
-// it.
+// CBC ignores its own time limit during a simplex run, where long horizons spend their time.
 struct IterationHandler : ClpEventHandler {
   explicit IterationHandler(Interrupt& source) : interrupt(&source) {}
   ClpEventHandler* clone() const override { return new IterationHandler(*this); }
@@ -138,8 +137,7 @@ std::vector<double> branch_and_bound(const LinearProgram& program, const Watch& 
   load(program, solver);
   const IterationHandler iteration_handler(interrupt);
   solver.getModelPtr()->passInEventHandler(&iteration_handler);
-  // Without this, an optimum of the scaled problem is accepted even where it is none of the real
-  // one.
+  // Without this, an optimum of the scaled problem passes for one of the real problem.
   solver.setCleanupScaling(3);
   solver.setDblParam(OsiPrimalTolerance, 1e-9);
   solver.setDblParam(OsiDualTolerance, 1e-9);

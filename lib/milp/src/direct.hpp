@@ -20,9 +20,8 @@ class Direct {
   std::size_t next_hire(const Hire& cycle) const;
 
   const Model* model_;
-  std::vector<Piecewise>
-      keeping_;                    // The best cost from period j on, with y staff and no hire in j.
-  std::vector<Piecewise> hiring_;  // The same with a hire in j, from x staff.
+  std::vector<Piecewise> keeping_;  // The best cost from period j on, with no hire in j.
+  std::vector<Piecewise> hiring_;   // The same with a hire in j. Both are of the staff before it.
 };
 
 }  // namespace headcount::milp

@@ -6,10 +6,57 @@
 #include <utility>
 
 namespace headcount::milp {
+namespace {
+
+// The sign of a - b, with what may be rounding taken as a tie.
+int compare_costs(double a, double b) {
+  if (std::abs(a - b) <= 1e-10 * b) {
+    return 0;
+  }
+  return a < b ? -1 : 1;
+}
+
+// The first level below `end` that `holds`, or else `end`.
+template <class Predicate>
+Level bisect(Level end, Predicate holds) {
+  Level low = 0;
+  while (low < end) {
+    const Level middle = low + (end - low) / 2;
+    if (holds(static_cast<double>(middle))) {
+      end = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return low;
+}
+
+// Under a steady need, cycles in another order cost the same, so the best initial staff is often
+// not unique. Taking the least, as the exact solver does, makes all formulations agree.
+Plan least_of_the_best(const Solver& solve, Start start) {
+  Plan best = solve(start);
+  const auto ties_when_rounded_to = [&](double level) {
+    start.most = level + 0.49;
+    Plan lower = solve(start);
+    const bool ties = compare_costs(lower.cost, best.cost) <= 0;
+    if (ties) {
+      best = std::move(lower);
+    }
+    return ties;
+  };
+  const Level below = std::llround(best.initial_staff) - 1;
+  if (below >= 0 && ties_when_rounded_to(static_cast<double>(below))) {
+    bisect(below, ties_when_rounded_to);
+  }
+  return best;
+}
+
+}  // namespace
 
 ThresholdSearch::ThresholdSearch(const Model& model, Solver solve, std::size_t period, double price)
     : solve_(std::move(solve)), period_(period), hire_cost_(model.costs(period).hire) {
-  const Plan best = solve_({.period = period, .most = model.cap(period), .price = price});
+  const Plan best =
+      least_of_the_best(solve_, {.period = period, .most = model.cap(period), .price = price});
   threshold_ = best.cost + (hire_cost_ - price) * best.initial_staff + model.costs(period).fixed;
   // A whole or half level must round the same way whichever formulation found it.
   target_ = std::round(best.initial_staff * 1e6) / 1e6;
@@ -20,25 +67,13 @@ ThresholdSearch::ThresholdSearch(const Model& model, Solver solve, std::size_t p
 }
 
 int ThresholdSearch::compare(double x) const {
-  const double G = solve_({.period = period_, .least = x, .most = x, .price = hire_cost_}).cost;
-  if (std::abs(G - threshold_) <= 1e-10 * threshold_) {
-    return 0;
-  }
-  return G < threshold_ ? -1 : 1;
+  const Plan plan = solve_({.period = period_, .least = x, .most = x, .price = hire_cost_});
+  return compare_costs(plan.cost, threshold_);
 }
 
 PeriodPolicy ThresholdSearch::by_crossing() const {
   const Level S = std::llround(target_);
-  Level low = 0;
-  for (Level high = S; low < high;) {
-    const Level middle = low + (high - low) / 2;
-    if (compare(static_cast<double>(middle)) <= 0) {
-      high = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
-  return {low, S};
+  return {bisect(S, [this](double x) { return compare(x) <= 0; }), S};
 }
 
 PeriodPolicy ThresholdSearch::by_algorithm_1() const {

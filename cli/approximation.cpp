@@ -1,0 +1,124 @@
+#include "approximation.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <limits>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include <headcount/double.hpp>
+#include <headcount/file.hpp>
+
+namespace headcount::cli {
+namespace {
+
+using milp::Formulation;
+using milp::Thresholds;
+
+template <class Value>
+using Names = std::vector<std::pair<std::string, Value>>;
+
+Names<Formulation> formulations() {
+  return {{"tight", Formulation::tight},
+          {"published", Formulation::published},
+          {"direct", Formulation::direct}};
+}
+
+Names<Thresholds> thresholds() {
+  return {{"corrected", Thresholds::corrected},
+          {"published", Thresholds::published},
+          {"none", Thresholds::none}};
+}
+
+template <class Value>
+std::string name_of(Value value, const Names<Value>& names) {
+  const auto is_named = [value](const auto& entry) { return entry.second == value; };
+  return std::find_if(names.begin(), names.end(), is_named)->first;
+}
+
+// A cost that rounding cannot tell from the optimum has no gap.
+std::optional<double> gap_percent(const Bounded<double>& cost, const CertifiedSolution& optimum) {
+  const auto [low, high] = optimum.expected_cost_bounds;
+  if (cost.value + cost.error >= low && cost.value - cost.error <= high) {
+    return 0;
+  }
+  if (low <= 0) {
+    return std::nullopt;
+  }
+  return 100 * (cost.value / optimum.expected_cost - 1);
+}
+
+}  // namespace
+
+void ApproximationOptions::declare(Options& options) {
+  options.integer("--tangents", milp.tangents, 2, milp::max_tangents,
+                  "Tangent lines to each cycle's shortage (default 15)");
+  options.choice("--formulation", milp.formulation, formulations(),
+                 "How to solve the MILP; direct is the fastest (default tight)");
+  options.choice("--thresholds", milp.thresholds, thresholds(),
+                 "How to find s and S (default corrected)");
+  options.custom(
+      "--time-limit", "SECONDS", "Give up on an instance after this long (default never)",
+      [this](const std::string& value) {
+        const Number seconds = Number::parse(value, "--time-limit");
+        if (seconds <= 0) {
+          throw InputError("--time-limit", value, "a positive number of seconds");
+        }
+        milp.time_limit = std::max(seconds.to_double(), std::numeric_limits<double>::min());
+      });
+  options.text("--write-lp", "PATH", lp_path,
+               "Write the MILP to this LP file; for a batch, to 1.lp, 2.lp, ... in this folder");
+}
+
+std::string ApproximationOptions::formulation_name() const {
+  return name_of(milp.formulation, formulations());
+}
+
+std::string ApproximationOptions::thresholds_name() const {
+  return name_of(milp.thresholds, thresholds());
+}
+
+RunOptions ApproximationOptions::fit(RunOptions run) const {
+  run.threads = milp.formulation == Formulation::direct ? run.threads : 1;
+  return run;
+}
+
+void ApproximationOptions::write_lp(const Job& job) const {
+  if (lp_path.empty()) {
+    return;
+  }
+  milp::Options written = milp;
+  if (written.formulation == Formulation::direct) {
+    written.formulation = Formulation::tight;
+  }
+  const std::string text = to_lp_format(formulate(job.instance, written, job.control));
+
+  std::filesystem::path path = lp_path;
+  std::error_code error;
+  if (job.count > 1 || is_directory(path, error)) {
+    create_directory(path, error);
+    if (error) {
+      throw Error(fmt::format("cannot make the folder {} for the LP files of a batch: {}", lp_path,
+                              error.message()));
+    }
+    path /= fmt::format("{}.lp", job.index + 1);
+  }
+  write_file(path.string(), text);
+}
+
+Comparison compare(const Job& job, const milp::Approximation& approximation,
+                   CertifiedSolution optimum) {
+  Comparison result{std::move(optimum)};
+  result.milp_gap = gap_percent({approximation.objective, 0}, result.optimum);
+  if (!approximation.policy.empty()) {
+    const auto cost = policy_cost(job.instance, approximation.policy, Double{}, job.control);
+    result.policy_cost = cost.value;
+    result.policy_gap = gap_percent(cost, result.optimum);
+  }
+  return result;
+}
+
+}  // namespace headcount::cli

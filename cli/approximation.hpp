@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include <headcount/milp.hpp>
+#include <headcount/results.hpp>
+
+#include "frame/batch.hpp"
+
+/// \file
+/// What `approximate` and `study` share.
+
+namespace headcount::cli {
+
+/// The flags --tangents, --formulation, --thresholds, --time-limit and --write-lp.
+struct ApproximationOptions {
+  milp::Options milp{};
+  std::string lp_path{};
+
+  void declare(Options& options);
+
+  /// As they are spelled on the command line and in results.
+  std::string formulation_name() const;
+  std::string thresholds_name() const;
+
+  /// `run`, on one thread when CBC is used. It solves one model at a time, so more threads would
+  /// only spend their time limits waiting.
+  RunOptions fit(RunOptions run) const;
+
+  /// Writes the job's MILP if that was asked for: to the path, or into it for a batch.
+  void write_lp(const Job& job) const;
+};
+
+/// An approximation beside the optimum. Gaps are percentages of the optimal cost, and are missing
+/// where that is zero and the other cost is not.
+struct Comparison {
+  CertifiedSolution optimum;
+  std::optional<double> milp_gap{};  ///< Of either sign.
+  std::optional<double> policy_cost{};
+  std::optional<double> policy_gap{};
+};
+
+/// Prices the approximation's policy, if it has one, by recursion.
+Comparison compare(const Job& job, const milp::Approximation& approximation,
+                   CertifiedSolution optimum);
+
+}  // namespace headcount::cli
