@@ -132,8 +132,7 @@ Result check_instance(const Job& job, Level up_to, Format format) {
   if (last_rise > 0) {
     result.notes.push_back(
         fmt::format("* Not promised: the discounted fixed cost rises from period {} to {}, and the "
-                    "theorem needs "
-                    "K_t >= discount K_t+1 from the period on.",
+                    "theorem needs K_t >= discount K_t+1 from the period on.",
                     last_rise, last_rise + 1));
   }
   if (failed > 0) {

@@ -22,10 +22,10 @@ Rows forecast_rows(const Instance& instance, std::vector<PeriodForecast> periods
                       {"required_staff", everywhere, Style::plain, "need"},
                       {"hiring_probability", everywhere, Style::chance, "P(hiring)"},
                       {"shortage_probability", everywhere, Style::chance, "P(shortage)"},
-                      {"expected_hires", everywhere, Style::cost},
+                      {"expected_hires", everywhere, Style::people},
                       {"expected_staff_after_hiring", for_programs},
-                      {"expected_staff", everywhere, Style::cost},
-                      {"expected_shortage", everywhere, Style::cost},
+                      {"expected_staff", everywhere, Style::people},
+                      {"expected_shortage", everywhere, Style::people},
                       {"hiring_cost", for_programs},
                       {"salary_cost", for_programs},
                       {"shortage_cost", for_programs}},
@@ -62,7 +62,7 @@ void add_simulation(const SimulationOptions& options, const Simulation& sample, 
 
   Json percentiles = Json::object();
   std::string spread;
-  for (const std::size_t k : {1, 5, 25, 50, 75, 95, 99}) {
+  for (const std::size_t k : {1U, 5U, 25U, 50U, 75U, 95U, 99U}) {
     percentiles.add(std::to_string(k), sample.percentiles[k]);
     result.add(fmt::format("simulation_p{}", k), sample.percentiles[k], as_csv);
     if (k == 5 || k == 50 || k == 95 || k == 99) {

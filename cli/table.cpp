@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <type_traits>
 #include <utility>
 
@@ -28,6 +30,27 @@ Level round_step(Level span, Level rows) {
     }
   }
 }
+
+// A column of doubles for reading: its decimal points line up, and its largest has ten digits.
+class ColumnFormat {
+ public:
+  ColumnFormat(const std::vector<Row<double>>& rows, double Row<double>::*column) {
+    double largest = 0;
+    for (const Row<double>& row : rows) {
+      largest = std::max(largest, std::abs(row.*column));
+    }
+    if (largest >= 0.01 && largest < 1e15) {
+      decimals_ = std::max(2, 9 - static_cast<int>(std::floor(std::log10(largest))));
+    }
+  }
+
+  Json operator()(double value) const {
+    return decimals_ ? fmt::format("{:.{}f}", value, *decimals_) : fmt::format("{:.10g}", value);
+  }
+
+ private:
+  std::optional<int> decimals_;
+};
 
 class Tabulate : public Command {
  public:
@@ -69,11 +92,25 @@ class Tabulate : public Command {
   }
 
  private:
-  static Json cell(double value) { return value; }
-  Json cell(const Real& value) const { return to_decimal(value, arithmetic_.digits()); }
-  Json cell(const Rational& value) const {
-    const bool for_reading = run_.format == as_table && arithmetic_.given_digits;
-    return for_reading ? to_decimal(value, arithmetic_.digits()) : value.str();
+  // How to print the values in one column of `rows`.
+  template <class Value>
+  std::function<Json(const Value&)> speller(const std::vector<Row<Value>>& rows,
+                                            Value Row<Value>::*column) const {
+    if constexpr (std::is_same_v<Value, double>) {
+      if (run_.format == as_table) {
+        return ColumnFormat(rows, column);
+      }
+      return [](double value) { return Json(value); };
+    } else {
+      if constexpr (std::is_same_v<Value, Rational>) {
+        if (run_.format != as_table || !arithmetic_.given_digits) {
+          return [](const Rational& value) { return Json(value.str()); };
+        }
+      }
+      return [digits = arithmetic_.digits()](const Value& value) {
+        return Json(to_decimal(value, digits));
+      };
+    }
   }
 
   template <class Kind>
@@ -91,26 +128,29 @@ class Tabulate : public Command {
     if constexpr (std::is_same_v<Kind, Double>) {
       result.add("error_bound", detail::decimal_upper_bound(table.error), for_programs);
       result.notes.push_back(
-          fmt::format("Before rounding for display, each value is within {}.",
-                      detail::show_upper_bound(table.error, 2) + " of the exact one"));
+          fmt::format("Before rounding for display, each value is within {} of the exact one.",
+                      detail::show_upper_bound(table.error, 2)));
     }
     if (sample) {
       result.notes.push_back(fmt::format(
           "This is one level in {}, from {} to {}. For every level use --to, or --step 1.", step,
           from_, to));
     }
-    const Style style = std::is_same_v<Kind, Double> ? Style::plain : Style::digits;
-    result.rows = {.name = "rows",
-                   .columns = {{"y"},
-                               {"g", everywhere, style},
-                               {"L", everywhere, style},
-                               {"G", everywhere, style},
-                               {"C", everywhere, style}},
-                   .count = static_cast<std::size_t>((to - from_) / step + 1),
-                   .row = [this, step, rows = std::move(table.rows)](std::size_t i) {
-                     const auto& [y, g, L, G, C] = rows[i * static_cast<std::size_t>(step)];
-                     return std::vector<Json>{y, cell(g), cell(L), cell(G), cell(C)};
-                   }};
+    using Values = Row<typename Kind::Value>;
+    const std::array spell{speller(table.rows, &Values::g), speller(table.rows, &Values::L),
+                           speller(table.rows, &Values::G), speller(table.rows, &Values::C)};
+    result.rows = {
+        .name = "rows",
+        .columns = {{"y"},
+                    {"g", everywhere, Style::digits},
+                    {"L", everywhere, Style::digits},
+                    {"G", everywhere, Style::digits},
+                    {"C", everywhere, Style::digits}},
+        .count = static_cast<std::size_t>((to - from_) / step + 1),
+        .row = [spell, step, rows = std::move(table.rows)](std::size_t i) {
+          const auto& [y, g, L, G, C] = rows[i * static_cast<std::size_t>(step)];
+          return std::vector<Json>{y, spell[0](g), spell[1](L), spell[2](G), spell[3](C)};
+        }};
     return result;
   }
 

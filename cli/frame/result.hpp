@@ -32,6 +32,7 @@ enum class Style {
   cost,     ///< Two decimals.
   chance,   ///< A probability, as a percentage.
   percent,  ///< A value that is already a percentage.
+  people,   ///< An expected number of staff, to two decimals.
   rough,    ///< Three significant digits.
   digits,   ///< Text that spells a number, on the right.
 };

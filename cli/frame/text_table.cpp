@@ -32,6 +32,8 @@ std::string show_number(const std::string& digits, Style style) {
     case Style::percent:
       return value == 0 || std::abs(value) >= 0.005 ? fmt::format("{:.2f}%", value)
                                                     : fmt::format("{:.2g}%", value);
+    case Style::people:
+      return fmt::format("{:.2f}", value);
     case Style::rough:
       return fmt::format("{:.3g}", value);
     default:

@@ -57,8 +57,7 @@ Header find_header(std::string_view text) {
   if (best.row.cells.empty()) {
     throw InputError(
         "no header row was found: a plan needs a column named required_staff, with one row for "
-        "each "
-        "period");
+        "each period");
   }
   return best;
 }
