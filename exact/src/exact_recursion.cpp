@@ -5,18 +5,20 @@
 #include <headcount/detail/rounding.hpp>
 
 namespace headcount::detail {
-namespace {
 
-/// The definition, from the top down: a tie means no hire, and the smallest target wins.
-PeriodPolicy best_decision(const std::vector<Integer>& G, const Integer& fixed_cost) {
+// The definition, from the top down: a tie means no hire, and the smallest target wins.
+PeriodPolicy ExactRecursion::best_decision() const {
+  const std::vector<Integer>& J = J_.numerators;
   std::vector<Rule> rules;
-  Level target = std::ssize(G) - 1;
-  Integer cost_of_hiring = G.back() + fixed_cost;
+  Level target = std::ssize(J) - 1;
+  Integer onward = J.back();  // G(target) - c x.
+  Integer hiring;
   for (Level x = target; x-- > 0;) {
-    if (G[index(x)] <= G[index(target)]) {
+    onward += hire_cost_;
+    if (J[index(x)] <= onward) {
       target = x;
-      add(cost_of_hiring, G[index(x)], fixed_cost);
-    } else if (G[index(x)] > cost_of_hiring) {
+      onward = J[index(x)];
+    } else if (add(hiring, onward, fixed_cost_) < J[index(x)]) {
       rules.push_back({x, x, target});
     }
   }
@@ -24,65 +26,61 @@ PeriodPolicy best_decision(const std::vector<Integer>& G, const Integer& fixed_c
                        : PeriodPolicy::from_rules({rules.rbegin(), rules.rend()});
 }
 
-}  // namespace
+Integer ExactRecursion::cost_of_hiring(Level x, Level y) const {
+  return fixed_cost_ + hire_cost_ * (y - x) + J_.numerators[index(y)];
+}
 
-void ExactRecursion::build_G(const Period& period, Level top, const Reporter& report) {
-  const Rational discount = to_rational(instance_.discount());
-  const Integer discounted = cost_.denominator * denominator(discount);
-  G_.denominator = discounted;
-  for (const Number& price : {period.fixed_cost, period.hire_cost, period.salary, period.penalty}) {
-    G_.denominator = lcm(G_.denominator, denominator(to_rational(price)));
+// Upwards, so that each target still holds J when it is read.
+void ExactRecursion::turn_J_into_C() {
+  for (const auto& [from, to, target] : policy_.as_rules()) {
+    Integer cost = cost_of_hiring(from, target);
+    for (Level x = from; x <= to; ++x, cost -= hire_cost_) {
+      J_.numerators[index(x)] = cost;
+    }
   }
-  const Integer future = numerator(discount) * (G_.denominator / discounted);
-  const Integer salary = G_.in_units(to_rational(period.salary));
-  const Integer penalty = G_.in_units(to_rational(period.penalty));
+}
 
-  G_.numerators.swap(cost_.numerators);  // Both keep their allocations from period to period.
-  G_.numerators.resize(index(top + 1));  // After the last period, this makes C zero.
+void ExactRecursion::turn_C_into_J(const Period& period, Level top, const Reporter& report) {
+  const Rational discount = to_rational(instance_.discount());
+  const Integer discounted = J_.denominator * denominator(discount);
+  J_.denominator = discounted;
+  for (const Number& price : {period.fixed_cost, period.hire_cost, period.salary, period.penalty}) {
+    J_.denominator = lcm(J_.denominator, denominator(to_rational(price)));
+  }
+  const Integer future = numerator(discount) * (J_.denominator / discounted);
+  const bool scales = future != 1;
+  const Integer salary = J_.in_units(to_rational(period.salary));
+  const Integer penalty = J_.in_units(to_rational(period.penalty));
+  const Integer net_salary = salary - penalty;
+
+  J_.numerators.resize(index(top + 1));  // After the last period, this makes C zero.
   Integer own = penalty * period.required_staff;
   for (Level x = 0; x <= top; ++x) {
-    Integer& value = G_.numerators[index(x)];
-    if (future != 1) {
+    Integer& value = J_.numerators[index(x)];
+    if (scales) {
       value *= future;
     }
     value += own;
-    own += salary;
-    if (x < period.required_staff) {
-      own -= penalty;
-    }
+    own += x < period.required_staff ? net_salary : salary;
   }
-  thin_in_place(G_, to_rational(period.survival), report);
-
-  const Integer hire_cost = G_.in_units(to_rational(period.hire_cost));
-  for (Level y = 0; y <= top; ++y) {
-    mpz_addmul_ui(G_.numerators[index(y)].backend().data(), hire_cost.backend().data(), index(y));
-  }
+  thin_in_place(J_, to_rational(period.survival), report);
 }
 
 Decision ExactRecursion::step(const Step& step, const Reporter& report) {
   period_ = step.period;
   const Period& period = instance_.period(period_);
-  build_G(period, step.top, report);
-
-  const Integer fixed_cost = G_.in_units(to_rational(period.fixed_cost));
-  const Integer hire_cost = G_.in_units(to_rational(period.hire_cost));
-  const PeriodPolicy policy =
-      step.rules ? PeriodPolicy::from_rules(*step.rules) : best_decision(G_.numerators, fixed_cost);
-  cost_.numerators.resize(index(step.top + 1));
-  cost_.denominator = G_.denominator;
-  for (Level x = 0; x <= step.top; ++x) {
-    const Level y = policy.staff_after_hiring(x);
-    Integer& value = cost_.numerators[index(x)];
-    value = G_.numerators[index(y)];
-    if (y > x) {
-      value += fixed_cost;
-    }
-    mpz_submul_ui(value.backend().data(), hire_cost.backend().data(), index(x));
-  }
-  return {policy};
+  turn_J_into_C();
+  turn_C_into_J(period, step.top, report);
+  fixed_cost_ = J_.in_units(to_rational(period.fixed_cost));
+  hire_cost_ = J_.in_units(to_rational(period.hire_cost));
+  policy_ = step.rules ? PeriodPolicy::from_rules(*step.rules) : best_decision();
+  return {policy_};
 }
 
-Bounded<Rational> ExactRecursion::cost(Level staff) const { return {cost_[index(staff)], 0}; }
+Bounded<Rational> ExactRecursion::cost(Level staff) const {
+  const Level y = policy_.staff_after_hiring(staff);
+  return {y == staff ? J_[index(staff)] : Rational(cost_of_hiring(staff, y), J_.denominator), 0};
+}
 
 Table<Rational> ExactRecursion::table(LevelRange levels, const Reporter& report) const {
   const Period& period = instance_.period(period_);
@@ -101,8 +99,8 @@ Table<Rational> ExactRecursion::table(LevelRange levels, const Reporter& report)
       report.part(1, 2)(real(y - levels.from) / real(levels.to + 1 - levels.from));
     }
     const Rational shortage = g[index(y)];
-    table.rows.push_back(
-        {y, shortage, pay * y + penalty * shortage, G_[index(y)], cost_[index(y)]});
+    const Rational G(J_.numerators[index(y)] + hire_cost_ * y, J_.denominator);
+    table.rows.push_back({y, shortage, pay * y + penalty * shortage, G, cost(y).value});
   }
   return table;
 }

@@ -22,12 +22,18 @@ class ExactRecursion {
   Table<Rational> table(LevelRange levels, const Reporter& report) const;
 
  private:
-  void build_G(const Period& period, Level top, const Reporter& report);
+  void turn_J_into_C();
+  void turn_C_into_J(const Period& period, Level top, const Reporter& report);
+  PeriodPolicy best_decision() const;
+  /// The numerator of K + c (y - x) + J(y).
+  Integer cost_of_hiring(Level x, Level y) const;
 
   const Instance& instance_;
   std::size_t period_ = 0;
-  Fractions G_;
-  Fractions cost_;
+  Fractions J_;         ///< G(y) - c y, which is also C(y) wherever nobody is hired.
+  Integer fixed_cost_;  ///< Over the denominator of J, as is the next.
+  Integer hire_cost_;
+  PeriodPolicy policy_;
 };
 
 }  // namespace headcount::detail

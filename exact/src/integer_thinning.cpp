@@ -49,17 +49,21 @@ void thin_in_place(Fractions& f, const Rational& survival, const Reporter& repor
   binomial_transform(values, report);
 
   // Entry y still has a^(n-y) too much, and needs b^(n-y) to be over the common b^n.
-  Integer surplus = 1;
-  Integer lack = 1;
-  for (std::size_t y = values.size() - 1; y-- > 0;) {
-    if (leave != 1) {
-      surplus *= leave;
-      divide_exactly(values[y], surplus);
+  const unsigned twos = lsb(whole);
+  const Integer odd = whole >> twos;
+  if (leave != 1 || odd != 1) {
+    Integer surplus = 1;
+    Integer lack = 1;
+    for (auto value = values.rbegin() + 1; value != values.rend(); ++value) {
+      divide_exactly(*value, surplus *= leave);
+      *value *= (lack *= odd);
     }
-    lack *= whole;
-    values[y] *= lack;
+    f.denominator *= lack;
   }
-  f.denominator *= lack;
+  for (std::size_t y = 0; y < values.size(); ++y) {
+    values[y] <<= twos * (values.size() - 1 - y);
+  }
+  f.denominator <<= twos * (values.size() - 1);
 }
 
 }  // namespace headcount::detail

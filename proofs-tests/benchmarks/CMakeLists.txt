@@ -7,10 +7,12 @@ target_compile_definitions(benchmark_support PRIVATE HEADCOUNT_SOURCE_DIR="${PRO
 target_link_libraries(benchmark_support PUBLIC headcount::exact benchmark::benchmark fmt::fmt
   PRIVATE nlohmann_json::nlohmann_json)
 
-add_executable(solver_benchmarks solver.cpp baselines.cpp)
-target_link_libraries(solver_benchmarks PRIVATE benchmark_support)
-# The baselines get fused multiply-adds too, which strict C++ mode would deny them.
-target_compile_options(solver_benchmarks PRIVATE -ffp-contract=fast)
+add_executable(solver_benchmarks solver.cpp baselines.cpp simd_baselines.cpp)
+target_include_directories(solver_benchmarks PRIVATE .)
+target_link_libraries(solver_benchmarks PRIVATE benchmark_support PkgConfig::HEADCOUNT_HIGHWAY)
+# The baselines get fused multiply-adds too, which strict C++ mode would deny them. Their short
+# loops are aligned, since one that straddles a cache line can take twice as long.
+target_compile_options(solver_benchmarks PRIVATE -ffp-contract=fast -falign-loops=64)
 # Apart, so that no baseline is inlined into its caller and optimised away.
 set_target_properties(solver_benchmarks PROPERTIES UNITY_BUILD OFF)
 

@@ -1,14 +1,7 @@
 #include "baselines.hpp"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
-
-#if defined(__x86_64__) && !defined(__clang__)
-#define BEST_INSTRUCTION_SET [[gnu::target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")]]
-#else
-#define BEST_INSTRUCTION_SET
-#endif
 
 namespace headcount::benchmarks {
 namespace {
@@ -103,30 +96,6 @@ Rational textbook_exact_cost(const Instance& instance, const detail::Steps& step
 
 double banded_cost(const Instance& instance, const detail::Steps& steps) {
   return optimal_cost<double>(instance, steps, thin_by_bands);
-}
-
-BEST_INSTRUCTION_SET void plain_triangle(std::vector<double>& f, double survival,
-                                         std::vector<double>& out) {
-  const double turnover = 1 - survival;
-  double* const values = f.data();
-  for (std::size_t y = 0, left = f.size(); left > 0; ++y) {
-    out[y] = values[0];
-    --left;
-    for (std::size_t k = 0; k < left; ++k) {
-      values[k] = turnover * values[k] + survival * values[k + 1];
-    }
-  }
-}
-
-BEST_INSTRUCTION_SET double multiply_add_peak(std::size_t count) {
-  std::array<double, 96> chains{};
-  std::iota(chains.begin(), chains.end(), 0.0);
-  for (std::size_t done = 0; done < count; done += chains.size()) {
-    for (double& chain : chains) {
-      chain = 0.999 * chain + 1;
-    }
-  }
-  return std::accumulate(chains.begin(), chains.end(), 0.0);
 }
 
 }  // namespace headcount::benchmarks

@@ -12,6 +12,7 @@
 #include "baselines.hpp"
 #include "ratios.hpp"
 #include "reference.hpp"
+#include "simd_baselines.hpp"
 #include "thinning/triangle.hpp"
 
 using namespace headcount;
@@ -136,8 +137,8 @@ Instance at_turnover(InstanceData data, double turnover) {
 }
 
 /// The needs grow a little each year. Were years alike, swapping two would be a real tie.
-Instance over_ten_years(InstanceData data) {
-  for (std::size_t t = 12; t < 120; ++t) {
+Instance over_years(InstanceData data, std::size_t years) {
+  for (std::size_t t = 12; t < 12 * years; ++t) {
     data.required_staff.push_back(data.required_staff[t - 12] * 1001 / 1000);
   }
   return Instance(data);
@@ -169,7 +170,7 @@ void add_large(std::vector<Ratio>& ratios, double turnover) {
     if (size == "1m") {
       add(name("1m-double"), [instance] { solve(instance, Double{}); });
       add_certified(name("10m"), {ten_times_the_staff(instance.data())});
-      add_certified(name("1m-120-periods"), {over_ten_years(instance.data())});
+      add_certified(name("1m-120-periods"), {over_years(instance.data(), 10)});
     }
   }
   compare("1m", "100k");
