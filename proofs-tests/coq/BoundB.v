@@ -42,19 +42,43 @@ Proof.
   - replace (T - t)%nat with O by lia. simpl. rewrite thin_const, Nat.add_0_r. ring.
 Qed.
 
+Lemma pay_unfold t : pay d t = q t * (salary d t + discount d * next d (pay d) t).
+Proof.
+  unfold next, pay. destruct (Nat.ltb_spec t T).
+  - replace (T - t)%nat with (S (T - S t)) by lia.
+    rewrite decomp_sum, Nat.add_0_r by lia. cbn [pred survival pow].
+    rewrite Rmult_plus_distr_l. f_equal; [ring|].
+    rewrite <- (Rmult_assoc (q t)), scal_sum. apply sum_eq. intros j _.
+    rewrite Nat.add_succ_comm. ring.
+  - replace (T - t)%nat with O by lia. simpl. rewrite Nat.add_0_r. ring.
+Qed.
+
+Lemma wage_within_pay t : period d t -> wage t <= pay d t.
+Proof.
+  intros [H1 HT]. unfold pay.
+  assert (H : (t + (T - t) <= T)%nat) by lia. revert H. generalize (T - t)%nat.
+  induction n as [|n IH]; intros H; [simpl; rewrite Nat.add_0_r; lra|].
+  rewrite tech5. specialize (IH ltac:(lia)).
+  enough (0 <= discount d ^ S n * survival d t (S n) * salary d (t + S n)) by lra.
+  apply Rmult_le_pos; [apply Rmult_le_pos|].
+  - apply pow_le, Rlt_le, d_valid.
+  - now apply survival_range.
+  - apply d_valid. unfold period. lia.
+Qed.
+
 Lemma G_slope_step t y : period d t ->
-  (forall x, C (S t) x - C (S t) (S x) <= next d (fun u => saving d u x) t) ->
-  hire_cost d t + wage t - saving d t y <= G d C t (S y) - G d C t y.
+  (forall x, C (S t) x - C (S t) (S x) <= next d (fun u => saving d u x) t - next d (pay d) t) ->
+  hire_cost d t + pay d t - saving d t y <= G d C t (S y) - G d C t y.
 Proof.
   intros Ht Hnext. pose proof (retention_range d t d_valid Ht) as Hq.
-  pose proof (thin_le _ Hq y _ _ Hnext) as H. rewrite thin_minus in H.
+  pose proof (thin_le _ Hq y _ _ Hnext) as H. rewrite !thin_minus, thin_const in H.
   apply (Rmult_le_compat_l (discount d * q t)) in H; [|pose proof (proj1 d_valid); nra].
   pose proof (f_equal (Rmult (penalty d t)) (shortage_difference (required_staff d t) (q t) y)).
-  rewrite saving_unfold. unfold G, L. rewrite thin_succ, S_INR. lra.
+  rewrite saving_unfold, pay_unfold. unfold G, L. rewrite thin_succ, S_INR. lra.
 Qed.
 
 Lemma value_slope : forall t, (t <= T)%nat -> solves_after d C t ->
-  forall x, C (S t) x - C (S t) (S x) <= next d (fun u => saving d u x) t.
+  forall x, C (S t) x - C (S t) (S x) <= next d (fun u => saving d u x) t - next d (pay d) t.
 Proof.
   refine (backward_induction _ _ _ _).
   - intros [Hend _] x. unfold next. rewrite Nat.ltb_irrefl, !Hend. lra.
@@ -66,7 +90,6 @@ Proof.
     pose proof (G_slope_step (S t) y Hperiod
                   (IH (solves_after_later d C t (S t) HC ltac:(lia)))) as Hslope.
     pose proof (saving_falls (S t) x y Hperiod ltac:(lia)).
-    assert (0 <= wage (S t)) by (pose proof (proj2 d_valid _ Hperiod); nra).
     unfold action_cost, G in *. rewrite S_INR in Hslope. rewrite Nat.sub_succ. lra.
 Qed.
 

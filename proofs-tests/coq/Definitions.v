@@ -152,7 +152,10 @@ Definition saving (t y : nat) : R :=
   sum_f_R0 (fun j => alpha ^ j * survival t j * pi (t + j) *
                      shortage_probability (W (t + j)) (survival t j) y) (T - t).
 
-Definition bound_B (t N : nat) : Prop := saving t N <= c t + h t * q t.
+(** The salaries that this employee is expected to draw. *)
+Definition pay (t : nat) : R := sum_f_R0 (fun j => alpha ^ j * survival t j * h (t + j)) (T - t).
+
+Definition bound_B (t N : nat) : Prop := saving t N <= c t + pay t.
 
 (** The hypothesis that the paper leaves out: extra staff cost something, or
     else at some level they stop saving anything. *)

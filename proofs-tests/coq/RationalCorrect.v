@@ -100,7 +100,9 @@ Proof.
   split; [exact Hfalls|]. exists m, N. split; [lia|]. split; [exact Hgap | right; exact Hrises].
 Qed.
 
-Lemma check_bound_B_correct t : check_bound_B r t = true -> bound_B d t N.
+(** The check counts only the first salary, which is enough for small instances. *)
+Lemma check_bound_B_correct t : check_bound_B r t = true ->
+  saving d t N <= hire_cost d t + salary d t * (1 - turnover d t).
 Proof.
   unfold check_bound_B. rewrite Qle_bool_real, Q2R_sum_to. autorewrite with to_real.
   apply Rle_trans, Req_le, sum_eq. intros j _. autorewrite with to_real.
@@ -111,11 +113,12 @@ Qed.
 
 Hypothesis checked : check r = true.
 
-Lemma check_period t : period d t -> check_data r t = true /\ (bound_A d t N \/ bound_B d t N).
+Lemma check_period t : period d t ->
+  check_data r t = true /\ (bound_A d t N \/ check_bound_B r t = true).
 Proof.
   intros [H1 HT]. destruct (andb_prop _ _ checked) as [_ H]. rewrite forallb_forall in H.
   destruct (andb_prop _ _ (H t ltac:(apply in_seq; lia))) as [Hdata Hbound]. split; trivial.
-  destruct (check_bound_A r t) eqn:E; auto using check_bound_A_correct, check_bound_B_correct.
+  destruct (check_bound_A r t) eqn:E; auto using check_bound_A_correct.
 Qed.
 
 Lemma check_valid : valid d.
@@ -131,8 +134,10 @@ Qed.
 
 Lemma check_level_bound C t : period d t -> solves_after d C t -> level_bound d C t N.
 Proof.
-  intros Ht HC. destruct (check_period t Ht) as [_ [H|H]];
-    auto using bound_A_sound, bound_B_sound, check_valid.
+  intros Ht HC. destruct (check_period t Ht) as [_ [H|H%check_bound_B_correct]].
+  - auto using bound_A_sound, check_valid.
+  - apply bound_B_sound; auto using check_valid.
+    pose proof (wage_within_pay d check_valid t Ht). unfold bound_B. lra.
 Qed.
 
 Lemma C_row_correct C t row : solves_bellman d C -> period d t ->
