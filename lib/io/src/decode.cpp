@@ -72,8 +72,9 @@ std::string convert(std::string_view bytes, const std::string& encoding) {
     const bool invalid = stopped && errno != E2BIG;
     text.append(block.data(), out);
     if (invalid) {
-      throw InputError(fmt::format("line {} is not valid {}; save the file as UTF-8",
-                                   std::count(text.begin(), text.end(), '\n') + 1, encoding));
+      throw InputError(
+          fmt::format("line {} is not valid {}; save the file as UTF-8, or give its --encoding",
+                      std::count(text.begin(), text.end(), '\n') + 1, encoding));
     }
   }
   return text;

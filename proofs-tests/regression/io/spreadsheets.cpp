@@ -34,43 +34,44 @@ Words notes_on(const std::string& text) {
 
 TEST_CASE("A plan as people save it reads as the clean one does") {
   const std::u16string wide(clean.begin(), clean.end());
-  for (const auto& [change, text] : Cases{
-           {"none", clean},
-           {"mark", "\uFEFF" + clean},
-           {"UTF-16LE", utf16(u"\uFEFF" + wide, true)},
-           {"UTF-16BE", utf16(u"\uFEFF" + wide, false)},
-           {"UTF-16 with no mark", utf16(wide, true)},
-           {"CRLF", replaced(clean, "\n", "\r\n")},
-           {"CR", replaced(clean, "\n", "\r")},
-           {"no last newline", clean.substr(0, clean.size() - 1)},
-           {"tabs", replaced(clean, ",", "\t")},
-           {"spaces", replaced(clean, ",", " ,\u00A0")},
-           {"all quoted", "\"" + replaced(replaced(clean, ",", "\",\""), "\n", "\"\n\"") + "\""},
-           {"sep line", "sep=;\n" + replaced(clean, ",", ";")},
-           {"German", semicolons + "Jan;1.200;12,5 %;1.000 €;20,50 €;30;250\n" +
-                          "Feb;50;10 %;1.234.567,50 €;20;30;250\n"},
-           {"French in Windows-1252", semicolons +
-                                          "Jan;1\xA0"
-                                          "200;0,125;1 000 \x80;20,5;30;250\n" +
-                                          "Feb;50;0,1;1 234 567,5;20;30;250\n"},
-           {"American", header + "Jan,\"1,200\",12.5%,\"$1,000\",$20.50,$30,USD 250\n" +
-                            "Feb,50.00,10%,\" $ 1,234,567.50 \",20,30,2.5E+02\n"},
-           {"headings",
-            "Month,REQUIRED STAFF,Turn-over,FixedCost ($),hire cost [EUR], Salary: ,Penalty USD\n" +
-                january + february},
-           {"percent heading",
-            replaced(replaced(replaced(clean, "turnover", "Turnover (%)"), "0.125", "12.5"), "0.1,",
-                     "10,")},
-           {"titles", "Staffing plan, 2027\n\"Draft; \"\"final\"\"\"\nSalary,review\n\n" + clean},
-           {"blank rows", header + "\n,,,,,,\n" + january + " \n" + february + ",,,,,,\n\n"},
-           {"empty first column", "," + header + "," + january + "," + february},
-           {"notes", replaced(header, "\n", ",Notes,\n") +
-                         replaced(january, "\n", ",\"flu, \"\"maybe\"\"\nor not\",x\n") + february},
-           {"header again", header + january + header + february},
-           {"total", clean + "Total,1250,,,,,\n"},
-           {"comment", "# made by hand\n" + header + "# winter\n" + january + february},
-           {"footnote", clean + "\nSource: payroll,,,,,,\n"},
-       }) {
+  const Cases cases{
+      {"none", clean},
+      {"mark", "\uFEFF" + clean},
+      {"UTF-16LE", utf16(u"\uFEFF" + wide, true)},
+      {"UTF-16BE", utf16(u"\uFEFF" + wide, false)},
+      {"UTF-16 with no mark", utf16(wide, true)},
+      {"CRLF", replaced(clean, "\n", "\r\n")},
+      {"CR", replaced(clean, "\n", "\r")},
+      {"no last newline", clean.substr(0, clean.size() - 1)},
+      {"tabs", replaced(clean, ",", "\t")},
+      {"spaces", replaced(clean, ",", " ,\u00A0")},
+      {"all quoted", "\"" + replaced(replaced(clean, ",", "\",\""), "\n", "\"\n\"") + "\""},
+      {"sep line", "sep=;\n" + replaced(clean, ",", ";")},
+      {"German", semicolons + "Jan;1.200;12,5 %;1.000 €;20,50 €;30;250\n" +
+                     "Feb;50;10 %;1.234.567,50 €;20;30;250\n"},
+      {"French in Windows-1252", semicolons +
+                                     "Jan;1\xA0"
+                                     "200;0,125;1 000 \x80;20,5;30;250\n" +
+                                     "Feb;50;0,1;1 234 567,5;20;30;250\n"},
+      {"American", header + "Jan,\"1,200\",12.5%,\"$1,000\",$20.50,$30,USD 250\n" +
+                       "Feb,50.00,10%,\" $ 1,234,567.50 \",20,30,2.5E+02\n"},
+      {"headings",
+       "Month,REQUIRED STAFF,Turn-over,FixedCost ($),hire cost [EUR], Salary: ,Penalty USD\n" +
+           january + february},
+      {"percent heading",
+       replaced(replaced(replaced(clean, "turnover", "Turnover (%)"), "0.125", "12.5"), "0.1,",
+                "10,")},
+      {"titles", "Staffing plan, 2027\n\"Draft; \"\"final\"\"\"\nSalary,review\n\n" + clean},
+      {"blank rows", header + "\n,,,,,,\n" + january + " \n" + february + ",,,,,,\n\n"},
+      {"empty first column", "," + header + "," + january + "," + february},
+      {"notes", replaced(header, "\n", ",Notes,\n") +
+                    replaced(january, "\n", ",\"flu, \"\"maybe\"\"\nor not\",x\n") + february},
+      {"header again", header + january + header + february},
+      {"total", clean + "Total,1250,,,,,\n"},
+      {"comment", "# made by hand\n" + header + "# winter\n" + january + february},
+      {"footnote", clean + "\nSource: payroll,,,,,,\n"},
+  };
+  for (const auto& [change, text] : cases) {
     INFO(change);
     const Instance instance = read_instance(text);
     CHECK(numbers_of(instance) == expected);
@@ -133,6 +134,8 @@ TEST_CASE("A bad cell is refused with its row, column and cause") {
             "in row 4, column C"},
            {changed("30,250", "$30,£250"), "same currency as row 4, column F"},
            {changed("1200", "1,200"), "row 4, column H: \"250\" is past the end of the header"},
+           {replaced(header, "\n", ",Notes\n") + "Jan,40,0.1,1,000,20,30,250,\n",
+            "row 2 has more cells than the header, so \"250\" in column H"},
            {changed("Feb", "\"Feb"), "row 5, column A: a quote"},
            {changed("turnover", "turnover %"), "could be 0.125%"},
            {changed("penalty", "Salary"), "columns F and G are both salary"},
@@ -163,6 +166,8 @@ TEST_CASE("Labels, names and single values are carried over") {
 
   const std::string sheet = "name,required_staff,initial_staff,discount\nward,4,3,95%\n,5,3,\n";
   CHECK(read_instance(sheet, costs).name() == "ward");
+  CHECK(read_instance(sheet + "Total,9,,\n", costs).horizon() == 2);
+  CHECK(read_instance("name,required_staff\nTotal,4\nTotal,5\n", costs).horizon() == 2);
   CHECK(numbers_of(read_instance(sheet, costs)) == "3 0.95 | 4 0 1 1 1 1 | 5 0 1 1 1 1");
   CHECK_THAT(error_of([&] { read_instance(replaced(sheet, "5,3", "5,4"), costs); }),
              has("row 3, column C: initial_staff is \"4\""));

@@ -44,8 +44,8 @@ Json Json::array(std::vector<Json> items) {
 
 Json Json::object(std::vector<std::pair<std::string, Json>> members) {
   Json result(Kind::object, {});
-  for (auto& [key, value] : members) {
-    result.add(std::move(key), std::move(value));
+  for (auto& member : members) {
+    result.add(std::move(member.first), std::move(member.second));
   }
   return result;
 }

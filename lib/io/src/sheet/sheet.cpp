@@ -117,7 +117,10 @@ class SheetBuilder {
     const std::string word = squeezed(first_cell(row).substr(0, 100));
     const auto column = static_cast<std::size_t>(
         std::find(row.cells.begin(), row.cells.end(), first_cell(row)) - row.cells.begin());
-    return (column >= headings_.size() || headings_[column].field != "name") &&
+    // A plan may itself be called "Total", which its first row then says.
+    const bool is_name = column < headings_.size() && headings_[column].field == "name" &&
+                         (sheet_.rows.empty() || first_cell(row) == first_period_.at(column));
+    return !is_name &&
            std::find(summary_words.begin(), summary_words.end(), word) != summary_words.end();
   }
 
@@ -156,6 +159,19 @@ class SheetBuilder {
             row.number, column_letters(j), in_quotes(row.cells[j])));
       }
     }
+    // An unquoted 1,000 pushes each later value one column on, and the last into a column of notes.
+    const std::size_t last = headings_.size() - 1;
+    if (row.cells.size() > headings_.size() && sheet_.delimiter == ',' &&
+        !headings_[last].holds_numbers() && headings_[last].field != "labels" &&
+        split_number(row.cells[last]).is_number()) {
+      throw InputError(fmt::format(
+          "row {} has more cells than the header, so {} in column {} may be out of place; put "
+          "quotes around any cell that contains a comma",
+          row.number, in_quotes(row.cells[last]), column_letters(last)));
+    }
+    if (sheet_.rows.empty()) {
+      first_period_ = row;
+    }
     for (SheetColumn& column : sheet_.columns) {
       column.cells.emplace_back(row.at(column.index));
     }
@@ -164,6 +180,7 @@ class SheetBuilder {
   }
 
   SheetRow header_;
+  SheetRow first_period_;
   const Overrides& overrides_;
   std::vector<Heading> headings_;
   Sheet sheet_;
