@@ -27,9 +27,9 @@ Rows period_rows(const Instance& instance, const milp::Approximation& approximat
                   {"label"},
                   {"required_staff", as_table | as_csv, Style::plain, "need"},
                   {"hires", everywhere, Style::plain, "plan hires"},
-                  {"staff_after_hiring", everywhere, Style::cost, "after hiring"},
-                  {"expected_staff", everywhere, Style::cost, "stay"},
-                  {"expected_shortage", everywhere, Style::cost, "short"},
+                  {"staff_after_hiring", everywhere, Style::people, "after hiring"},
+                  {"expected_staff", everywhere, Style::people, "stay"},
+                  {"expected_shortage", everywhere, Style::people, "short"},
                   {"s", as_table | as_csv},
                   {"S", as_table | as_csv}},
                  std::move(rows));

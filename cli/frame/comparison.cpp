@@ -6,6 +6,7 @@
 #include <optional>
 #include <type_traits>
 
+#include <headcount/detail/exactly.hpp>
 #include <headcount/detail/present.hpp>
 #include <headcount/exact.hpp>
 #include <headcount/solve.hpp>
@@ -24,18 +25,14 @@ auto optimum_if_any(Solve solve, Result& result) -> std::optional<decltype(solve
   }
 }
 
-Rational exactly(double value) { return {value}; }
-Rational exactly(const Real& value) { return to_rational(value); }
-Rational exactly(const Rational& value) { return value; }
-
 // No policy beats the optimum, so a negative gap is rounding. Above an optimum of 0 there is none.
 template <class Value, class Optimum>
 Json gap_percent(const Policy& policy, const Value& cost, const std::optional<Optimum>& optimum) {
   if (!optimum) {
     return nullptr;
   }
-  const Rational best = exactly(optimum->expected_cost);
-  const Rational excess = exactly(cost) - best;
+  const Rational best = detail::exactly(optimum->expected_cost);
+  const Rational excess = detail::exactly(cost) - best;
   if (excess <= 0 || policy == optimum->policy) {
     return 0;
   }

@@ -39,8 +39,8 @@ class Options {
 
   /// An exact number, for a Number or an optional one.
   template <class Target>
-  Option& number(const std::string& name, Target& target, std::string help) {
-    return custom(name, "X", std::move(help), [name, &target](const std::string& value) {
+  Option& number(const std::string& name, Target& target, const std::string& help) {
+    return custom(name, "X", help, [name, &target](const std::string& value) {
       target = Number::parse(value, name);
     });
   }
@@ -48,15 +48,15 @@ class Options {
   /// A whole number from `low` to `high`, for any integer type or an optional one.
   template <std::integral Integer>
   Option& integer(const std::string& name, Integer& target, std::uint64_t low, std::uint64_t high,
-                  std::string help) {
-    return custom(name, "N", std::move(help), [=, &target](const std::string& value) {
+                  const std::string& help) {
+    return custom(name, "N", help, [=, &target](const std::string& value) {
       target = static_cast<Integer>(parse_whole(name, value, low, high));
     });
   }
   template <std::integral Integer>
   Option& integer(const std::string& name, std::optional<Integer>& target, std::uint64_t low,
-                  std::uint64_t high, std::string help) {
-    return custom(name, "N", std::move(help), [=, &target](const std::string& value) {
+                  std::uint64_t high, const std::string& help) {
+    return custom(name, "N", help, [=, &target](const std::string& value) {
       target = static_cast<Integer>(parse_whole(name, value, low, high));
     });
   }
@@ -64,13 +64,14 @@ class Options {
   /// One of a few words, each of which stands for a value.
   template <class Value>
   Option& choice(const std::string& name, Value& target,
-                 const std::vector<std::pair<std::string, Value>>& choices, std::string help) {
+                 const std::vector<std::pair<std::string, Value>>& choices,
+                 const std::string& help) {
     std::vector<std::string> words;
     words.reserve(choices.size());
     for (const auto& each : choices) {
       words.push_back(each.first);
     }
-    return one_of(name, words, std::move(help),
+    return one_of(name, words, help,
                   [choices, &target](std::size_t index) { target = choices[index].second; });
   }
 

@@ -4,12 +4,15 @@
 #include <cmath>
 
 #include <headcount/audit.hpp>
+#include <headcount/detail/exactly.hpp>
 #include <headcount/solve.hpp>
 
 #include "passes.hpp"
 
 namespace headcount {
 namespace {
+
+using detail::exactly;
 
 /// A cost that is known to lie from `low` to `high`.
 struct Enclosure {
@@ -18,10 +21,6 @@ struct Enclosure {
 
   Rational middle() const { return (low + high) / 2; }
 };
-
-Rational exactly(double value) { return Rational(value); }
-Rational exactly(const Real& value) { return to_rational(value); }
-Rational exactly(const Rational& value) { return value; }
 
 template <class Value>
 Enclosure enclose(const Bounded<Value>& cost) {

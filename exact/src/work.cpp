@@ -70,12 +70,15 @@ Work exact_thinning_work(double levels, double bits, const Rational& survival) {
   const double size = bits + added;
   const double time = triangle_cells(levels, survival) * (4 + 0.35 * limbs(size)) +
                       levels * (150 + 3 * limbs(size) + 3 * product_time(size, added));
-  return {time * nanosecond, 2 * levels * bytes_each(size)};
+  // The triangle's digits take twice the room of the numbers, which it pads by up to 32 limbs.
+  const double bytes =
+      denominator(survival) == 1 ? 2 * bytes_each(size) : 3.5 * bytes_each(size) + 256;
+  return {time * nanosecond, levels * bytes};
 }
 
 Work mpfr_thinning_work(double levels, long bits, const Rational& survival) {
   const double size = static_cast<double>(bits);
-  const double cell = 25 + 2 * product_time(size, size);
+  const double cell = 70 + 3 * product_time(size, size);
   const double time = triangle_cells(levels, survival) * cell + levels * (1200 + 3 * cell);
   return {time * nanosecond, 2 * levels * bytes_each(size)};
 }

@@ -22,13 +22,15 @@ namespace {
 
 using Instances = std::vector<Instance>;
 
-void add(const std::string& name, const std::function<void()>& work) {
-  benchmark::RegisterBenchmark(name.c_str(),
-                               [work](benchmark::State& state) {
-                                 while (state.KeepRunning()) {
-                                   work();
-                                 }
-                               })
+using Benchmark = benchmark::internal::Benchmark;
+
+Benchmark* add(const std::string& name, const std::function<void()>& work) {
+  const auto loop = [work](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      work();
+    }
+  };
+  return benchmark::RegisterBenchmark(name.c_str(), loop)
       ->Unit(benchmark::kMillisecond)
       ->UseRealTime();
 }
@@ -48,14 +50,14 @@ void add_certified(const std::string& name, const Instances& instances) {
   });
 }
 
-void add_baseline(const std::string& name, const Instances& instances,
-                  double (*baseline)(const Instance&, const detail::Steps&)) {
+Benchmark* add_baseline(const std::string& name, const Instances& instances,
+                        double (*baseline)(const Instance&, const detail::Steps&)) {
   std::vector<std::pair<detail::Steps, double>> known;
   for (const Instance& instance : instances) {
     known.emplace_back(detail::optimal_steps(instance, 1, instance.initial_staff()),
                        solve(instance).expected_cost);
   }
-  add(name, [=] {
+  return add(name, [=] {
     for (std::size_t i = 0; i < instances.size(); ++i) {
       const auto& [steps, cost] = known[i];
       require(std::abs(baseline(instances[i], steps) - cost) <= 1e-9 * cost, instances[i]);
@@ -164,7 +166,8 @@ void add_large(std::vector<Ratio>& ratios, double turnover) {
   for (const std::string size : {"100k", "1m"}) {
     const Instance instance =
         at_turnover(testing::reference("large", "monthly-" + size).instance.data(), turnover);
-    add_baseline(name(size + "-banded"), {instance}, banded_cost);
+    add_baseline(name(size + "-banded"), {instance}, banded_cost)
+        ->Repetitions(1);  // It takes minutes.
     add_certified(name(size), {instance});
     compare(size + "-banded", size);
     if (size == "1m") {

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <ostream>
 
+#include <headcount/detail/exactly.hpp>
 #include <headcount/exact.hpp>
 
 #include "catch.hpp"
@@ -22,9 +23,7 @@ inline std::ostream& operator<<(std::ostream& out, const PeriodPolicy& decision)
 
 namespace testing {
 
-inline Rational exactly(double value) { return {value}; }
-inline Rational exactly(const Rational& value) { return value; }
-inline Rational exactly(const Real& value) { return to_rational(value); }
+using detail::exactly;
 inline Rational exactly(const std::string& text) { return to_rational(Number::parse(text)); }
 inline Rational exactly(const char* text) { return to_rational(text); }
 

@@ -128,7 +128,7 @@ class Judge {
     record("L_0_convex", "Lemma 3(a)", "L_t is 0-convex", true, check_k_convex(L, 0).witness);
 
     const Shortage one_period(period.required_staff, to_rational(period.survival), top_);
-    record("forward_difference", "Proposition 1", "g_t has the stated forward difference", true,
+    record("forward_difference", "Proposition 1", "g_t has its forward difference", true,
            one_period.forward_difference_mismatch(g));
 
     Rational survival = 1;
@@ -137,9 +137,8 @@ class Judge {
     }
     const Shortage cycle(period.required_staff, survival, top_);
     const std::string subject = fmt::format("g of the cycle max(1, t-{})..t", longest_cycle - 1);
-    record("cycle_forward_difference", "Proposition 1",
-           subject + " has the stated forward difference", true,
-           cycle.forward_difference_mismatch());
+    record("cycle_forward_difference", "Proposition 1", subject + " has its forward difference",
+           true, cycle.forward_difference_mismatch());
     record("thinning_convex", "Appendix A", subject + " is convex", true, cycle.bump());
   }
 

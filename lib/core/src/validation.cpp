@@ -23,7 +23,7 @@ void check_magnitude(Field field, const Number& value) {
 
 /// Someone who writes a rate of 12 most likely means 12%.
 std::string percent_hint(const Number& value) {
-  const bool likely = exact(value) > 1 && exact(value) <= 100;
+  const bool likely = value > 1 && value <= 100;
   return likely ? fmt::format(" (did you mean {}%?)", value.to_string().substr(0, 20)) : "";
 }
 
@@ -58,7 +58,7 @@ void check_cost(Field field, const Number& value) {
 }
 
 void check_discount(Field field, const Number& value) {
-  if (exact(value) <= 0 || exact(value) > 1) {
+  if (value <= 0 || value > 1) {
     throw InputError(field.text(), value.to_string(),
                      "above 0 and at most 1" + percent_hint(value));
   }

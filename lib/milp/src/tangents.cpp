@@ -98,7 +98,8 @@ class RiskSearch {
   // Whether walking is likely to be quicker. The risk falls by Q edge with each level.
   bool is_near(const Point& point, double bound) const {
     const bool slope_is_near = point.risk - bound < short_walk * stay_ * point.edge;
-    const bool mean_is_near = need_ + 4 * std::sqrt(need_) < stay_ * (point.level + short_walk / 4);
+    const bool mean_is_near =
+        need_ + 4 * std::sqrt(need_) < stay_ * (point.level + short_walk / 4.0);
     return point.edge > 0 && point.level < 0x1p52 && (slope_is_near || mean_is_near);
   }
 

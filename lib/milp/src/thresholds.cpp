@@ -5,6 +5,8 @@
 #include <cmath>
 #include <utility>
 
+#include <headcount/detail/search.hpp>
+
 namespace headcount::milp {
 namespace {
 
@@ -16,27 +18,12 @@ int compare_costs(double a, double b) {
   return a < b ? -1 : 1;
 }
 
-// The first level below `end` that `holds`, or else `end`.
-template <class Predicate>
-Level bisect(Level end, Predicate holds) {
-  Level low = 0;
-  while (low < end) {
-    const Level middle = low + (end - low) / 2;
-    if (holds(static_cast<double>(middle))) {
-      end = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
-  return low;
-}
-
 // Under a steady need, cycles in another order cost the same, so the best initial staff is often
 // not unique. Taking the least, as the exact solver does, makes all formulations agree.
 Plan least_of_the_best(const Solver& solve, Start start) {
   Plan best = solve(start);
-  const auto ties_when_rounded_to = [&](double level) {
-    start.most = level + 0.49;
+  const auto ties_when_rounded_to = [&](Level level) {
+    start.most = detail::real(level) + 0.49;
     Plan lower = solve(start);
     const bool ties = compare_costs(lower.cost, best.cost) <= 0;
     if (ties) {
@@ -45,8 +32,8 @@ Plan least_of_the_best(const Solver& solve, Start start) {
     return ties;
   };
   const Level below = std::llround(best.initial_staff) - 1;
-  if (below >= 0 && ties_when_rounded_to(static_cast<double>(below))) {
-    bisect(below, ties_when_rounded_to);
+  if (below >= 0 && ties_when_rounded_to(below)) {
+    detail::bisect({0, below}, ties_when_rounded_to);
   }
   return best;
 }
@@ -73,7 +60,7 @@ int ThresholdSearch::compare(double x) const {
 
 PeriodPolicy ThresholdSearch::by_crossing() const {
   const Level S = std::llround(target_);
-  return {bisect(S, [this](double x) { return compare(x) <= 0; }), S};
+  return {detail::bisect({0, S}, [this](Level x) { return compare(detail::real(x)) <= 0; }), S};
 }
 
 PeriodPolicy ThresholdSearch::by_algorithm_1() const {

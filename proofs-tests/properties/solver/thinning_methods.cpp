@@ -68,7 +68,7 @@ double largest(const std::vector<double>& f) {
 Real binomial_sum(const std::vector<double>& f, Level y, const Number& survival) {
   constexpr long bits = 160;
   const Rational q = to_rational(survival);
-  if (q == 0 || q == 1) {
+  if (denominator(q) == 1) {
     return {exactly(f[q == 0 ? 0 : y]), bits};
   }
   const double mean = survival.to_double() * double(y);

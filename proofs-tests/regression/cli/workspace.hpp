@@ -74,8 +74,8 @@ class Workspace {
   /// The stdout of a line that must succeed with nothing on stderr.
   std::string output(const std::string& line) const {
     const Ran ran = run(line);
-    INFO(line);
-    CHECK(ran.err == "");
+    INFO(line << '\n' << ran.err);
+    CHECK(ran.err.empty());
     REQUIRE(ran.status == 0);
     return ran.out;
   }
@@ -85,7 +85,7 @@ class Workspace {
     const Ran ran = run(line);
     INFO(line << '\n' << ran.err);
     CHECK(ran.status == 2);
-    CHECK(ran.out == "");
+    CHECK(ran.out.empty());
     CHECK(count_lines(ran.err) == 1);
     return ran.err;
   }

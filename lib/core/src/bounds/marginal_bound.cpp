@@ -1,7 +1,8 @@
 #include <algorithm>
 
+#include <headcount/detail/search.hpp>
+
 #include "bounds/bounds.hpp"
-#include "search.hpp"
 
 // Let a firm with y staff copy the later hires of one with y + 1. It saves c_t, and the extra
 // employee's pay in each period k, who is still there with probability Q_k = q_t ... q_k. It pays

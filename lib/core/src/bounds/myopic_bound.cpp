@@ -1,7 +1,8 @@
 #include <cmath>
 
+#include <headcount/detail/search.hpp>
+
 #include "bounds/bounds.hpp"
-#include "search.hpp"
 
 // M(y) = λ y + π g(y) is convex, where λ = c + q (h - α c') and a prime marks the next period.
 // Since C'(x + a) >= C'(x) - K' - c' a, we have G(y) - G(x) >= M(y) - M(x) - α K' for y >= x. Take

@@ -172,7 +172,7 @@ ConvexityCheck check_convex(const std::vector<Rational>& f) { return convex_with
 ConvexityCheck check_convex(const BoundedValues<double>& f) {
   const std::vector<Rational> values = detail::exact_values(f);
   const Rational error(f.error);
-  const ConvexityCheck local = convex_within(values, error);
+  ConvexityCheck local = convex_within(values, error);
   if (local.verdict != Verdict::undecided) {
     return local;
   }

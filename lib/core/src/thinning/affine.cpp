@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search.hpp"
+#include <headcount/detail/search.hpp>
+
 #include "thinning/kernels.hpp"
 
 namespace headcount::detail {
