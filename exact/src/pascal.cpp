@@ -21,13 +21,12 @@ static_assert(GMP_NUMB_BITS == 2 * digit_bits);
 /// stay in cache. Digit d is in strip d % strips, at place d / strips.
 class Digits {
  public:
-  explicit Digits(const std::vector<Integer>& numbers) : rows_(numbers.size() + pascal::passes) {
-    std::size_t limbs = 0;
-    for (const Integer& number : numbers) {
-      limbs = std::max(limbs, mpz_size(number.backend().data()));
-    }
-    limbs += numbers.size() / GMP_NUMB_BITS + 1;  // Each pass at most doubles a number.
-    const std::size_t strips = (2 * limbs + strip_width - 1) / strip_width;
+  explicit Digits(const std::vector<Integer>& numbers) : count_(numbers.size()) {
+    const Integer& largest = *std::max_element(numbers.begin(), numbers.end());
+    // Each pass at most doubles a number.
+    const std::size_t bits = mpz_sizeinbase(largest.backend().data(), 2) + count_;
+    const std::size_t strips = bits / (digit_bits * strip_width) + 1;
+    offsets_.reserve(strips * strip_width);
     for (std::size_t digit = 0; digit < strips * strip_width; ++digit) {
       offsets_.push_back(digit % strips * strip_size() + digit / strips);
     }
@@ -39,18 +38,18 @@ class Digits {
 
   /// The next `pascal::passes` passes, after `done` of them.
   void add_neighbours(std::size_t done) {
+    const std::size_t rows = std::max(count_ - done, pascal::passes);
     for (std::size_t strip = 0; strip < words_.size(); strip += strip_size()) {
-      pascal::add_neighbours(&words_[strip + done * strip_width], rows_ - done);
+      pascal::add_neighbours(&words_[strip + done * strip_width], rows);
     }
   }
 
   /// Brings every digit from row `first` on below 2^33.
   void carry(std::size_t first) {
     const std::size_t skipped = first * strip_width;
-    const std::size_t count = strip_size() - skipped;
-    // The last strip carries into the next place of the first. Its last place has nothing to carry,
-    // except in the spare rows at the end, which nobody reads.
-    const Word* const last = &words_[words_.size() - count];
+    const std::size_t count = count_ * strip_width - skipped;
+    // The last strip carries into the next place of the first. Its last place has nothing to carry.
+    const Word* const last = &words_[words_.size() - strip_size() + skipped];
     carries_.assign(count, 0);
     std::transform(last, last + count - 1, carries_.begin() + 1,
                    [](Word word) { return word >> digit_bits; });
@@ -75,7 +74,8 @@ class Digits {
   }
 
  private:
-  std::size_t strip_size() const { return rows_ * strip_width; }
+  /// The last passes run on into spare rows, which nobody reads.
+  std::size_t strip_size() const { return (count_ + pascal::passes) * strip_width; }
 
   void write(std::size_t row, mpz_srcptr number) {
     Word* const words = &words_[row * strip_width];
@@ -86,7 +86,7 @@ class Digits {
     }
   }
 
-  std::size_t rows_;
+  std::size_t count_;
   std::vector<std::size_t> offsets_;
   std::vector<Word> words_;
   std::vector<Word> carries_;
