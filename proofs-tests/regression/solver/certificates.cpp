@@ -57,6 +57,14 @@ TEST_CASE("a near-tie goes only as far as it must") {
   }
 }
 
+TEST_CASE("a decision that double cannot prove adds its possible loss to the error") {
+  const auto error = [](const char* gap) {
+    const Instance instance = near_tie(exactly(gap));
+    return run(instance, detail::optimal_steps(instance, 1, 0), {}, Double{}, {}).cost.error;
+  };
+  CHECK(error("1e-20") > 1.1 * error("1e-6"));
+}
+
 TEST_CASE("a near-tie that is out of reach gives a proved loss and no certificate") {
   const Instance instance = flat(500'000);
   const CertifiedSolution solution = solve(instance);

@@ -1,0 +1,69 @@
+// Real rounding errors stay far below their bound, and so cannot show that a decision allows for
+// all of it. Here the errors are large, and as unkind as the bound permits.
+
+#include "dp/decide.hpp"
+#include "property.hpp"
+#include "solver_support.hpp"
+
+using namespace headcount;
+using namespace headcount::testing;
+
+namespace {
+
+/// A line, often nearly flat, and then a short walk in whole steps.
+detail::Curve line_then_walk() {
+  detail::Curve G{.intercept = 2000,
+                  .slope = *rc::gen::element(-3.0, -0.25, 0.0, 0.25, 3.0),
+                  .start = *rc::gen::element<Level>(0, 70, 200),
+                  .magnitude = 4000};
+  double value = G.intercept + G.slope * double(G.start);
+  for (int count = *rc::gen::element(2, 3, 6); count > 0; --count) {
+    G.values.push_back(value += *rc::gen::element(-9, -4, -1, 0, 1, 4, 9));
+  }
+  return G;
+}
+
+/// By the definition, with the rules for ties.
+PeriodPolicy best_decision(const std::vector<double>& G, double K) {
+  std::vector<Rule> rules;
+  for (auto x = G.begin(); x != G.end(); ++x) {
+    if (const auto y = std::min_element(x, G.end()); *x > *y + K) {
+      rules.push_back({x - G.begin(), x - G.begin(), y - G.begin()});
+    }
+  }
+  return rules.empty() ? PeriodPolicy{0, std::min_element(G.begin(), G.end()) - G.begin()}
+                       : PeriodPolicy::from_rules(rules);
+}
+
+}  // namespace
+
+TEST_CASE("a proved decision is the best one for any G within the error") {
+  int runs = 0;
+  int proved = 0;
+  for_all(2000, [&] {
+    const detail::Curve rounded = line_then_walk();
+    const Level bound = rounded.start + std::ssize(rounded.values) - 1;
+    const double K = *rc::gen::element(0, 2, 5, 100, 5000);
+    const double error = *rc::gen::element(0.0625, 0.75);
+    const detail::Chance nobody_leaves;  // So that G is its own f.
+    const auto [policy, certain] =
+        detail::decide({rounded, rounded, nobody_leaves, 0, error, error}, K, bound, false)
+            .decision;
+    ++runs;
+    if (!certain) {
+      return;
+    }
+    ++proved;
+    for (const Level stride : {1, 2, 3}) {
+      for (const double shift : {-error, error}) {
+        std::vector<double> truth;
+        for (Level x = 0; x <= bound; ++x) {
+          truth.push_back(rounded(x) + (x / stride % 2 == 0 ? shift : -shift));
+        }
+        RC_ASSERT(policy == best_decision(truth, K));
+      }
+    }
+  });
+  CHECK(proved > runs / 3);
+  CHECK(proved < runs);
+}
