@@ -120,13 +120,36 @@ void load(const LinearProgram& program, OsiClpSolverInterface& solver) {
   }
 }
 
-bool is_integral(const LinearProgram& program, const double* values) {
+bool is_integral(const LinearProgram& program, const double* values, double tolerance) {
   for (std::size_t i = 0; i < program.variables.size(); ++i) {
-    if (program.variables[i].binary && std::abs(values[i] - std::round(values[i])) > integrality) {
+    if (program.variables[i].binary && std::abs(values[i] - std::round(values[i])) > tolerance) {
       return false;
     }
   }
   return true;
+}
+
+std::vector<double> values_of(const OsiClpSolverInterface& solver) {
+  return {solver.getColSolution(), solver.getColSolution() + solver.getNumCols()};
+}
+
+// Even a binary that is nearly whole leaks a little. So fix them all, and find the levels again.
+std::vector<double> with_whole_binaries(const LinearProgram& program, std::vector<double> values,
+                                        OsiClpSolverInterface& solver, const Interrupt& interrupt) {
+  if (is_integral(program, values.data(), 0)) {
+    return values;
+  }
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (program.variables[i].binary) {
+      solver.setColBounds(static_cast<int>(i), std::round(values[i]), std::round(values[i]));
+    }
+  }
+  // From the old basis, the simplex method would accept the old values as within its tolerance.
+  solver.getModelPtr()->allSlackBasis(true);
+  solver.setWarmStart(nullptr);
+  solver.initialSolve();
+  interrupt.rethrow();
+  return solver.isProvenOptimal() ? values_of(solver) : values;
 }
 
 std::vector<double> branch_and_bound(const LinearProgram& program, const Watch& watch) {
@@ -145,8 +168,8 @@ std::vector<double> branch_and_bound(const LinearProgram& program, const Watch& 
   // The tight relaxation is often integral, and then there is no search to set up.
   solver.resolve();
   interrupt.rethrow();
-  if (solver.isProvenOptimal() && is_integral(program, solver.getColSolution())) {
-    return {solver.getColSolution(), solver.getColSolution() + solver.getNumCols()};
+  if (solver.isProvenOptimal() && is_integral(program, solver.getColSolution(), integrality)) {
+    return with_whole_binaries(program, values_of(solver), solver, interrupt);
   }
 
   // A bare CbcModel has no cuts, heuristics or preprocessing, which slow both formulations.
@@ -162,7 +185,9 @@ std::vector<double> branch_and_bound(const LinearProgram& program, const Watch& 
         fmt::format("CBC found no optimum (status {}.{}); the direct formulation needs no solver",
                     model.status(), model.secondaryStatus()));
   }
-  return {model.bestSolution(), model.bestSolution() + model.getNumCols()};
+  return with_whole_binaries(program,
+                             {model.bestSolution(), model.bestSolution() + model.getNumCols()},
+                             solver, interrupt);
 }
 
 }  // namespace

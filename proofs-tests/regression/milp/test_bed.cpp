@@ -119,6 +119,19 @@ TEST_CASE("CBC copes with survivals down to 1e-52") {
   check_against_direct(resized("p0.9-K1000-h30-pi250-seasonal", 52), Formulation::tight);
 }
 
+TEST_CASE("CBC copes with a search whose best cost is zero") {
+  const Instance instance({.required_staff = {0, 0, 0, 1},
+                           .turnover = 0.75,
+                           .fixed_cost = {0, 1, 1, 1},
+                           .hire_cost = 1,
+                           .salary = 0,
+                           .penalty = {0, 0, 0, 1}});
+  for (const Formulation formulation : {Formulation::tight, Formulation::published}) {
+    CHECK(milp::approximate(instance, {15, formulation, Thresholds::published}).policy ==
+          milp::approximate(instance, {15, Formulation::direct, Thresholds::published}).policy);
+  }
+}
+
 TEST_CASE("CBC copes with a million staff") {
   for (const char* name : {"p0.1-K1000-h30-pi250-seasonal", "p0.9-K50-h30-pi2200-increasing"}) {
     check_against_direct(resized(name, 8, 12'500), Formulation::tight);
