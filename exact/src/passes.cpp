@@ -15,13 +15,13 @@ Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr a
 
 Sweep<Rational> run(const Instance& instance, const Steps& steps, Wanted wanted, Exact arithmetic,
                     const Control& control) {
-  work_of(instance, steps, wanted, arithmetic).require(ExactRecursion::name, control);
+  require_affordable(work_of(instance, steps, wanted, arithmetic), ExactRecursion::name, control);
   return sweep(ExactRecursion(instance), steps, wanted, control);
 }
 
 Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr arithmetic,
                 const Control& control) {
-  work_of(instance, steps, wanted, arithmetic).require(MpfrRecursion::name, control);
+  require_affordable(work_of(instance, steps, wanted, arithmetic), MpfrRecursion::name, control);
   return sweep(MpfrRecursion(instance, precision_for(instance, steps, arithmetic.digits)), steps,
                wanted, control);
 }

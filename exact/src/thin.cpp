@@ -24,8 +24,9 @@ BoundedValues<Rational> thin(const std::vector<Rational>& f, const Number& survi
     numerator_bits = std::max(numerator_bits, detail::bit_count(numerator(value)));
   }
   const double bits = numerator_bits + detail::bit_count(scaled.denominator);
-  detail::exact_thinning_work(static_cast<double>(f.size()), bits, to_rational(survival))
-      .require("exact", control);
+  require_affordable(
+      detail::exact_thinning_work(static_cast<double>(f.size()), bits, to_rational(survival)),
+      "exact", control);
   const Rational& least = *std::min_element(f.begin(), f.end());
   const detail::Integer shift = scaled.in_units(least);  // Thinning keeps a constant.
   for (const Rational& value : f) {
@@ -48,8 +49,8 @@ BoundedValues<Real> thin(const std::vector<Real>& f, const Number& survival, Mpf
   detail::check_probability({"survival"}, survival);
   const double levels = static_cast<double>(f.size());
   const detail::Precision precision(arithmetic.digits, 3 * levels + 1);
-  detail::mpfr_thinning_work(levels, precision.bits, to_rational(survival))
-      .require("mpfr", control);
+  require_affordable(detail::mpfr_thinning_work(levels, precision.bits, to_rational(survival)),
+                     "mpfr", control);
 
   const Real zero(0, precision.bits);
   BoundedValues<Real> result{std::vector<Real>(f.size(), zero)};

@@ -12,7 +12,6 @@
 namespace headcount::detail {
 namespace {
 
-constexpr double most_bytes = 4e9;
 constexpr double nanosecond = 1e-9;
 
 double limbs(double bits) { return bits / 64 + 1; }
@@ -38,31 +37,15 @@ double rows(const Step& step, Wanted wanted) {
   return step.period <= wanted.last_table ? real(wanted.levels.to - wanted.levels.from + 1) : 0;
 }
 
-std::string readable_time(double seconds) {
-  if (seconds < 7200) {
-    return fmt::format("{:.0f} minutes", std::ceil(seconds / 60));
-  }
-  return seconds < 172'800 ? fmt::format("{:.0f} hours", seconds / 3600)
-                           : fmt::format("{:.3g} days", seconds / 86'400);
-}
-
 }  // namespace
 
 double bit_count(const Integer& value) {
   return value == 0 ? 0 : static_cast<double>(mpz_sizeinbase(value.backend().data(), 2));
 }
 
-bool Work::within(double most_seconds) const {
-  return seconds <= most_seconds && bytes <= most_bytes;
-}
-
-void Work::require(std::string_view arithmetic, const Control& control) const {
-  if (!control.force && !within(600)) {
-    throw LimitError(
-        fmt::format("{} arithmetic would take about {} and {:.2g} GB, past the limit of 10 minutes "
-                    "or 4 GB; use certified or double arithmetic, or pass --force (Control::force)",
-                    arithmetic, readable_time(seconds), bytes / 1e9));
-  }
+void require_affordable(const Work& work, std::string_view arithmetic, const Control& control) {
+  work.require(fmt::format("{} arithmetic", arithmetic), "use certified or double arithmetic",
+               control);
 }
 
 Work exact_thinning_work(double levels, double bits, const Rational& survival) {

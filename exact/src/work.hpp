@@ -3,22 +3,13 @@
 #include <string_view>
 
 #include <headcount/detail/sweep.hpp>
+#include <headcount/detail/work.hpp>
 #include <headcount/rational.hpp>
 
 namespace headcount::detail {
 
-/// What a big-number run is expected to take. It is counted from the input and never timed, so the
-/// same input is always refused or always answered.
-struct Work {
-  double seconds = 0;
-  double bytes = 0;
-
-  /// Whether it fits in `most_seconds` and in the memory limit.
-  bool within(double most_seconds) const;
-
-  /// Throws LimitError past about ten minutes or 4 GB, unless `control.force` is set.
-  void require(std::string_view arithmetic, const Control& control) const;
-};
+/// Throws as `Work::require` does.
+void require_affordable(const Work& work, std::string_view arithmetic, const Control& control);
 
 /// How long a step that nobody asked for may take, such as settling a near-tie.
 inline constexpr double prompt_seconds = 5;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include <headcount/check.hpp>
-#include <headcount/detail/binomial_check_cost.hpp>
 #include <headcount/detail/validation.hpp>
 #include <headcount/exact.hpp>
 #include <headcount/level_bounds.hpp>
@@ -21,13 +20,9 @@ std::vector<Claim> check_claims(const Instance& instance, Level up_to, const Con
   }
   // Convexity at a level involves the level above, and no range is then too short to fail.
   top = std::max(std::min(top + 2, max_level), up_to);
-  if (const detail::Work work = detail::check_work(instance, top);
-      !control.force && !work.within(detail::max_check_seconds)) {
-    throw LimitError(fmt::format(
-        "checking levels 0 to {} exactly would take about {:.3g} minutes and {:.2g} GB, past the "
-        "limit of 10 minutes or 4 GB; use fewer staff or periods, or pass --force (Control::force)",
-        top, work.seconds / 60, work.bytes / 1e9));
-  }
+  detail::check_work(instance, top)
+      .require(fmt::format("checking levels 0 to {} exactly", top), "use fewer staff or periods",
+               control);
   return detail::judge_claims(instance, tabulate_all(instance, {0, top}, Exact{}, control),
                               control);
 }

@@ -8,6 +8,7 @@
 #include <headcount/detail/progress.hpp>
 #include <headcount/detail/rounding.hpp>
 #include <headcount/detail/validation.hpp>
+#include <headcount/detail/work.hpp>
 
 #include "checks.hpp"
 
@@ -54,13 +55,9 @@ std::optional<ConvexityWitness> sweep(const std::vector<Value>& f, const Value& 
 }
 
 void require_affordable(double seconds, double bytes, std::size_t size, const Control& control) {
-  if (!control.force && (seconds > detail::max_check_seconds || bytes > detail::max_check_bytes)) {
-    throw LimitError(fmt::format(
-        "checking {} values for Binomial-K-convexity would take about {:.3g} minutes and "
-        "{:.2g} GB, past the limit of 10 minutes or 4 GB; check fewer values, or set "
-        "Control::force",
-        size, seconds / 60, bytes / 1e9));
-  }
+  detail::Work{seconds, bytes}.require(
+      fmt::format("checking {} values for Binomial-K-convexity", size), "check fewer values",
+      control);
 }
 
 /// The sweep in Wide, on doubles that are within `error` of the true values.

@@ -7,9 +7,6 @@
 
 namespace headcount::detail {
 
-inline constexpr double max_check_seconds = 600;
-inline constexpr double max_check_bytes = 4e9;
-
 inline double rounded_sweep_seconds(double size) { return size * size / 2 * 1e-8; }
 
 /// On integers of `bits` bits, with a probability whose denominator has `weight_bits`.
