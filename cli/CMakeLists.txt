@@ -8,10 +8,11 @@ target_link_libraries(headcount_cli PRIVATE headcount::headcount CLI11::CLI11 fm
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS HEADCOUNT_VERSION="${PROJECT_VERSION}")
 
-file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_target_properties(headcount_cli PROPERTIES
-  OUTPUT_NAME headcount
-  INSTALL_RPATH "$ORIGIN/${libraries}")
+set_target_properties(headcount_cli PROPERTIES OUTPUT_NAME headcount)
+if(BUILD_SHARED_LIBS)
+  file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+  set_target_properties(headcount_cli PROPERTIES INSTALL_RPATH "$ORIGIN/${libraries}")
+endif()
 if(HEADCOUNT_INSTALL)
   install(TARGETS headcount_cli)
 endif()

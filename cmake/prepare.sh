@@ -2,8 +2,9 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
+# Debian's CBC links zlib, but does not depend on its development files.
 command_packages=(g++ cmake ninja-build pkg-config libboost-dev libgmp-dev libmpfr-dev libhwy-dev
-  libfmt-dev libcli11-dev nlohmann-json3-dev libcsv-dev coinor-libcbc-dev)
+  libfmt-dev libcli11-dev nlohmann-json3-dev libcsv-dev coinor-libcbc-dev zlib1g-dev)
 test_packages=("${command_packages[@]}" catch2 librapidcheck-dev libbenchmark-dev coq coinor-cbc
   glpk-utils clang git dpkg-dev file)
 
