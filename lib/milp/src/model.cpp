@@ -126,6 +126,13 @@ bool Model::agree(double total, double other) const {
   return std::abs(total - other) <= 1e-7 * (std::abs(other) + least_cost_);
 }
 
+int Model::compare(double total, double other) const {
+  if (std::abs(total - other) <= 1e-10 * (other + least_cost_)) {
+    return 0;
+  }
+  return total < other ? -1 : 1;
+}
+
 Plan Model::follow(const Start& start, const Decisions& decisions) const {
   double staff = std::clamp(decisions.initial_staff, start.least, start.most);
   Plan plan{start.price * staff, staff};

@@ -80,6 +80,9 @@ class Model {
   // Whether two totals are the same to seven digits. Near zero, the least cost sets the scale.
   bool agree(double total, double other) const;
 
+  // The sign of total - other, with what may be rounding on that scale taken as a tie.
+  int compare(double total, double other) const;
+
   // The one definition of the objective. A level below the staff on hand is raised to it, so the
   // plan is always feasible.
   Plan follow(const Start& start, const Decisions& decisions) const;

@@ -10,22 +10,14 @@
 namespace headcount::milp {
 namespace {
 
-// The sign of a - b, with what may be rounding taken as a tie.
-int compare_costs(double a, double b) {
-  if (std::abs(a - b) <= 1e-10 * b) {
-    return 0;
-  }
-  return a < b ? -1 : 1;
-}
-
 // Under a steady need, cycles in another order cost the same, so the best initial staff is often
 // not unique. Taking the least, as the exact solver does, makes all formulations agree.
-Plan least_of_the_best(const Solver& solve, Start start) {
+Plan least_of_the_best(const Model& model, const Solver& solve, Start start) {
   Plan best = solve(start);
   const auto ties_when_rounded_to = [&](Level level) {
     start.most = detail::real(level) + 0.49;
     Plan lower = solve(start);
-    const bool ties = compare_costs(lower.cost, best.cost) <= 0;
+    const bool ties = model.compare(lower.cost, best.cost) <= 0;
     if (ties) {
       best = std::move(lower);
     }
@@ -41,9 +33,12 @@ Plan least_of_the_best(const Solver& solve, Start start) {
 }  // namespace
 
 ThresholdSearch::ThresholdSearch(const Model& model, Solver solve, std::size_t period, double price)
-    : solve_(std::move(solve)), period_(period), hire_cost_(model.costs(period).hire) {
-  const Plan best =
-      least_of_the_best(solve_, {.period = period, .most = model.cap(period), .price = price});
+    : model_(&model),
+      solve_(std::move(solve)),
+      period_(period),
+      hire_cost_(model.costs(period).hire) {
+  const Plan best = least_of_the_best(
+      model, solve_, {.period = period, .most = model.cap(period), .price = price});
   threshold_ = best.cost + (hire_cost_ - price) * best.initial_staff + model.costs(period).fixed;
   // A whole or half level must round the same way whichever formulation found it.
   target_ = std::round(best.initial_staff * 1e6) / 1e6;
@@ -55,7 +50,7 @@ ThresholdSearch::ThresholdSearch(const Model& model, Solver solve, std::size_t p
 
 int ThresholdSearch::compare(double x) const {
   const Plan plan = solve_({.period = period_, .least = x, .most = x, .price = hire_cost_});
-  return compare_costs(plan.cost, threshold_);
+  return model_->compare(plan.cost, threshold_);
 }
 
 PeriodPolicy ThresholdSearch::by_crossing() const {

@@ -25,6 +25,7 @@ class ThresholdSearch {
   // The sign of G(x) - G(S) - K, with rounding errors taken as ties.
   int compare(double x) const;
 
+  const Model* model_;
   Solver solve_;
   std::size_t period_;
   double hire_cost_;
