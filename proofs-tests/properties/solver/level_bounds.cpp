@@ -68,6 +68,18 @@ TEST_CASE("no optimal hire goes past bound A, which is the stated one up to ties
   });
 }
 
+TEST_CASE("bound A does not overshoot a level that clears it by less than a rounding") {
+  // M(17) is above M(2) + K by 3e-16.
+  const Instance instance({.required_staff = {1, 0},
+                           .turnover = {0.1, 0},
+                           .fixed_cost = {20, 19.2},
+                           .hire_cost = 4,
+                           .salary = {1, 0},
+                           .penalty = {30, 0}});
+  detail::BinomialRow scratch;
+  CHECK(detail::myopic_bound(instance, 1, scratch) == 17);
+}
+
 TEST_CASE("G never falls from bound B on, however far it looks ahead") {
   for_all(300, [] {
     const Instance instance = *gen::instances({.fixed_cost_may_rise = true});

@@ -3,6 +3,7 @@
 #include <headcount/detail/search.hpp>
 
 #include "bounds/bounds.hpp"
+#include "number_value.hpp"
 
 // M(y) = λ y + π g(y) is convex, where λ = c + q (h - α c') and a prime marks the next period.
 // Since C'(x + a) >= C'(x) - K' - c' a, we have G(y) - G(x) >= M(y) - M(x) - α K' for y >= x. Take
@@ -30,6 +31,41 @@ Level estimate_quantile(Level need, const Chance& chance, Wide probability) {
   return clamp_to_level((real(need) + spread) / chance.stay);
 }
 
+/// The bound by its definition, given that it is at most `highest`. It walks up in rationals, so it
+/// gives `highest` itself where the fractions would grow long.
+Level exact_myopic_bound(const Instance& instance, std::size_t t, Level highest) {
+  constexpr std::size_t most_bits = 512;
+  const Period& period = instance.period(t);
+  const Rational& stay = exact(period.survival);
+  if (index(highest) * (msb(denominator(stay)) + 1) > most_bits) {
+    return highest;
+  }
+  const Period& next = instance.period(std::min(t + 1, instance.horizon()));
+  const Rational discount = t < instance.horizon() ? exact(instance.discount()) : 0;
+  const Rational slope =
+      exact(period.hire_cost) + stay * (exact(period.salary) - discount * exact(next.hire_cost));
+  const Level need = period.required_staff;
+
+  Rational to_clear = discount * exact(next.fixed_cost);
+  Rational risk = need > 0 ? 1 : 0;  // P(X < W) at y.
+  Rational edge = risk;              // P(X = min(y, W - 1)).
+  for (Level y = 0; y < highest; ++y) {
+    if (const Rational step = slope - exact(period.penalty) * stay * risk; step >= 0) {
+      if (to_clear <= 0) {
+        return y;
+      }
+      to_clear -= step;
+    }
+    if (y + 1 < need) {
+      edge *= stay;
+    } else {
+      risk -= stay * edge;
+      edge *= (1 - stay) * (y + 1) / (y + 2 - need);
+    }
+  }
+  return highest;
+}
+
 }  // namespace
 
 std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, BinomialRow& scratch) {
@@ -53,19 +89,34 @@ std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, Binom
 
   // M(y + 1) - M(y) = λ - π q P(X < W).
   const Wide saving = penalty * chance.stay;
+  const auto rises_at = [&](Level y, Wide allowance) {
+    return slope + allowance >= saving * at_most(at(y).probability);
+  };
   const std::optional<Level> minimum =
       first_where({0, max_level}, estimate_quantile(period.required_staff, chance, slope / saving),
-                  [&](Level y) { return slope >= saving * at_most(at(y).probability); });
-  if (!minimum || next_fixed_cost == 0) {
-    return minimum;
+                  [&](Level y) { return rises_at(y, 0); });
+  if (!minimum) {
+    return std::nullopt;
+  }
+
+  // Safe rounding overshoots at a tie or next to one, and then exact arithmetic has the last word.
+  const auto settled = [&](Level bound, const auto& holds) {
+    const Wide near_tie = 1e-9L * (own_cost + saving + next_fixed_cost);
+    return bound > 0 && holds(bound - 1, near_tie) ? exact_myopic_bound(instance, t, bound) : bound;
+  };
+  if (next_fixed_cost == 0) {
+    return settled(*minimum, rises_at);
   }
 
   const Wide to_clear = penalty * at_most(at(*minimum).mean) + next_fixed_cost;
-  const Level guess = clamp_to_level(real(*minimum) + to_clear / slope);
-  return first_where({*minimum, max_level}, guess, [&](Level y) {
+  const auto clears = [&](Level y, Wide allowance) {
     const Wide rise = slope * real(y - *minimum) + penalty * std::max(at_least(at(y).mean), 0.0L);
-    return rise * (1 - bound_slack) >= to_clear;
-  });
+    return rise * (1 - bound_slack) + allowance >= to_clear;
+  };
+  const Level guess = clamp_to_level(real(*minimum) + to_clear / slope);
+  const std::optional<Level> bound =
+      first_where({*minimum, max_level}, guess, [&](Level y) { return clears(y, 0); });
+  return bound ? std::optional(settled(*bound, clears)) : std::nullopt;
 }
 
 }  // namespace headcount::detail
