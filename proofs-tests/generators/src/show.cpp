@@ -7,9 +7,11 @@ namespace {
 
 std::string json(Level level) { return std::to_string(level); }
 
+/// Most JSON readers round a number to double, so only a short decimal goes without quotes.
 std::string json(const Number& number) {
   const std::string text = number.to_string();
-  return text.find('/') == std::string::npos ? text : '"' + text + '"';
+  return text.size() <= 15 && text.find_first_of("/e") == std::string::npos ? text
+                                                                            : '"' + text + '"';
 }
 
 template <class Value>

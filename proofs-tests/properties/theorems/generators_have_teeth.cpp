@@ -127,6 +127,17 @@ TEST_CASE("Instances keep their promises while shrinking and print as they are")
   });
 }
 
+TEST_CASE("A printed instance keeps a long decimal whole for a reader that uses doubles") {
+  const Number cost("1.00000095367431640625");
+  const Instance instance({.required_staff = {1},
+                           .turnover = 0.5,
+                           .fixed_cost = cost,
+                           .hire_cost = 1,
+                           .salary = 1,
+                           .penalty = 1});
+  CHECK(parse_instance(rc::toString(instance)).period(1).fixed_cost == cost);
+}
+
 TEST_CASE("Functions keep their promises while shrinking") {
   for_all(60, [] {
     assert_while_shrinking(gen::convex_functions(8), [](const Function& f) {
