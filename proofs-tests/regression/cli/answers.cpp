@@ -77,6 +77,18 @@ TEST_CASE_METHOD(Answers, "The output of solve is a policy and a result, in ever
   }
 }
 
+// These files stand for those that users keep, so they must never be regenerated.
+TEST_CASE_METHOD(Answers, "Plans and results stored by release 1.0 still open") {
+  for (const char* file : {"plan.json", "plan.csv"}) {
+    for (const char* result : {"certified", "double", "mpfr", "exact"}) {
+      const json entry = answer(fmt::format("audit {0}/{1} --results {0}/{2}.json",
+                                            "data/stored-1.0", file, result))["instances"][0];
+      CHECK(std::abs(entry.at("cost_error").get<double>()) < 1e-12);
+      CHECK(entry.at("policy_loss") == 0);
+    }
+  }
+}
+
 TEST_CASE_METHOD(Answers, "A cost past the range of double is null, and its strings are given") {
   const std::string vast =
       " --required-staff 1 --turnover 1 --fixed-cost 1 --hire-cost 1 --salary 1 --penalty 1e400";
