@@ -31,36 +31,47 @@ Level estimate_quantile(Level need, const Chance& chance, Wide probability) {
   return clamp_to_level((real(need) + spread) / chance.stay);
 }
 
-/// The bound by its definition, given that it is at most `highest`. It walks up in rationals, so it
-/// gives `highest` itself where the fractions would grow long.
+/// The bound by its definition, given that it is at most `highest`. With q = s / b, everything at
+/// level y is an integer over b^y. Gives `highest` itself where those would grow long.
 Level exact_myopic_bound(const Instance& instance, std::size_t t, Level highest) {
   constexpr std::size_t most_bits = 512;
   const Period& period = instance.period(t);
-  const Rational& stay = exact(period.survival);
-  if (index(highest) * (msb(denominator(stay)) + 1) > most_bits) {
+  const Rational& q = exact(period.survival);
+  const Integer whole = denominator(q);
+  if (index(highest) * (msb(whole) + 1) > most_bits) {
     return highest;
   }
   const Period& next = instance.period(std::min(t + 1, instance.horizon()));
   const Rational discount = t < instance.horizon() ? exact(instance.discount()) : 0;
-  const Rational slope =
-      exact(period.hire_cost) + stay * (exact(period.salary) - discount * exact(next.hire_cost));
-  const Level need = period.required_staff;
+  const Rational lambda =
+      exact(period.hire_cost) + q * (exact(period.salary) - discount * exact(next.hire_cost));
+  const Rational next_fixed_cost = discount * exact(next.fixed_cost);
+  const Integer unit = denominator(lambda) * denominator(next_fixed_cost) *
+                       denominator(exact(period.penalty)) * whole;
 
-  Rational to_clear = discount * exact(next.fixed_cost);
-  Rational risk = need > 0 ? 1 : 0;  // P(X < W) at y.
-  Rational edge = risk;              // P(X = min(y, W - 1)).
+  const Level need = period.required_staff;
+  const Integer stay = numerator(q);
+  const Integer leave = whole - stay;
+  const Integer saving = numerator(exact(period.penalty) * q * unit);
+  Integer slope = numerator(lambda * unit);
+  Integer to_clear = numerator(next_fixed_cost * unit);
+  Integer risk = need > 0 ? 1 : 0;  // P(X < W).
+  Integer edge = risk;              // P(X = min(y, W - 1)).
   for (Level y = 0; y < highest; ++y) {
-    if (const Rational step = slope - exact(period.penalty) * stay * risk; step >= 0) {
+    if (const Integer step = slope - saving * risk; step >= 0) {
       if (to_clear <= 0) {
         return y;
       }
       to_clear -= step;
     }
+    slope *= whole;
+    to_clear *= whole;
+    risk *= whole;
     if (y + 1 < need) {
       edge *= stay;
     } else {
       risk -= stay * edge;
-      edge *= (1 - stay) * (y + 1) / (y + 2 - need);
+      edge = edge * leave * (y + 1) / (y + 2 - need);
     }
   }
   return highest;
@@ -87,36 +98,34 @@ std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, Binom
   }
   const auto at = [&](Level y) { return shortfall(y, period.required_staff, chance, scratch); };
 
-  // M(y + 1) - M(y) = λ - π q P(X < W).
   const Wide saving = penalty * chance.stay;
-  const auto rises_at = [&](Level y, Wide allowance) {
-    return slope + allowance >= saving * at_most(at(y).probability);
-  };
-  const std::optional<Level> minimum =
-      first_where({0, max_level}, estimate_quantile(period.required_staff, chance, slope / saving),
-                  [&](Level y) { return rises_at(y, 0); });
-  if (!minimum) {
-    return std::nullopt;
-  }
 
   // Safe rounding overshoots at a tie or next to one, and then exact arithmetic has the last word.
-  const auto settled = [&](Level bound, const auto& holds) {
-    const Wide near_tie = 1e-9L * (own_cost + saving + next_fixed_cost);
-    return bound > 0 && holds(bound - 1, near_tie) ? exact_myopic_bound(instance, t, bound) : bound;
+  std::optional<Level> near_miss;
+  const auto reaches = [&](Level y, Wide value, Wide goal) {
+    if (value < goal && goal - value < 1e-9L * (own_cost + saving + next_fixed_cost)) {
+      near_miss = y;
+    }
+    return value >= goal;
   };
-  if (next_fixed_cost == 0) {
-    return settled(*minimum, rises_at);
+  const auto settled = [&](std::optional<Level> bound) {
+    return bound && near_miss == *bound - 1 ? exact_myopic_bound(instance, t, *bound) : bound;
+  };
+
+  // M(y + 1) - M(y) = λ - π q P(X < W).
+  const std::optional<Level> minimum =
+      first_where({0, max_level}, estimate_quantile(period.required_staff, chance, slope / saving),
+                  [&](Level y) { return reaches(y, slope, saving * at_most(at(y).probability)); });
+  if (!minimum || next_fixed_cost == 0) {
+    return settled(minimum);
   }
 
   const Wide to_clear = penalty * at_most(at(*minimum).mean) + next_fixed_cost;
-  const auto clears = [&](Level y, Wide allowance) {
-    const Wide rise = slope * real(y - *minimum) + penalty * std::max(at_least(at(y).mean), 0.0L);
-    return rise * (1 - bound_slack) + allowance >= to_clear;
-  };
   const Level guess = clamp_to_level(real(*minimum) + to_clear / slope);
-  const std::optional<Level> bound =
-      first_where({*minimum, max_level}, guess, [&](Level y) { return clears(y, 0); });
-  return bound ? std::optional(settled(*bound, clears)) : std::nullopt;
+  return settled(first_where({*minimum, max_level}, guess, [&](Level y) {
+    const Wide rise = slope * real(y - *minimum) + penalty * std::max(at_least(at(y).mean), 0.0L);
+    return reaches(y, rise * (1 - bound_slack), to_clear);
+  }));
 }
 
 }  // namespace headcount::detail
