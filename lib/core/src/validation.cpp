@@ -71,4 +71,12 @@ void check_digits(int digits) {
   }
 }
 
+void check_finite(const std::vector<double>& f) {
+  for (std::size_t x = 0; x < f.size(); ++x) {
+    if (!std::isfinite(f[x])) {
+      throw InputError(fmt::format("f({})", x), fmt::format("{}", f[x]), "finite");
+    }
+  }
+}
+
 }  // namespace headcount::detail

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include <headcount/detail/validation.hpp>
 #include <headcount/error.hpp>
 
 namespace headcount::detail {
@@ -18,11 +19,7 @@ void require_finite(const BoundedValues<double>& f) {
   if (!std::isfinite(f.error) || f.error < 0) {
     throw InputError("the error", fmt::format("{}", f.error), "finite and at least 0");
   }
-  for (std::size_t x = 0; x < f.values.size(); ++x) {
-    if (!std::isfinite(f.values[x])) {
-      throw InputError(fmt::format("f({})", x), fmt::format("{}", f.values[x]), "finite");
-    }
-  }
+  check_finite(f.values);
 }
 
 std::vector<Rational> exact_values(const BoundedValues<double>& f) {

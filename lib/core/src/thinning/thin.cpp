@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -20,10 +18,7 @@ BoundedValues<double> thin(const std::vector<double>& f, const Number& survival,
   }
   const Level top = std::ssize(f) - 1;
   detail::check_level({"the last level of f"}, top);
-  const auto bad = std::find_if(f.begin(), f.end(), [](double x) { return !std::isfinite(x); });
-  if (bad != f.end()) {
-    throw InputError(fmt::format("f({})", bad - f.begin()), fmt::format("{}", *bad), "finite");
-  }
+  detail::check_finite(f);
 
   const Interval range = detail::kernels::extremes(f.data(), f.size());
   int exponent = 0;

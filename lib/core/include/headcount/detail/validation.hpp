@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <headcount/limits.hpp>
 #include <headcount/number.hpp>
@@ -31,5 +32,8 @@ void check_discount(Field field, const Number& value);
 
 /// Throws InputError unless `digits` is from 1 to `max_digits`.
 void check_digits(int digits);
+
+/// Throws InputError naming the first value of `f` that is not finite.
+void check_finite(const std::vector<double>& f);
 
 }  // namespace headcount::detail
