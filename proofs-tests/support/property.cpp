@@ -1,6 +1,6 @@
 #include "property.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "recheck.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

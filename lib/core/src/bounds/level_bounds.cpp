@@ -1,6 +1,6 @@
 #include <headcount/level_bounds.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include <headcount/detail/search.hpp>
 
 #include "bounds/bounds.hpp"
-#include "number_value.hpp"
+#include "numbers/number_value.hpp"
 
 // M(y) = λ y + π g(y) is convex, where λ = c + q (h - α c') and a prime marks the next period.
 // Since C'(x + a) >= C'(x) - K' - c' a, we have G(y) - G(x) >= M(y) - M(x) - α K' for y >= x. Take

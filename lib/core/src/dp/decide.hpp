@@ -5,7 +5,7 @@
 #include <headcount/detail/binomial.hpp>
 #include <headcount/detail/sweep.hpp>
 
-#include "curve.hpp"
+#include "thinning/curve.hpp"
 
 namespace headcount::detail {
 

@@ -4,7 +4,7 @@
 
 #include <headcount/detail/binomial.hpp>
 
-#include "curve.hpp"
+#include "thinning/curve.hpp"
 
 // Thinning maps a + b x to a + b q y. That serves every y whose band lies where f is a line.
 

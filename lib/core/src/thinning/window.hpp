@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "curve.hpp"
+#include "thinning/curve.hpp"
 #include "thinning/kernels.hpp"
 
 namespace headcount::detail {

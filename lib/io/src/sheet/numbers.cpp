@@ -1,6 +1,6 @@
 #include "sheet/numbers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <headcount/detail/validation.hpp>
 

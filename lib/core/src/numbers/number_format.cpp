@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <string>
@@ -6,7 +6,7 @@
 #include <headcount/detail/validation.hpp>
 #include <headcount/rational.hpp>
 
-#include "number_value.hpp"
+#include "numbers/number_value.hpp"
 
 namespace headcount {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "number_value.hpp"
+#include "numbers/number_value.hpp"
 
 // Every tail here is Bernstein's: each side of a binomial passes its mean by t or more with a
 // probability of at most exp(-φ(t)), where φ(t) = t² / (2 σ² + 2 t / 3).

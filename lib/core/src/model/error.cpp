@@ -1,6 +1,6 @@
 #include <headcount/error.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <headcount/detail/sweep.hpp>
 #include <headcount/detail/validation.hpp>

@@ -1,11 +1,11 @@
 #include <headcount/number.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <mpfr.h>
 
 #include <headcount/error.hpp>
 
-#include "number_value.hpp"
+#include "numbers/number_value.hpp"
 
 namespace headcount {
 namespace detail {

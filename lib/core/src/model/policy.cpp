@@ -1,6 +1,6 @@
 #include <headcount/policy.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

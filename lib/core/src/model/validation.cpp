@@ -1,12 +1,12 @@
 #include <headcount/detail/validation.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
 #include <headcount/error.hpp>
 
-#include "number_value.hpp"
+#include "numbers/number_value.hpp"
 
 namespace headcount::detail {
 namespace {

@@ -1,11 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <string>
 
 #include <headcount/error.hpp>
 #include <headcount/number.hpp>
 
-#include "number_value.hpp"
+#include "numbers/number_value.hpp"
 
 namespace headcount {
 namespace {

@@ -1,6 +1,6 @@
 #include <headcount/detail/work.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <string>

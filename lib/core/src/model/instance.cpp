@@ -1,11 +1,11 @@
 #include <headcount/instance.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <headcount/detail/validation.hpp>
 #include <headcount/error.hpp>
 
-#include "number_value.hpp"
+#include "numbers/number_value.hpp"
 
 namespace headcount {
 namespace {
