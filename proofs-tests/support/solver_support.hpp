@@ -11,17 +11,7 @@
 #include "catch.hpp"
 #include "thinning/kernels.hpp"
 
-namespace headcount {
-
-inline std::ostream& operator<<(std::ostream& out, const PeriodPolicy& decision) {
-  out << "(" << decision.s << ", " << decision.S << ")";
-  for (const Rule& rule : decision.rules) {
-    out << " " << rule.from << ".." << rule.to << "->" << rule.hire_up_to;
-  }
-  return out;
-}
-
-namespace testing {
+namespace headcount::testing {
 
 using detail::exactly;
 inline Rational exactly(const std::string& text) { return to_rational(Number::parse(text)); }
@@ -51,5 +41,4 @@ void on_every_simd_target(const Test& test) {
   }
 }
 
-}  // namespace testing
-}  // namespace headcount
+}  // namespace headcount::testing

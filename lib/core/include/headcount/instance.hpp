@@ -3,7 +3,9 @@
 #include <concepts>
 #include <cstddef>
 #include <initializer_list>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -29,18 +31,58 @@ struct PerPeriod {
   std::vector<Number> values;
 };
 
+/// The need of each period: a `std::vector<Level>` that vectors of other integers convert to.
+struct Needs : std::vector<Level> {
+  using std::vector<Level>::vector;
+  using std::vector<Level>::operator=;
+
+  Needs() = default;
+  Needs(std::vector<Level> each) : std::vector<Level>(std::move(each)) {}
+  template <std::integral Integer>
+  Needs(const std::vector<Integer>& each) : std::vector<Level>(each.begin(), each.end()) {}
+};
+
+/// The most offers in a period: one limit for all periods, or one for each. An empty entry, like an
+/// empty list, means no limit.
+struct HireLimits {
+  HireLimits() = default;
+  HireLimits(std::nullopt_t /*none*/) {}
+  template <std::integral Integer>
+  HireLimits(Integer limit) : values{static_cast<Level>(limit)} {}
+  HireLimits(std::initializer_list<std::optional<Level>> each) : values(each) {}
+  template <std::convertible_to<std::optional<Level>> Limit>
+  HireLimits(const std::vector<Limit>& each) : values(each.begin(), each.end()) {}
+
+  std::vector<std::optional<Level>> values;
+};
+
+/// With this probability, everyone's turnover in a period is multiplied by `factor`.
+struct Shock {
+  Number factor = 1;
+  Number probability = 1;
+
+  friend bool operator==(const Shock&, const Shock&) = default;
+};
+
 /// What an Instance is built from. The paper's symbols are in the comments.
 struct InstanceData {
   std::string name{};
-  std::vector<Level> required_staff{};  ///< W. Its length is the horizon T.
-  PerPeriod turnover{};                 ///< p, the chance that an employee leaves in a period.
-  PerPeriod fixed_cost{};               ///< K, paid in each period with any hire.
-  PerPeriod hire_cost{};                ///< c, paid for each hire.
-  PerPeriod salary{};                   ///< h, paid for each employee who stays.
-  PerPeriod penalty{};                  ///< π, paid for each employee short of the need.
-  Level initial_staff = 0;              ///< x0.
-  Number discount = 1;                  ///< α, in (0, 1].
-  std::vector<std::string> labels{};    ///< None, or a name such as "Jan" for each period.
+  Needs required_staff{};             ///< W. Its length is the horizon T.
+  PerPeriod turnover{};               ///< p, the chance that an employee leaves in a period.
+  PerPeriod fixed_cost{};             ///< K, paid in each period with any hire.
+  PerPeriod hire_cost{};              ///< c, paid for each hire.
+  PerPeriod salary{};                 ///< h, paid for each employee who stays.
+  PerPeriod penalty{};                ///< π, paid for each employee short of the need.
+  Level initial_staff = 0;            ///< x0.
+  Number discount = 1;                ///< α, in (0, 1].
+  std::vector<std::string> labels{};  ///< None, or a name such as "Jan" for each period.
+
+  // The rest go beyond the paper's model, and are defined in docs/extensions.md.
+  HireLimits hire_limit{};               ///< B, the most offers in a period.
+  PerPeriod acceptance = 1;              ///< r, in (0, 1], the chance that an offer is accepted.
+  PerPeriod workload_turnover = 0;       ///< β. With y < W staff, turnover is p + β (W - y) / W.
+  std::vector<Shock> turnover_shocks{};  ///< None, or some whose probabilities add up to 1.
+  std::optional<std::size_t> repeat_from{};  ///< k, from 1. Periods k to T then repeat for ever.
 };
 
 /// The data of one period.
@@ -52,13 +94,16 @@ struct Period {
   Number hire_cost;
   Number salary;
   Number penalty;
+  std::optional<Level> hire_limit{};
+  Number acceptance = 1;
+  Number workload_turnover = 0;
 };
 
 /// A hiring problem. It is valid once built, and never changes.
 class Instance {
  public:
   /// Throws InputError naming the first field that is missing or out of range, and LimitError past
-  /// `max_periods` or `max_level`. O(T).
+  /// `max_periods`, `max_level` or `max_shocks`. O(T).
   explicit Instance(InstanceData data);
 
   /// What it was built from. Copy and change this to build a variant.
@@ -82,6 +127,9 @@ class Instance {
   /// The weight of the next period's costs.
   const Number& discount() const { return data_.discount; }
 
+  /// The period that follows period T, if the plan repeats.
+  std::optional<std::size_t> repeat_from() const { return data_.repeat_from; }
+
  private:
   InstanceData data_;
   std::vector<Period> periods_;
@@ -89,6 +137,13 @@ class Instance {
 
 /// Whether K_t >= α K_{t+1} in every period, which makes the optimal policy (s, S). Exact, O(T).
 bool guarantees_s_S(const Instance& instance);
+
+/// The names of the fields that take `instance` beyond the paper's model, such as "hire_limit". A
+/// neutral value, such as an acceptance of 1, does not count. O(T).
+std::vector<std::string_view> extensions(const Instance& instance);
+
+/// Throws InputError, naming `task` and the field, unless `extensions(instance)` is empty.
+void require_paper_model(const Instance& instance, std::string_view task);
 
 namespace detail {
 /// The same test for period t alone.

@@ -12,6 +12,8 @@ using Level = std::int64_t;
 inline constexpr std::size_t max_periods = 10'000;
 /// The highest staff level: as a need, as a start, as a target and as a level bound.
 inline constexpr Level max_level = 20'000'000;
+/// The most entries in `turnover_shocks`.
+inline constexpr std::size_t max_shocks = 64;
 /// The most digits in a number that is read, and in an MPFR result.
 inline constexpr int max_digits = 1'000;
 /// The largest decimal exponent, of either sign, in a number that is read.

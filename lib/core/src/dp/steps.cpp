@@ -10,6 +10,7 @@
 namespace headcount::detail {
 
 Steps optimal_steps(const Instance& instance, std::size_t first, Level highest) {
+  require_paper_model(instance, "solving");
   const std::vector<Level> bounds = level_bounds_from(instance, first);
   Steps steps(bounds.size());
   for (std::size_t i = 0; i < bounds.size(); ++i) {

@@ -1,6 +1,9 @@
 #include <headcount/instance.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
 
 #include <headcount/detail/validation.hpp>
 #include <headcount/error.hpp>
@@ -25,8 +28,8 @@ void check_horizon(std::size_t horizon) {
 
 std::string list_of(std::size_t size) { return fmt::format("a list of {}", size); }
 
-void check_each(std::string_view name, const PerPeriod& given, std::size_t horizon,
-                void (*check)(detail::Field, const Number&)) {
+template <class Values, class Check>
+void check_each(std::string_view name, const Values& given, std::size_t horizon, Check check) {
   const std::size_t size = given.values.size();
   if (size != 1 && size != horizon) {
     throw InputError(name, size == 0 ? "missing" : list_of(size),
@@ -34,6 +37,40 @@ void check_each(std::string_view name, const PerPeriod& given, std::size_t horiz
   }
   for (std::size_t i = 0; i < size; ++i) {
     check({name, size == 1 ? 0 : i + 1}, given.values[i]);
+  }
+}
+
+void check_limit(detail::Field field, std::optional<Level> limit) {
+  detail::check_level(field, limit.value_or(0));
+}
+
+void check_shocks(const std::vector<Shock>& shocks) {
+  if (shocks.size() > max_shocks) {
+    throw LimitError(fmt::format("turnover_shocks has {} entries, but the limit is {}",
+                                 shocks.size(), max_shocks));
+  }
+  Rational total = 0;
+  for (const Shock& shock : shocks) {
+    detail::check_cost({"a factor in turnover_shocks"}, shock.factor);
+    detail::check_probability({"a probability in turnover_shocks"}, shock.probability);
+    total += exact(shock.probability);
+  }
+  if (!shocks.empty() && total != 1) {
+    throw InputError("the sum of the probabilities in turnover_shocks",
+                     to_number(total).to_string(), "exactly 1");
+  }
+}
+
+void check_extensions(const InstanceData& data, std::size_t horizon) {
+  if (!data.hire_limit.values.empty()) {
+    check_each("hire_limit", data.hire_limit, horizon, check_limit);
+  }
+  check_each("acceptance", data.acceptance, horizon, detail::check_positive_probability);
+  check_each("workload_turnover", data.workload_turnover, horizon, detail::check_cost);
+  check_shocks(data.turnover_shocks);
+  if (data.repeat_from && (*data.repeat_from < 1 || *data.repeat_from > horizon)) {
+    throw InputError("repeat_from", std::to_string(*data.repeat_from),
+                     fmt::format("a period from 1 to {}", horizon));
   }
 }
 
@@ -49,11 +86,12 @@ void check(const InstanceData& data) {
   check_each("salary", data.salary, horizon, detail::check_cost);
   check_each("penalty", data.penalty, horizon, detail::check_cost);
   detail::check_level({"initial_staff"}, data.initial_staff);
-  detail::check_discount({"discount"}, data.discount);
+  detail::check_positive_probability({"discount"}, data.discount);
   if (!data.labels.empty() && data.labels.size() != horizon) {
     throw InputError("labels", list_of(data.labels.size()),
                      fmt::format("empty, or one for each of the {} periods", horizon));
   }
+  check_extensions(data, horizon);
 }
 
 }  // namespace
@@ -66,12 +104,14 @@ Instance::Instance(InstanceData data) : data_(std::move(data)) {
   }
   periods_.reserve(data_.required_staff.size());
   for (std::size_t i = 0; i < data_.required_staff.size(); ++i) {
-    const auto at = [i](const PerPeriod& given) {
+    const auto at = [i](const auto& given) {
       return given.values[given.values.size() == 1 ? 0 : i];
     };
     periods_.push_back({data_.required_staff[i], at(data_.turnover), at(survival),
                         at(data_.fixed_cost), at(data_.hire_cost), at(data_.salary),
-                        at(data_.penalty)});
+                        at(data_.penalty),
+                        data_.hire_limit.values.empty() ? std::nullopt : at(data_.hire_limit),
+                        at(data_.acceptance), at(data_.workload_turnover)});
   }
 }
 
@@ -80,6 +120,34 @@ const Period& Instance::period(std::size_t t) const {
     throw InputError("period", std::to_string(t), fmt::format("from 1 to {}", horizon()));
   }
   return periods_[t - 1];
+}
+
+std::vector<std::string_view> extensions(const Instance& instance) {
+  const InstanceData& data = instance.data();
+  std::vector<std::string_view> names;
+  const auto note = [&names](std::string_view name, const auto& values, const auto& matters) {
+    if (std::any_of(values.begin(), values.end(), matters)) {
+      names.push_back(name);
+    }
+  };
+  note("hire_limit", data.hire_limit.values, [](const auto& limit) { return limit.has_value(); });
+  note("acceptance", data.acceptance.values, [](const Number& r) { return exact(r) != 1; });
+  note("workload_turnover", data.workload_turnover.values,
+       [](const Number& beta) { return exact(beta) != 0; });
+  note("turnover_shocks", data.turnover_shocks, [](const Shock& shock) {
+    return exact(shock.factor) != 1 && exact(shock.probability) != 0;
+  });
+  if (data.repeat_from) {
+    names.emplace_back("repeat_from");
+  }
+  return names;
+}
+
+void require_paper_model(const Instance& instance, std::string_view task) {
+  if (const auto names = extensions(instance); !names.empty()) {
+    throw InputError(fmt::format("{} covers only the paper's model, but the plan has {}", task,
+                                 fmt::join(names, " and ")));
+  }
 }
 
 bool detail::fixed_cost_does_not_rise(const Instance& instance, std::size_t t) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ostream>
 
 #include <headcount/detail/validation.hpp>
 #include <headcount/error.hpp>
@@ -68,7 +69,32 @@ Level PeriodPolicy::staff_after_hiring(Level staff) const {
   return rule != rules.end() && rule->from <= staff ? rule->hire_up_to : staff;
 }
 
+Level PeriodPolicy::offers(Level staff, std::optional<Level> hire_limit) const {
+  return std::min(staff_after_hiring(staff) - staff, hire_limit.value_or(max_level));
+}
+
+std::ostream& operator<<(std::ostream& out, const PeriodPolicy& decision) {
+  if (decision.is_s_S()) {
+    return out << fmt::format("({}, {})", decision.s, decision.S);
+  }
+  const char* separator = "{";
+  for (const Rule& rule : decision.rules) {
+    out << fmt::format("{}{}..{}: {}", separator, rule.from, rule.to, rule.hire_up_to);
+    separator = ", ";
+  }
+  return out << '}';
+}
+
+std::ostream& operator<<(std::ostream& out, const Policy& policy) {
+  out << '[';
+  for (std::size_t i = 0; i < policy.size(); ++i) {
+    out << (i == 0 ? "" : ", ") << policy[i];
+  }
+  return out << ']';
+}
+
 void validate(const Policy& policy, const Instance& instance) {
+  require_paper_model(instance, "following a policy");
   if (policy.size() != instance.horizon()) {
     throw InputError("policy", fmt::format("a list of {}", policy.size()),
                      fmt::format("one entry for each of the {} periods", instance.horizon()));

@@ -57,7 +57,7 @@ void check_cost(Field field, const Number& value) {
   check_magnitude(field, value);
 }
 
-void check_discount(Field field, const Number& value) {
+void check_positive_probability(Field field, const Number& value) {
   if (value <= 0 || value > 1) {
     throw InputError(field.text(), value.to_string(),
                      "above 0 and at most 1" + percent_hint(value));

@@ -23,7 +23,7 @@ void check_range(std::string_view field, const Number& value) {
   } else if (field == "turnover") {
     check_probability({field}, value);
   } else if (field == "discount") {
-    check_discount({field}, value);
+    check_positive_probability({field}, value);
   } else {
     check_cost({field}, value);
   }

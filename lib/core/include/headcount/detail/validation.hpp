@@ -28,7 +28,7 @@ void check_probability(Field field, const Number& value);
 void check_cost(Field field, const Number& value);
 
 /// Throws InputError unless `value` is above 0 and at most 1.
-void check_discount(Field field, const Number& value);
+void check_positive_probability(Field field, const Number& value);
 
 /// Throws InputError unless `digits` is from 1 to `max_digits`.
 void check_digits(int digits);
