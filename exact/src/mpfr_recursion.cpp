@@ -19,8 +19,8 @@ long price_range_bits(const Instance& instance) {
     for (const Number& price :
          {period.fixed_cost, period.hire_cost, period.salary, period.penalty}) {
       if (to_wide(price) != 0) {
-        lowest = std::min(lowest, std::ilogb(to_wide(price)));
-        highest = std::max(highest, std::ilogb(to_wide(price)));
+        lowest = std::min(lowest, ilogb(to_wide(price)));
+        highest = std::max(highest, ilogb(to_wide(price)));
       }
     }
   }

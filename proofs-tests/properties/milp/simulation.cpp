@@ -48,9 +48,12 @@ TEST_CASE("the simulated mean agrees with the recursion") {
 
     // An outcome with a chance below 20 / runs may go unseen, and so unmeasured by the deviation.
     double widest_swing = 0;
-    for (const auto& [W, p, q, K, c, h, pi] : instance.periods()) {
-      const double each = c.to_double() + h.to_double() + pi.to_double();
-      widest_swing += p > 0 && q > 0 ? K.to_double() + 16 * each : 0;
+    for (const Period& period : instance.periods()) {
+      const double each =
+          period.hire_cost.to_double() + period.salary.to_double() + period.penalty.to_double();
+      widest_swing += period.turnover > 0 && period.survival > 0
+                          ? period.fixed_cost.to_double() + 16 * each
+                          : 0;
     }
     RC_ASSERT(std::abs(sample.mean - expected) <=
               6 * sample.standard_error + 20 / runs * widest_swing + 1e-12 * expected);

@@ -1,6 +1,7 @@
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/uniform_real_distribution.hpp>
 
+#include "numbers/number_value.hpp"
 #include "property.hpp"
 #include "solver_support.hpp"
 #include "thinning/thinning.hpp"
@@ -252,12 +253,9 @@ TEST_CASE("the shortfall of a binomial is within its bounds, in the band and out
     const auto [probability, mean] = detail::shortfall(
         y, need, Chance::of_survival(first).then(Chance::of_survival(second)), scratch);
     for (const auto& [claim, f] : {std::tie(probability, short_of), std::tie(mean, short_by)}) {
-      Real value(0, 64);
-      Real error(0, 64);
-      mpfr_set_ld(value.get(), claim.value, MPFR_RNDN);
-      mpfr_set_ld(error.get(), claim.error + 1e-40L, MPFR_RNDU);  // The reference's own error.
-      RC_ASSERT(covers(value, error, exactly(binomial_sum(f, y, survival))));
-      RC_ASSERT(claim.error <= 1e-12 * double(need + 1));
+      const Rational error = detail::exact(claim.error) + exactly(1e-40);  // The reference's own.
+      RC_ASSERT(abs(detail::exact(claim.value) - exactly(binomial_sum(f, y, survival))) <= error);
+      RC_ASSERT(double(claim.error) <= 1e-12 * double(need + 1));
     }
   });
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -11,12 +12,19 @@
 
 namespace headcount::detail {
 
-/// A relative margin that covers the few Wide roundings of each period, over `max_periods`.
-inline constexpr Wide bound_slack = 0x1p-44L;
+/// A relative margin that covers a few roundings to double, and all those in Wide.
+inline constexpr double bound_slack = 0x1p-44;
 
-/// The ends of an enclosure, widened by that margin.
-inline Wide at_most(const Bounded<Wide>& x) { return (x.value + x.error) * (1 + bound_slack); }
-inline Wide at_least(const Bounded<Wide>& x) { return x.value * (1 - bound_slack) - x.error; }
+/// The ends of an enclosure of a number that is not negative, widened by that margin. Only a far
+/// tail needs the range of Wide.
+inline Wide at_most(const Bounded<Wide>& x) {
+  const double sum = static_cast<double>(x.value) + static_cast<double>(x.error);
+  return sum > negligible ? sum * (1 + bound_slack) : (x.value + x.error) * (1 + bound_slack);
+}
+inline double at_least(const Bounded<Wide>& x) {
+  const double error = static_cast<double>(x.error) * (1 + bound_slack) + negligible;
+  return std::max(static_cast<double>(x.value) * (1 - bound_slack) - error, 0.0);
+}
 
 /// Bound A, from the period's own costs and the next fixed cost.
 std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, BinomialRow& scratch);

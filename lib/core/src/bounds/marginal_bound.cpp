@@ -13,15 +13,6 @@
 // and the right side never falls as y grows.
 
 namespace headcount::detail {
-namespace {
-
-/// Keeps a product of many chances from underflowing. Anything smaller is rounded up to this.
-constexpr Wide least_weight = 1e-2500L;
-
-/// More than all terms together can lose to underflow.
-constexpr Wide underflow_floor = 1e-4500L;
-
-}  // namespace
 
 MarginalBound::MarginalBound(const Instance& instance)
     : instance_(instance), outlooks_(instance.horizon() + 1) {
@@ -54,23 +45,24 @@ bool MarginalBound::holds(std::size_t t, Level level, std::size_t lookahead,
     return true;
   }
   const Wide cost = to_wide(instance_.period(t).hire_cost) + outlooks_[t - 1].salary;
-  Wide budget = cost * (1 - bound_slack) - underflow_floor;
+  Wide budget = cost * (1 - bound_slack);
   const Wide discount = to_wide(instance_.discount());
   Chance chance;
   Wide weight = 1 + bound_slack;  // α^(k-t) Q_(k-1).
   for (std::size_t k = t; budget >= 0; ++k) {
-    if (std::max(weight, least_weight) * outlooks_[k - 1].penalty <= budget) {
+    if (weight * outlooks_[k - 1].penalty <= budget) {
       return true;
     }
-    if (k - t == lookahead || weight < least_weight) {
+    if (k - t == lookahead) {
       return false;
     }
     const Period& period = instance_.period(k);
-    chance = chance.then(Chance::of(period));
+    chance = k == t ? Chance::of(period) : chance.then(Chance::of(period));
     const Wide needed =
         at_most(shortfall(level, period.required_staff, chance, scratch).probability);
-    budget -= weight * to_wide(period.penalty) * to_wide(period.survival) * needed;
-    weight *= to_wide(period.survival) * discount;
+    weight *= to_wide(period.survival);
+    budget -= weight * to_wide(period.penalty) * needed;
+    weight *= discount;
   }
   return false;
 }

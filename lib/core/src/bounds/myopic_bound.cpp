@@ -13,22 +13,21 @@
 namespace headcount::detail {
 namespace {
 
-Level clamp_to_level(Wide level) {
-  return level < max_level ? static_cast<Level>(static_cast<double>(std::max(level, 0.0L)))
-                           : max_level;
+Level clamp_to_level(double level) {
+  return level < max_level ? static_cast<Level>(std::max(level, 0.0)) : max_level;
 }
 
 /// Where P(X < need) falls to `probability`, by a logistic fit to the normal law. Only speed
 /// depends on it.
-Level estimate_quantile(Level need, const Chance& chance, Wide probability) {
+Level estimate_quantile(Level need, const Chance& chance, double probability) {
   if (probability >= 1) {
     return 0;
   }
-  const double odds = static_cast<double>(std::min((1 - probability) / probability, 1e16L));
+  const double odds = std::min((1 - probability) / probability, 1e16);
   const double logit = std::log(odds);
   const double z = 0.63 * logit / std::sqrt(1 + 0.08 * std::abs(logit));
   const double spread = z * std::sqrt(real(need) * static_cast<double>(chance.leave));
-  return clamp_to_level((real(need) + spread) / chance.stay);
+  return clamp_to_level((real(need) + spread) / static_cast<double>(chance.stay));
 }
 
 /// The bound by its definition, given that it is at most `highest`. With q = s / b, everything at
@@ -91,8 +90,8 @@ std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, Binom
     next_fixed_cost = discount * to_wide(instance.period(t + 1).fixed_cost);
   }
   const Wide own_cost = to_wide(period.hire_cost) + chance.stay * to_wide(period.salary);
-  // At most λ. The floor is more than any product here can lose to underflow.
-  const Wide slope = own_cost * (1 - bound_slack) - chance.stay * next_hire_cost - 1e-4500L;
+  // At most λ.
+  const Wide slope = own_cost * (1 - bound_slack) - chance.stay * next_hire_cost;
   if (slope <= 0 || !fixed_cost_does_not_rise(instance, t)) {
     return std::nullopt;
   }
@@ -101,9 +100,10 @@ std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, Binom
   const Wide saving = penalty * chance.stay;
 
   // Safe rounding overshoots at a tie or next to one, and then exact arithmetic has the last word.
+  const Wide nearness = 1e-9 * (own_cost + saving + next_fixed_cost);
   std::optional<Level> near_miss;
-  const auto reaches = [&](Level y, Wide value, Wide goal) {
-    if (value < goal && goal - value < 1e-9L * (own_cost + saving + next_fixed_cost)) {
+  const auto reaches = [&](Level y, const Wide& value, const Wide& goal) {
+    if (value < goal && goal - value < nearness) {
       near_miss = y;
     }
     return value >= goal;
@@ -113,18 +113,26 @@ std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, Binom
   };
 
   // M(y + 1) - M(y) = λ - π q P(X < W).
+  Wide shortage_at_minimum;  // A search ends on the last level that passed.
+  const auto is_past_minimum = [&](Level y) {
+    const auto [probability, mean] = at(y);
+    const bool past = reaches(y, slope, saving * at_most(probability));
+    shortage_at_minimum = past ? at_most(mean) : shortage_at_minimum;
+    return past;
+  };
+  const double critical_risk = static_cast<double>(slope / saving);
   const std::optional<Level> minimum =
-      first_where({0, max_level}, estimate_quantile(period.required_staff, chance, slope / saving),
-                  [&](Level y) { return reaches(y, slope, saving * at_most(at(y).probability)); });
+      first_where({0, max_level}, estimate_quantile(period.required_staff, chance, critical_risk),
+                  is_past_minimum);
   if (!minimum || next_fixed_cost == 0) {
     return settled(minimum);
   }
 
-  const Wide to_clear = penalty * at_most(at(*minimum).mean) + next_fixed_cost;
-  const Level guess = clamp_to_level(real(*minimum) + to_clear / slope);
+  const Wide to_clear = (penalty * shortage_at_minimum + next_fixed_cost) * (1 + bound_slack);
+  const Level guess = clamp_to_level(real(*minimum) + static_cast<double>(to_clear / slope));
   return settled(first_where({*minimum, max_level}, guess, [&](Level y) {
-    const Wide rise = slope * real(y - *minimum) + penalty * std::max(at_least(at(y).mean), 0.0L);
-    return reaches(y, rise * (1 - bound_slack), to_clear);
+    const Wide rise = slope * real(y - *minimum) + penalty * at_least(at(y).mean);
+    return reaches(y, rise, to_clear);
   }));
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <type_traits>
 
 #include <headcount/convexity.hpp>
 #include <headcount/detail/binomial_check_cost.hpp>
@@ -11,12 +13,22 @@
 #include <headcount/detail/work.hpp>
 
 #include "checks.hpp"
+#include "numbers/number_value.hpp"
 
 namespace headcount {
 namespace {
 
 using detail::Integer;
 using detail::Wide;
+
+template <class Value>
+Rational as_rational(const Value& value) {
+  if constexpr (std::is_same_v<Value, Wide>) {
+    return detail::exact(value);
+  } else {
+    return Rational(value);
+  }
+}
 
 /// The violation with the smallest a + b, then the smallest x.
 ///
@@ -28,13 +40,14 @@ template <class Value, class Mix>
 std::optional<ConvexityWitness> sweep(const std::vector<Value>& f, const Value& K,
                                       const Value& lift, const Mix& mix,
                                       const detail::Reporter& report) {
+  using Count = std::conditional_t<std::is_same_v<Value, Integer>, Level, double>;
   struct Slope {
     Value rise = 0;
-    Level run = 0;
+    Count run = 0;
   };
   std::vector<Value> row = f;
   std::vector<Slope> steepest(f.size());
-  for (Level m = 1; row.size() > 1; ++m) {
+  for (Count m = 1; row.size() > 1; ++m) {
     report(1 - std::pow(static_cast<double>(row.size()) / static_cast<double>(f.size()), 2));
     for (std::size_t x = 0; x + 1 < row.size(); ++x) {
       mix(row[x], row[x + 1]);
@@ -42,8 +55,9 @@ std::optional<ConvexityWitness> sweep(const std::vector<Value>& f, const Value& 
       Slope& slope = steepest[x];
       const Value reach = slope.rise * m;
       if (const Value excess = reach - (K + rise) * slope.run; excess > 0) {
-        return ConvexityWitness{static_cast<Level>(x), m - slope.run, slope.run,
-                                Rational(excess) / slope.run};
+        const auto b = static_cast<Level>(slope.run);
+        return ConvexityWitness{static_cast<Level>(x), static_cast<Level>(m) - b, b,
+                                as_rational(excess) / b};
       }
       if (Value lifted = rise + lift; m == 1 || lifted * slope.run > reach) {
         slope = {std::move(lifted), m};
@@ -60,50 +74,77 @@ void require_affordable(double seconds, double bytes, std::size_t size, const Co
       control);
 }
 
-/// The sweep in Wide, on doubles that are within `error` of the true values.
+/// The sweep in double or Wide, on doubles that are within `error` of the true values.
 ///
-/// Let M = max |f| and u = wide_roundoff. An entry of the triangle is a weighted mean, so it passes
-/// its inputs' errors on unenlarged and adds 3 u M: for the weights, the products and the sum.
-/// All of T is then within e = error + 3 n u M, which calls for a lift of 2e.
+/// Let M = max |f| and u be the roundoff of Value. An entry of the triangle is a weighted mean, so
+/// it passes its inputs' errors on unenlarged and adds 3 u M: for the weights, the products and the
+/// sum. All of T is then within e = error + 3 n u M, which calls for a lift of 2e.
 ///
 /// The rest of the sweep rounds fewer than 16 times for one inequality, K and the lift included,
 /// each time by at most u (2 M + K + 2e) on the scale of the lift. Rounding is monotone, so the
 /// steepest slope is only ever replaced by a steeper one, and that error does not build up.
-/// Underflow in Wide is far below u M, as M is zero or a double.
-ConvexityCheck rounded_check(const std::vector<double>& values, Wide error, const Rational& K,
+/// All is scaled to bring M + error near 1, so underflow loses far less than u (M + error).
+template <class Value>
+ConvexityCheck rounded_sweep(const std::vector<double>& values, double largest, Wide error,
+                             const Rational& K, const Number& p, const Control& control) {
+  constexpr double u = std::is_same_v<Value, Wide> ? detail::wide_roundoff : detail::roundoff;
+  const auto size = static_cast<double>(values.size());
+  const Wide unit = largest + error == 0 ? 1 : ldexp(Wide(1), ilogb(largest + error));
+  const auto scaled = [&](const Wide& value) { return static_cast<Value>(value / unit); };
+
+  // No inequality needs more than this K, so capping it changes no verdict and avoids overflow.
+  const Wide ample = 4 * (size + 1) * (largest + error);
+  const Wide fixed_cost = K > detail::exact(ample) ? ample : detail::to_wide(to_number(K));
+  error += 3 * size * u * Wide(largest);
+  error += 16 * u * (largest + fixed_cost + error);
+
+  std::vector<Value> f(values.size());
+  std::transform(values.begin(), values.end(), f.begin(), scaled);
+  const auto success = static_cast<Value>(detail::to_wide(p));
+  const auto failure = static_cast<Value>(detail::to_wide(to_number(1 - to_rational(p))));
+  const auto mix = [&](Value& here, const Value& above) {
+    here = failure * here + success * above;
+  };
+  ConvexityCheck result = detail::decide(scaled(error), [&](const Value& lift) {
+    return sweep(f, scaled(fixed_cost), lift, mix, {control, "double"});
+  });
+  if (result.witness) {
+    result.witness->amount *= detail::exact(unit);
+  }
+  return result;
+}
+
+/// Tries double, and then Wide if that is affordable and double's roundings may be the obstacle.
+ConvexityCheck rounded_check(const std::vector<double>& f, const Wide& error, const Rational& K,
                              const Number& p, const Control& control) {
   detail::require_round_to_nearest();
-  require_affordable(detail::rounded_sweep_seconds(static_cast<double>(values.size())), 0,
-                     values.size(), control);
-  const std::vector<Wide> f(values.begin(), values.end());
-  Wide largest = 0;
-  for (const Wide value : f) {
+  const auto size = static_cast<double>(f.size());
+  const double seconds = detail::rounded_sweep_seconds(size);
+  require_affordable(seconds, 0, f.size(), control);
+  double largest = 0;
+  for (const double value : f) {
     largest = std::max(largest, std::abs(value));
   }
-  // No inequality needs more than this K, so capping it changes no verdict and avoids overflow.
-  const Wide ample = 4 * static_cast<Wide>(f.size() + 1) * (largest + error);
-  const Wide fixed_cost = K > Rational(ample) ? ample : detail::to_wide(to_number(K));
-  error += 3 * static_cast<Wide>(f.size()) * detail::wide_roundoff * largest;
-  error += 16 * detail::wide_roundoff * (largest + fixed_cost + error);
+  ConvexityCheck result = rounded_sweep<double>(f, largest, error, K, p, control);
 
-  const Wide success = detail::to_wide(p);
-  const Wide failure = detail::to_wide(to_number(1 - to_rational(p)));
-  const auto mix = [&](Wide& here, Wide above) { here = failure * here + success * above; };
-  return detail::decide(error, [&](Wide lift) {
-    return sweep(f, fixed_cost, lift, mix, {control, "double"});
-  });
+  constexpr double wide_slowdown = 20;
+  constexpr double most_seconds = 5;
+  const bool retry = result.verdict == Verdict::undecided &&
+                     error < (3 * size + 16) * detail::roundoff * Wide(largest) &&
+                     (control.force || wide_slowdown * seconds < most_seconds);
+  return retry ? rounded_sweep<Wide>(f, largest, error, K, p, control) : result;
 }
 
 /// Whether floating point alone proves that the check holds.
 bool holds_with_room(const std::vector<Rational>& f, const Rational& K, const Number& p,
                      const Control& control) {
   std::vector<double> nearest;
-  Wide largest = 0;
+  double largest = 0;
   for (const Rational& value : f) {
     nearest.push_back(to_double(value));
-    largest = std::max<Wide>(largest, std::abs(nearest.back()));
+    largest = std::max(largest, std::abs(nearest.back()));
   }
-  const Wide error = detail::roundoff * largest + std::numeric_limits<double>::denorm_min();
+  const Wide error = detail::roundoff * Wide(largest) + std::numeric_limits<double>::denorm_min();
   return std::isfinite(largest) && rounded_check(nearest, error, K, p, control).holds();
 }
 

@@ -12,10 +12,10 @@ namespace {
 Wide cost_unit(const Instance& instance) {
   Wide largest = 0;
   for (const Period& period : instance.periods()) {
-    largest = std::max({largest, to_wide(period.fixed_cost) * 0x1p-300L, to_wide(period.hire_cost),
+    largest = std::max({largest, to_wide(period.fixed_cost) * 0x1p-300, to_wide(period.hire_cost),
                         to_wide(period.salary), to_wide(period.penalty)});
   }
-  return largest == 0 ? 1 : std::ldexp(Wide(1), std::ilogb(largest));
+  return largest == 0 ? 1 : ldexp(Wide(1), ilogb(largest));
 }
 
 double flushed(Wide value) { return value < negligible ? 0 : static_cast<double>(value); }
@@ -141,11 +141,10 @@ void DoubleRecursion::build_cost(const std::vector<Rule>& rules, Level top) {
 // The common cost takes 3 Wide roundings in each period. It is a sum of terms that are positive, or
 // else smaller than `rounding_error_`.
 Bounded<double> DoubleRecursion::unscaled(double value, Wide common_cost) const {
-  const Wide total = std::max(value + common_cost, 0.0L);
-  const Wide periods = static_cast<Wide>(instance_.horizon() + 1 - period_);
-  const Wide error =
-      rounding_error_ + decision_error_ + roundoff * total +
-      3 * periods * wide_roundoff * (std::abs(common_cost) + periods * rounding_error_);
+  const Wide total = std::max<Wide>(value + common_cost, 0);
+  const double periods = static_cast<double>(instance_.horizon() + 1 - period_);
+  const Wide error = rounding_error_ + decision_error_ + roundoff * total +
+                     3 * periods * wide_roundoff * (abs(common_cost) + periods * rounding_error_);
   return {finite(total * unit_), finite(round_up(error * unit_))};
 }
 
@@ -171,14 +170,13 @@ Table<double> DoubleRecursion::table(LevelRange levels, const Reporter& report) 
     const double shortfall = std::max(g(y), 0.0);
     const double L = finite(pay * real(y) + penalty * shortfall);
     const Wide hiring = to_wide(period.hire_cost) * real(y);
-    const double G = finite(hiring + std::max(J_(y) + J_common_, 0.0L) * unit_);
-    const double C = finite(std::max(cost_(y) + cost_common_, 0.0L) * unit_);
+    const double G = finite(hiring + std::max<Wide>(J_(y) + J_common_, 0) * unit_);
+    const double C = finite(std::max<Wide>(cost_(y) + cost_common_, 0) * unit_);
     table.rows.push_back({y, shortfall, L, G, C});
     largest_L = std::max(largest_L, L);
     largest_cost = std::max({largest_cost, G, C});
   }
-  const double common_error =
-      unscaled(0, std::max(std::abs(J_common_), std::abs(cost_common_))).error;
+  const double common_error = unscaled(0, std::max(abs(J_common_), abs(cost_common_))).error;
   table.error = finite(round_up(std::max({Wide(g_error), penalty * g_error + roundoff * largest_L,
                                           Wide(common_error) + roundoff * largest_cost})));
   return table;

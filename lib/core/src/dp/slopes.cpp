@@ -25,8 +25,8 @@ Bounded<double> slope(const RoundedG& G, Level y, BinomialRow& row) {
                      2 * band_tail * G.f.magnitude + 2 * roundoff * G.hire_cost + underflow_error;
 
   // The case m = 1 of the bound in thinning/interpolation.cpp, applied to the error of f.
-  const Wide squared = std::min(G.chance.stay / (G.chance.leave * real(y + 1)), 4.0L);
-  const double inherited = G.f_error * static_cast<double>(std::sqrt(squared)) * (1 + 4 * roundoff);
+  const Wide squared = std::min<Wide>(G.chance.stay / (G.chance.leave * real(y + 1)), 4);
+  const double inherited = G.f_error * static_cast<double>(sqrt(squared)) * (1 + 4 * roundoff);
   return {G.hire_cost + static_cast<double>(G.chance.stay * mean), own + inherited};
 }
 

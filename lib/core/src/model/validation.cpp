@@ -11,11 +11,12 @@
 namespace headcount::detail {
 namespace {
 
-/// Any number that can be read passes. Those made from a Rational are held to the same range, in
-/// which the product of two still fits in Wide.
+/// Any number that can be read passes. Those made from a Rational are held to the same range.
 void check_magnitude(Field field, const Number& value) {
-  const Wide magnitude = std::abs(to_wide(value));
-  if (exact(value) != 0 && !(magnitude >= 1e-2100L && magnitude <= 1e2100L)) {
+  static const Wide least = to_wide(to_number(power_of_ten(-2100)));
+  static const Wide most = to_wide(to_number(power_of_ten(2100)));
+  const Wide magnitude = abs(to_wide(value));
+  if (magnitude != 0 && (magnitude < least || magnitude > most)) {
     throw LimitError(field.text() +
                      " is past the limit of 1e2100, or nearer than 1e-2100 to 0 or 1");
   }
@@ -47,7 +48,7 @@ void check_probability(Field field, const Number& value) {
   if (exact(value) < 0 || exact(value) > 1) {
     throw InputError(field.text(), value.to_string(), "from 0 to 1" + percent_hint(value));
   }
-  check_magnitude(field, to_wide(value) < 1 ? value : to_number(1 - exact(value)));
+  check_magnitude(field, value.to_double() < 1 ? value : to_number(1 - exact(value)));
 }
 
 void check_cost(Field field, const Number& value) {

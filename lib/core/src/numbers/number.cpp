@@ -21,13 +21,33 @@ Number NumberValue::make(Rational exact) {
     exact > 0 ? mpfr_nextabove(value) : mpfr_nextbelow(value);
   }
   const double nearest_double = mpfr_get_d(value, MPFR_RNDN);
-  const Wide nearest_wide = mpfr_get_ld(value, MPFR_RNDN);
+  Wide nearest_wide = 0;
+  if (mpfr_zero_p(value) == 0) {
+    const auto exponent = static_cast<int>(mpfr_get_exp(value));
+    mpfr_set_exp(value, 0);
+    const double head = mpfr_get_d(value, MPFR_RNDN);
+    mpfr_sub_d(value, value, head, MPFR_RNDN);  // Exact.
+    nearest_wide = ldexp(Wide(head) + mpfr_get_d(value, MPFR_RNDN), exponent);
+  }
   mpfr_clear(value);
   return Number(std::make_shared<const NumberValue>(
       NumberValue{std::move(exact), nearest_double, nearest_wide}));
 }
 
 Wide to_wide(const Number& number) { return NumberValue::of(number).nearest_wide; }
+
+Rational exact(const Wide& value) {
+  // Each turn takes off the leading double, which is exact.
+  Rational sum;
+  for (Wide rest = value; rest != 0;) {
+    const int exponent = ilogb(rest);
+    const double head = static_cast<double>(ldexp(rest, -exponent));
+    rest -= ldexp(Wide(head), exponent);
+    const Rational power(Integer(1) << std::abs(exponent));
+    sum += exponent < 0 ? Rational(head) / power : Rational(head) * power;
+  }
+  return sum;
+}
 
 }  // namespace detail
 

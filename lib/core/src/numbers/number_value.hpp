@@ -18,6 +18,9 @@ struct NumberValue {
 /// The value of `number`, without a copy.
 inline const Rational& exact(const Number& number) { return NumberValue::of(number).exact; }
 
+/// The value of a finite Wide.
+Rational exact(const Wide& value);
+
 /// Ten to any power.
 inline Rational power_of_ten(long exponent) {
   const Rational power(pow(Integer(10), static_cast<unsigned>(std::abs(exponent))));

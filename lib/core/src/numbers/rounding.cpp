@@ -2,13 +2,14 @@
 
 #include <cfenv>
 #include <cmath>
+#include <limits>
 
 #include <headcount/error.hpp>
 
 namespace headcount::detail {
 
 void require_round_to_nearest() {
-  // On x86, fegetround asks only the unit that works in Wide. The sums ask the one for double.
+  // On x86, fegetround asks only the unit that the x87 has. The sums ask the one for double.
   const volatile double one = 1;
   if (std::fegetround() != FE_TONEAREST || one + 0x1p-54 != 1 || one + 0x3p-54 == 1) {
     throw Error(
@@ -16,11 +17,11 @@ void require_round_to_nearest() {
   }
 }
 
-double round_up(Wide value) {
+double round_up(const Wide& value) {
   const double nearest = static_cast<double>(value);
   return value == 0 ? 0 : std::nextafter(nearest, std::numeric_limits<double>::infinity());
 }
 
-double round_down(Wide value) { return 0 - round_up(-value); }
+double round_down(const Wide& value) { return 0 - round_up(-value); }
 
 }  // namespace headcount::detail

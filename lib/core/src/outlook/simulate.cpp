@@ -18,6 +18,7 @@
 namespace headcount {
 namespace {
 
+using detail::real;
 using detail::to_wide;
 using detail::Wide;
 using Engine = boost::random::mt19937_64;
@@ -31,7 +32,7 @@ constexpr std::size_t max_draws = 10'000'000'000;
 struct Step {
   Level need;
   double turnover, survival;
-  Wide fixed_cost, hire_cost, salary, penalty;
+  double fixed_cost, hire_cost, salary, penalty;
 
   // Draws the rarer outcome, whose chance has not been rounded away against 1.
   Level draw_stayers(Level staff, Engine& engine) const {
@@ -45,10 +46,12 @@ std::vector<Step> steps_of(const Instance& instance) {
   std::vector<Step> steps;
   Wide weight = 1;
   for (const Period& period : instance.periods()) {
+    const auto price = [&](const Number& cost) {
+      return static_cast<double>(weight * to_wide(cost));
+    };
     steps.push_back({period.required_staff, period.turnover.to_double(),
-                     period.survival.to_double(), weight * to_wide(period.fixed_cost),
-                     weight * to_wide(period.hire_cost), weight * to_wide(period.salary),
-                     weight * to_wide(period.penalty)});
+                     period.survival.to_double(), price(period.fixed_cost), price(period.hire_cost),
+                     price(period.salary), price(period.penalty)});
     weight *= to_wide(instance.discount());
   }
   return steps;
@@ -63,15 +66,17 @@ double within_double(Wide cost) {
 }
 
 double run_once(const std::vector<Step>& steps, const Policy& policy, Level staff, Engine& engine) {
+  // A price may be infinite, and still costs nothing while nobody pays it.
+  const auto times = [](double price, Level count) { return count > 0 ? price * real(count) : 0; };
   Wide cost = 0;
   for (std::size_t t = 0; t < steps.size(); ++t) {
     const Step& step = steps[t];
     const Level hires = policy[t].staff_after_hiring(staff) - staff;
     if (hires > 0) {
-      cost += step.fixed_cost + step.hire_cost * hires;
+      cost += step.fixed_cost + times(step.hire_cost, hires);
     }
     staff = step.draw_stayers(staff + hires, engine);
-    cost += step.salary * staff + step.penalty * std::max<Level>(step.need - staff, 0);
+    cost += times(step.salary, staff) + times(step.penalty, step.need - staff);
   }
   return within_double(cost);
 }
@@ -84,20 +89,20 @@ Engine engine_for(std::uint64_t seed, std::uint64_t block) {
 Simulation summarise(std::vector<double> costs) {
   std::sort(costs.begin(), costs.end());
   const std::size_t runs = costs.size();
+  const auto count = static_cast<double>(runs);
 
   // Summing offsets from the median makes a constant cost its own mean, with no spread.
   const Wide median = costs[runs / 2];
   const auto add_offset = [&](Wide sum, double cost) { return sum + (cost - median); };
   const Wide mean =
-      median + std::accumulate(costs.begin(), costs.end(), Wide{0}, add_offset) / runs;
+      median + std::accumulate(costs.begin(), costs.end(), Wide{0}, add_offset) / count;
   Wide squares = 0;
   for (const double cost : costs) {
     squares += (cost - mean) * (cost - mean);
   }
-  const Wide deviation = std::sqrt(squares / (runs - 1));
-  const Wide error = deviation / std::sqrt(static_cast<Wide>(runs));
-  const Wide margin =
-      error * quantile(boost::math::students_t(static_cast<double>(runs - 1)), 0.975);
+  const Wide deviation = sqrt(squares / (count - 1));
+  const Wide error = deviation / std::sqrt(count);
+  const Wide margin = error * quantile(boost::math::students_t(count - 1), 0.975);
 
   Simulation result{within_double(mean),
                     within_double(deviation),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "numbers/number_value.hpp"
 
@@ -11,16 +12,23 @@
 namespace headcount::detail {
 namespace {
 
-Wide mean(Level trials, const Chance& chance) { return real(trials) * chance.stay; }
+/// Within 2 `chance.error`, relatively. Underflow in these two loses less than 2^-1000.
+double mean(Level trials, const Chance& chance) {
+  return real(trials) * static_cast<double>(chance.stay);
+}
 
-Wide variance(Level trials, const Chance& chance) { return mean(trials, chance) * chance.leave; }
+double variance(Level trials, const Chance& chance) {
+  return mean(trials, chance) * static_cast<double>(chance.leave);
+}
 
 /// Bounds P(X <= level) for a level below the band. The factor 2 and the 0.1% are far more than the
-/// rounding of φ and of exp. The cap keeps the result from underflowing to zero.
+/// rounding of φ and of exp. The cap is past the ratio of any two prices.
 Wide far_lower_tail(Level trials, Level level, const Chance& chance) {
-  const Wide t = mean(trials, chance) * (1 - 2 * Wide(chance.error)) - real(level);
-  const Wide exponent = t * t / (2 * variance(trials, chance) + 2 * t / 3);
-  return 2 * std::exp(-0.999L * std::min(exponent, 11'000.0L));
+  const double t = mean(trials, chance) * (1 - 4 * chance.error) - real(level);
+  const double exponent = t * t / (2 * variance(trials, chance) + 2 * t / 3);
+  const double halvings = 0.999 * std::numbers::log2e * std::min(exponent, 11'000.0);
+  const int whole = static_cast<int>(halvings);
+  return ldexp(Wide(std::exp2(whole - halvings)), 1 - whole);
 }
 
 }  // namespace
@@ -40,7 +48,7 @@ Chance Chance::then(const Chance& next) const {
 }
 
 double deviation(Level trials, const Chance& chance) {
-  return std::sqrt(static_cast<double>(variance(trials, chance))) * (1 + 0x1p-30) + negligible;
+  return std::sqrt(variance(trials, chance)) * (1 + 0x1p-30) + negligible;
 }
 
 LevelRange band(Level trials, const Chance& chance) {
@@ -50,7 +58,7 @@ LevelRange band(Level trials, const Chance& chance) {
   }
   // The reach solves φ(t) = 40. Its last term is the error of the centre.
   constexpr double third = 40.0 / 3;
-  const double centre = static_cast<double>(mean(trials, chance));
+  const double centre = mean(trials, chance);
   const double sigma = deviation(trials, chance);
   const double reach =
       third + std::sqrt(third * third + 80 * sigma * sigma) + 4 * chance.error * centre;
@@ -60,20 +68,18 @@ LevelRange band(Level trials, const Chance& chance) {
 
 void BinomialRow::assign(Level trials, const Chance& chance) {
   const LevelRange range = band(trials, chance);
-  const Level mode = std::clamp(static_cast<Level>(static_cast<double>(mean(trials + 1, chance))),
-                                range.from, range.to);
+  const Level mode = std::clamp(static_cast<Level>(mean(trials + 1, chance)), range.from, range.to);
   first = range.from;
   weights.assign(index(range.to - first + 1), 0);
   weights[index(mode - first)] = 1;
 
   // Outward from the mode, by the ratio of neighbours. `ahead` and `behind` count the two outcomes.
   const auto walk = [this, mode](Level steps, Level direction, double ahead, double behind,
-                                 Wide odds) {
-    const double ratio = steps > 0 ? static_cast<double>(odds) : 0;
+                                 double factor, double divisor) {
     double weight = 1;
     double total = 0;
     for (Level step = 1; step <= steps; ++step) {
-      weight *= ahead-- * ratio / ++behind;
+      weight *= ahead-- * factor / (++behind * divisor);
       if (weight < negligible) {
         break;
       }
@@ -82,10 +88,12 @@ void BinomialRow::assign(Level trials, const Chance& chance) {
     }
     return total;
   };
+  // Odds past the range of double put the mode at an end, and leave its neighbour negligible.
+  const double odds = static_cast<double>(chance.stay / chance.leave);
   const double stayers = real(mode);
   const double leavers = real(trials - mode);
-  const double above = walk(range.to - mode, 1, leavers, stayers, chance.stay / chance.leave);
-  const double below = walk(mode - first, -1, stayers, leavers, chance.leave / chance.stay);
+  const double above = walk(range.to - mode, 1, leavers, stayers, odds, 1);
+  const double below = walk(mode - first, -1, stayers, leavers, 1, odds);
   const double normaliser = 1 / (1 + above + below);
   for (double& weight : weights) {
     weight *= normaliser;
@@ -104,8 +112,8 @@ Shortfall shortfall(Level trials, Level need, const Chance& chance, BinomialRow&
   if (range.to < need) {
     // g = need - q y + E (X - need)+. As φ(t) / t rises, the tail from t = need - q y on integrates
     // to at most t exp(-φ(t)) / φ(t), which is below need × band_tail.
-    const Wide tail = deterministic || trials < need ? 0 : band_tail;
-    return {{1, tail}, {real(need) - mean(trials, chance), real(need) * (tail + 2 * chance.error)}};
+    const double tail = deterministic || trials < need ? 0 : band_tail;
+    return {{1, tail}, {real(need) - mean(trials, chance), real(need) * (tail + 3 * chance.error)}};
   }
   if (range.from >= need) {
     const Wide tail = deterministic || need <= 0 ? 0 : far_lower_tail(trials, need - 1, chance);
@@ -118,7 +126,7 @@ Shortfall shortfall(Level trials, Level need, const Chance& chance, BinomialRow&
     probability += scratch.weights[k];
     expectation += probability;
   }
-  const Wide error = scratch.error + 2 * real(need - range.from) * roundoff;
+  const double error = scratch.error + 2 * real(need - range.from) * roundoff;
   return {{probability, error}, {expectation, real(need) * error}};
 }
 

@@ -11,7 +11,7 @@ using kernels::group;
 
 /// ℓ, capped where it no longer matters. A smaller ℓ only makes the bounds larger.
 double smoothness(Level y, const Chance& chance) {
-  const Wide squared = std::min(real(y + 1) * chance.leave / chance.stay, 0x1p50L);
+  const Wide squared = std::min<Wide>(real(y + 1) * chance.leave / chance.stay, 0x1p50);
   return std::sqrt(static_cast<double>(squared));
 }
 

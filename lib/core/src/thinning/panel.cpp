@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 #include <vector>
 
 #include <headcount/detail/rounding.hpp>
@@ -34,10 +35,15 @@ Panel::Panel(Level width)
     : nodes(integer_nodes(width)), step(std::ldexp(2.0, -std::ilogb(real(width)))) {
   std::transform(nodes.begin(), nodes.end(), scaled_nodes.begin(),
                  [this](double node) { return node * step; });
+  static_assert((group - 1) % 3 == 1);
   for (std::size_t j = 0; j < group; ++j) {
     Wide product = 1;
+    double factor = 1;  // Exact, for up to three distances of 17 bits.
     for (std::size_t k = 0; k < group; ++k) {
-      product *= k == j ? 1 : scaled_nodes[j] - scaled_nodes[k];
+      factor *= k == j ? 1 : scaled_nodes[j] - scaled_nodes[k];
+      if (k % 3 == 1) {
+        product *= std::exchange(factor, 1);
+      }
     }
     weights[j] = static_cast<double>(1 / product);
   }

@@ -7,7 +7,7 @@ namespace headcount::detail {
 /// Polynomial interpolation on the integers 0..width-1, through 32 of them near Chebyshev's points.
 /// Its constants are found by visiting every integer, so they are bounds and not estimates.
 struct Panel {
-  /// Requires width >= 64. O(width).
+  /// Requires 64 <= width <= 2^17. O(width).
   explicit Panel(Level width);
 
   kernels::Group nodes{};  ///< Whole numbers, rising.

@@ -24,11 +24,9 @@ BoundedValues<double> thin(const std::vector<double>& f, const Number& survival,
   int exponent = 0;
   detail::Curve scaled{.values = f};
   scaled.magnitude = std::frexp(std::max(-range.low, range.high), &exponent);
-  const Wide unit = std::ldexp(Wide(1), exponent);
-  const Wide per_unit = 1 / unit;
   for (double& value : scaled.values) {
-    const Wide exact = value * per_unit;
-    value = std::abs(exact) < detail::negligible ? 0 : static_cast<double>(exact);
+    value = std::ldexp(value, -exponent);
+    value = std::abs(value) < detail::negligible ? 0 : value;
   }
 
   const detail::Reporter report(control, "double");
@@ -41,10 +39,10 @@ BoundedValues<double> thin(const std::vector<double>& f, const Number& survival,
 
   // A mean lies between the extremes. Scaling back is exact unless the result is subnormal.
   for (double& value : result.values) {
-    value = std::clamp(static_cast<double>(value * unit), range.low, range.high);
+    value = std::clamp(std::ldexp(value, exponent), range.low, range.high);
   }
-  return {std::move(result.values),
-          detail::round_up(error * unit + std::numeric_limits<double>::denorm_min())};
+  return {std::move(result.values), detail::round_up(ldexp(Wide(error), exponent) +
+                                                     std::numeric_limits<double>::denorm_min())};
 }
 
 }  // namespace headcount

@@ -2,20 +2,47 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace headcount::detail {
+namespace {
 
-Triangle::Triangle(const Chance& chance) {
-  std::array<Wide, kernels::group> row{1};
-  columns_[0][0] = 1;
-  for (std::size_t y = 1; y <= stride; ++y) {
-    Wide before = 0;
-    for (std::size_t k = 0; k <= y; ++k) {
-      const Wide weight = chance.stay * before + chance.leave * row[k];
-      before = row[k];
-      row[k] = weight < negligible ? 0 : weight;
-      columns_[k][y] = static_cast<double>(row[k]);
+/// The powers of a chance, each split into its leading 12 bits and the rest.
+struct Powers {
+  explicit Powers(const Wide& chance) {
+    Wide power = 1;
+    // Past this, even the largest binomial coefficient leaves a weight negligible.
+    for (std::size_t k = 0; k < kernels::group && power > negligible * 0x1p-29; ++k) {
+      whole[k] = static_cast<double>(power);
+      const double spread = whole[k] * (0x1p41 + 1);
+      leading[k] = spread - (spread - whole[k]);
+      rest[k] = static_cast<double>(power - leading[k]);
+      power *= chance;
     }
+  }
+
+  kernels::Group whole{};
+  kernels::Group leading{};
+  kernels::Group rest{};
+};
+
+}  // namespace
+
+// A weight is C(y, k) q^k p^(y-k). The coefficient has at most 29 bits, so its product with the two
+// leading parts is exact. What remains is 2^-11 of the weight and takes 5 roundings.
+Triangle::Triangle(const Chance& chance) {
+  static_assert(stride == 31);
+  const Powers q(chance.stay);
+  const Powers p(chance.leave);
+  kernels::Group choose{};  // C(k + j, k) for each j.
+  choose.fill(1);
+  for (std::size_t k = 0; k <= stride; ++k) {
+    for (std::size_t j = 0; k + j <= stride; ++j) {
+      const double rest = q.leading[k] * p.rest[j] + q.rest[k] * p.whole[j];
+      const double weight = choose[j] * q.leading[k] * p.leading[j] + choose[j] * rest;
+      columns_[k][k + j] = weight < negligible ? 0 : weight;
+    }
+    std::partial_sum(choose.begin(), choose.end() - static_cast<std::ptrdiff_t>(k), choose.begin());
   }
   for (std::size_t k = 0; k <= stride; ++k) {
     last_row_[k] = columns_[k][stride];
@@ -36,8 +63,8 @@ void Triangle::thin(double* f, std::size_t count, double* out) const {
 }
 
 // A stride takes a convex combination, so it does not enlarge max |f| or earlier errors. Its own
-// are 33 roundings in the sum and 2 in a weight: one to double, and 93 in Wide that make up less
-// than another. A result goes through at most count / 31 + 1 such sums.
+// are 33 roundings in the sum and 2 in a weight: its last sum, and all before it, which make up
+// less than another. A result goes through at most count / 31 + 1 such sums.
 double Triangle::relative_error(std::size_t count) {
   const std::size_t sums = count / stride + 1;
   return static_cast<double>(sums * (kernels::group + 3)) * roundoff;

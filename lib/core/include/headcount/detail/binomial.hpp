@@ -39,7 +39,7 @@ struct BinomialRow {
   /// Bounds the sum of all errors in the weights, those outside the band included.
   double error = 0;
 
-  /// O(deviation). Requires trials <= 2^53.
+  /// O(deviation). Requires trials <= 2^53 and a mean of at most 2^50.
   void assign(Level trials, const Chance& chance);
 };
 

@@ -1,17 +1,12 @@
 #pragma once
 
 #include <cstddef>
-#include <limits>
 
+#include <headcount/detail/wide.hpp>
 #include <headcount/limits.hpp>
 #include <headcount/number.hpp>
 
 namespace headcount::detail {
-
-/// Holds every input without overflow or underflow, with bits to spare over double.
-using Wide = long double;
-static_assert(std::numeric_limits<Wide>::digits >= 64 &&
-              std::numeric_limits<Wide>::max_exponent >= 16384);
 
 /// The relative error of one rounding to double, 2^-53, plus 1%.
 ///
@@ -19,9 +14,6 @@ static_assert(std::numeric_limits<Wide>::digits >= 64 &&
 /// n 2^-53 / (1 - n 2^-53) and n stays below 2^30, so the 1% covers all terms of second order. It
 /// also covers a prior rounding to Wide, and the rounding of the bounds themselves.
 inline constexpr double roundoff = 1.01 * 0x1p-53;
-
-/// The same for Wide.
-inline constexpr double wide_roundoff = 1.01 * 0x1p-64;
 
 /// Weights below this are dropped, so that products of two kept numbers are never subnormal. What
 /// that loses is far inside the 1% of `roundoff`.
@@ -41,10 +33,10 @@ constexpr std::size_t index(Level level) { return static_cast<std::size_t>(level
 void require_round_to_nearest();
 
 /// The next double at or above, and at or below, a Wide that has one rounding of its own.
-double round_up(Wide value);
-double round_down(Wide value);
+double round_up(const Wide& value);
+double round_down(const Wide& value);
 
-/// The nearest Wide. O(1).
+/// The number, within one `wide_roundoff`. O(1).
 Wide to_wide(const Number& number);
 
 }  // namespace headcount::detail
