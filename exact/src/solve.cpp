@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/rounding.hpp>
 
 #include "passes.hpp"
@@ -68,6 +69,7 @@ void tighten_cost(CertifiedSolution& solution, const Instance& instance, const d
 }  // namespace
 
 CertifiedSolution solve(const Instance& instance, const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   const Level staff = instance.initial_staff();
   const detail::Steps steps = detail::optimal_steps(instance, 1, staff);
   detail::Sweep<double> pass = run(instance, steps, {staff}, Double{}, control);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <string_view>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/error.hpp>
 #include <headcount/milp/linear_program.hpp>
 
@@ -83,6 +84,7 @@ const char* symbol(Sense sense) {
 }  // namespace
 
 std::string to_lp_format(const LinearProgram& program) {
+  const detail::DefaultFloatingPoint floating_point;
   std::string out;
   for (const std::string& comment : program.comments) {
     write_comment(out, comment);

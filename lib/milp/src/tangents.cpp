@@ -4,6 +4,7 @@
 #include <numeric>
 #include <string>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/error.hpp>
 #include <headcount/milp/tangents.hpp>
 
@@ -153,6 +154,7 @@ void check_tangent_count(int count) {
 }
 
 std::vector<Tangent> tangents(Level need, const Number& survival, int count) {
+  const detail::DefaultFloatingPoint floating_point;
   check_tangent_count(count);
   if (need < 0 || need > max_level) {
     throw InputError("need", std::to_string(need), "from 0 to " + std::to_string(max_level));

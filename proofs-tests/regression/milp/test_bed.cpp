@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
+#include <future>
 #include <string>
-#include <thread>
 
 #include <headcount/double.hpp>
 #include <headcount/generators.hpp>
@@ -148,10 +148,9 @@ TEST_CASE("calls from two threads at once give right answers") {
           objective(bed[3 * i].instance, i < 2 ? Formulation::published : Formulation::tight);
     }
   };
-  {
-    const std::jthread other(solve_every_other, 1);
-    solve_every_other(0);
-  }
+  auto other = std::async(std::launch::async, solve_every_other, 1);
+  solve_every_other(0);
+  other.get();
   for (std::size_t i = 0; i < found.size(); ++i) {
     CHECK(std::abs(found[i] / bed[3 * i].milp_objective - 1) <= 1e-6);
   }

@@ -1,7 +1,6 @@
 #include <malloc.h>
 
 #include <algorithm>
-#include <cfenv>
 #include <future>
 
 #include <headcount/convexity.hpp>
@@ -74,21 +73,6 @@ TEST_CASE("a near-tie that is out of reach gives a proved loss and no certificat
   CHECK(solution.max_loss < 1e-10 * solution.expected_cost);
   CHECK(contains(solution.expected_cost_bounds, 2'500'000));
   CHECK(solve(flat(200)).certified);
-}
-
-TEST_CASE("no bound is given in a rounding mode for which it was not derived") {
-  const Instance instance = near_tie(1);
-  const Policy policy = solve(instance).policy;
-  const std::vector<double> f{0, 1, 4};
-  for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
-    std::fesetround(mode);
-    CHECK_THROWS_AS(solve(instance), Error);
-    CHECK_THROWS_AS(level_bounds(instance), Error);
-    CHECK_THROWS_AS(policy_cost(instance, policy, Double{}), Error);
-    CHECK_THROWS_AS(thin(f, "1/2", Double{}), Error);
-    CHECK_THROWS_AS(check_binomial_k_convex(BoundedValues<double>{f, 0}, 1, "1/2"), Error);
-    std::fesetround(FE_TONEAREST);
-  }
 }
 
 TEST_CASE("ties without turnover are settled at any size") {

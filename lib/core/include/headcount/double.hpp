@@ -13,8 +13,7 @@
 /// N is the highest level involved: the level bound, the initial staff, or a level asked for. Every
 /// call that takes an instance needs O(N T) time and O(N) memory besides its result. It throws
 /// LimitError when N is past `max_level` or a result is past the range of double, and Cancelled
-/// when `control` says so. Those that optimise throw NoOptimumError as `level_bounds` does. All
-/// throw Error if the thread's floating-point rounding is not to nearest, which is the default.
+/// when `control` says so. Those that optimise throw NoOptimumError as `level_bounds` does.
 
 namespace headcount {
 

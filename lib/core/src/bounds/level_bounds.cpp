@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/error.hpp>
 
 #include "bounds/bounds.hpp"
@@ -28,7 +29,6 @@ namespace {
 
 std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first) {
   constexpr std::size_t short_lookahead = 32;
-  require_round_to_nearest();
   const MarginalBound marginal(instance);
   BinomialRow scratch;
   std::vector<Level> bounds;
@@ -50,6 +50,7 @@ std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first
 }  // namespace detail
 
 std::vector<Level> level_bounds(const Instance& instance) {
+  const detail::DefaultFloatingPoint floating_point;
   return detail::level_bounds_from(instance, 1);
 }
 

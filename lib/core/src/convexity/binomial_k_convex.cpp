@@ -7,6 +7,7 @@
 
 #include <headcount/convexity.hpp>
 #include <headcount/detail/binomial_check_cost.hpp>
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/progress.hpp>
 #include <headcount/detail/rounding.hpp>
 #include <headcount/detail/validation.hpp>
@@ -117,7 +118,6 @@ ConvexityCheck rounded_sweep(const std::vector<double>& values, double largest, 
 /// Tries double, and then Wide if that is affordable and double's roundings may be the obstacle.
 ConvexityCheck rounded_check(const std::vector<double>& f, const Wide& error, const Rational& K,
                              const Number& p, const Control& control) {
-  detail::require_round_to_nearest();
   const auto size = static_cast<double>(f.size());
   const double seconds = detail::rounded_sweep_seconds(size);
   require_affordable(seconds, 0, f.size(), control);
@@ -188,6 +188,7 @@ void require_parameters(const Rational& K, const Number& p) {
 
 ConvexityCheck check_binomial_k_convex(const std::vector<Rational>& f, const Rational& K,
                                        const Number& p, const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   require_parameters(K, p);
   if (holds_with_room(f, K, p, control)) {
     return {Verdict::holds};
@@ -197,6 +198,7 @@ ConvexityCheck check_binomial_k_convex(const std::vector<Rational>& f, const Rat
 
 ConvexityCheck check_binomial_k_convex(const BoundedValues<double>& f, const Number& K,
                                        const Number& p, const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   detail::require_finite(f);
   require_parameters(to_rational(K), p);
   return rounded_check(f.values, f.error, to_rational(K), p, control);

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include <headcount/convexity.hpp>
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/rounding.hpp>
 
 #include "checks.hpp"
@@ -170,6 +171,7 @@ ConvexityCheck k_convex_within(const std::vector<Rational>& f, const Rational& e
 ConvexityCheck check_convex(const std::vector<Rational>& f) { return convex_within(f, 0); }
 
 ConvexityCheck check_convex(const BoundedValues<double>& f) {
+  const detail::DefaultFloatingPoint floating_point;
   const std::vector<Rational> values = detail::exact_values(f);
   const Rational error(f.error);
   ConvexityCheck local = convex_within(values, error);
@@ -186,6 +188,7 @@ ConvexityCheck check_k_convex(const std::vector<Rational>& f, const Rational& K)
 }
 
 ConvexityCheck check_k_convex(const BoundedValues<double>& f, const Number& K) {
+  const detail::DefaultFloatingPoint floating_point;
   const std::vector<Rational> values = detail::exact_values(f);
   return k_convex_within(values, Rational(f.error), to_rational(K));
 }

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/error.hpp>
 #include <headcount/shape.hpp>
 
@@ -62,6 +63,7 @@ ShapeCheck check_s_S(const std::vector<Rational>& G, const Rational& K) {
 }
 
 ShapeCheck check_s_S(const BoundedValues<double>& G, const Number& K) {
+  const detail::DefaultFloatingPoint floating_point;
   const std::vector<Rational> values = detail::exact_values(G);
   return s_S_within(values, Rational(G.error), to_rational(K));
 }

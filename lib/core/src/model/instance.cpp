@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/validation.hpp>
 #include <headcount/error.hpp>
 
@@ -97,6 +98,7 @@ void check(const InstanceData& data) {
 }  // namespace
 
 Instance::Instance(InstanceData data) : data_(std::move(data)) {
+  const detail::DefaultFloatingPoint floating_point;
   check(data_);
   PerPeriod survival;
   for (const Number& turnover : data_.turnover.values) {

@@ -3,14 +3,25 @@
 #include <fmt/format.h>
 #include <mpfr.h>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/error.hpp>
 
 #include "numbers/number_value.hpp"
 
 namespace headcount {
+namespace {
+
+std::string shortest_decimal(double value) {
+  const detail::DefaultFloatingPoint floating_point;
+  return fmt::format("{}", value);
+}
+
+}  // namespace
+
 namespace detail {
 
 Number NumberValue::make(Rational exact) {
+  const DefaultFloatingPoint floating_point;
   // GMP's own conversion truncates. Truncating to many bits and then marking an inexact result in
   // one more bit lets each narrower format round once, subnormals included.
   constexpr mpfr_prec_t bits = 191;
@@ -51,7 +62,7 @@ Rational exact(const Wide& value) {
 
 }  // namespace detail
 
-Number::Number(double value) : Number(parse(fmt::format("{}", value))) {}
+Number::Number(double value) : Number(parse(shortest_decimal(value))) {}
 
 double Number::to_double() const { return detail::NumberValue::of(*this).nearest_double; }
 

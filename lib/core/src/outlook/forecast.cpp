@@ -5,6 +5,7 @@
 #include <map>
 
 #include <headcount/detail/binomial.hpp>
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/progress.hpp>
 
 #include "thinning/kernels.hpp"
@@ -117,6 +118,7 @@ void count_shortage(const Distribution& staff, Level need, PeriodForecast& outlo
 
 std::vector<PeriodForecast> forecast(const Instance& instance, const Policy& policy,
                                      const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   validate(policy, instance);
   const detail::Reporter report(control, "forecast");
   std::vector<PeriodForecast> outlooks(instance.horizon());

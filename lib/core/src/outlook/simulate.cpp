@@ -9,6 +9,7 @@
 #include <numeric>
 #include <vector>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/parallel.hpp>
 #include <headcount/detail/progress.hpp>
 #include <headcount/detail/rounding.hpp>
@@ -133,6 +134,7 @@ void check_size(std::size_t runs, std::size_t horizon, const Control& control) {
 
 Simulation simulate(const Instance& instance, const Policy& policy,
                     const SimulationOptions& options, const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   validate(policy, instance);
   check_size(options.runs, instance.horizon(), control);
 

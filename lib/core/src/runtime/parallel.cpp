@@ -4,11 +4,12 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
-#include <system_error>
 #include <thread>
 #include <vector>
 
 #include <mpfr.h>
+
+#include <headcount/detail/floating_point.hpp>
 
 namespace headcount::detail {
 
@@ -20,6 +21,7 @@ void parallel_for(std::size_t count, unsigned threads, const std::function<void(
   std::exception_ptr failure;
   const auto take_items = [&](bool reports) {
     try {
+      const DefaultFloatingPoint floating_point;
       for (std::size_t i = next++; i < count; i = next++) {
         work(i);
         const std::size_t so_far = ++finished;
@@ -36,7 +38,7 @@ void parallel_for(std::size_t count, unsigned threads, const std::function<void(
 
   constexpr std::size_t most_threads = 1024;
   const std::size_t wanted = threads != 0 ? threads : std::thread::hardware_concurrency();
-  std::vector<std::jthread> others;
+  std::vector<std::thread> others;
   try {
     while (others.size() + 1 < std::min({wanted, count, most_threads})) {
       others.emplace_back([&] {
@@ -44,11 +46,13 @@ void parallel_for(std::size_t count, unsigned threads, const std::function<void(
         mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);  // MPFR keeps a pool for each thread.
       });
     }
-  } catch (const std::system_error&) {
+  } catch (const std::exception&) {
     // The threads that did start share the work.
   }
   take_items(static_cast<bool>(after_each));
-  others.clear();
+  for (std::thread& other : others) {
+    other.join();
+  }
   if (failure) {
     std::rethrow_exception(failure);
   }

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <limits>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/validation.hpp>
 #include <headcount/double.hpp>
 
@@ -11,6 +12,7 @@ namespace headcount {
 
 BoundedValues<double> thin(const std::vector<double>& f, const Number& survival,
                            Double /*arithmetic*/, const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   using detail::Wide;
   detail::check_probability({"survival"}, survival);
   if (f.empty()) {

@@ -21,9 +21,7 @@ struct Crossovers {
 /// buffers from call to call, so each thread needs its own.
 class Thinning {
  public:
-  explicit Thinning(Crossovers crossovers = {}) : crossovers_(crossovers) {
-    require_round_to_nearest();
-  }
+  explicit Thinning(Crossovers crossovers = {}) : crossovers_(crossovers) {}
 
   /// Must come before the calls below.
   void use(const Chance& chance);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/sweep.hpp>
 
 // The public evaluators, for any arithmetic that has an overload of `run`.
@@ -9,6 +10,7 @@ namespace headcount::detail {
 template <class Arithmetic>
 Solution<typename Arithmetic::Value> solve_in(Arithmetic arithmetic, const Instance& instance,
                                               const Control& control) {
+  const DefaultFloatingPoint floating_point;
   const Level staff = instance.initial_staff();
   auto pass = run(instance, optimal_steps(instance, 1, staff), Wanted{staff}, arithmetic, control);
   return {std::move(pass.policy), std::move(pass.cost.value)};
@@ -20,6 +22,7 @@ std::vector<Table<typename Arithmetic::Value>> tables_in(Arithmetic arithmetic,
                                                          std::size_t first, std::size_t last,
                                                          LevelRange levels,
                                                          const Control& control) {
+  const DefaultFloatingPoint floating_point;
   const Steps steps = table_steps(instance, first, levels);
   return run(instance, steps, Wanted{levels.from, last, levels}, arithmetic, control).tables;
 }
@@ -27,6 +30,7 @@ std::vector<Table<typename Arithmetic::Value>> tables_in(Arithmetic arithmetic,
 template <class Arithmetic>
 Bounded<typename Arithmetic::Value> policy_cost_in(Arithmetic arithmetic, const Instance& instance,
                                                    const Policy& policy, const Control& control) {
+  const DefaultFloatingPoint floating_point;
   const Steps steps = policy_steps(instance, policy);
   return run(instance, steps, Wanted{instance.initial_staff()}, arithmetic, control).cost;
 }

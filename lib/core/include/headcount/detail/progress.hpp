@@ -15,8 +15,8 @@ class Reporter {
 
   /// Throws Cancelled when the callback says so.
   void operator()(double fraction) const {
-    if (control_->progress && !control_->progress({stage_, start_ + share_ * fraction})) {
-      throw Cancelled();
+    if (control_->progress) {
+      call_back(fraction);
     }
   }
 
@@ -29,6 +29,8 @@ class Reporter {
   }
 
  private:
+  void call_back(double fraction) const;
+
   const Control* control_;
   std::string_view stage_;
   double start_ = 0;

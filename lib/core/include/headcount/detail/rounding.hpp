@@ -29,9 +29,6 @@ constexpr double real(Level level) { return static_cast<double>(level); }
 /// A level or a count of levels as an index.
 constexpr std::size_t index(Level level) { return static_cast<std::size_t>(level); }
 
-/// Throws Error in any other rounding mode, where a rounding may err by twice `roundoff`.
-void require_round_to_nearest();
-
 /// The next double at or above, and at or below, a Wide that has one rounding of its own.
 double round_up(const Wide& value);
 double round_down(const Wide& value);

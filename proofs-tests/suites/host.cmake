@@ -1,0 +1,1 @@
+headcount_tests(host FOLDERS regression/host LIBRARIES headcount::io headcount::milp)
