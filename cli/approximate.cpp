@@ -52,14 +52,20 @@ class Approximate : public Command {
   }
 
   int run(Console& console) const override {
+    if (approximation_.lp_path == "-") {
+      const Instance instance = plans_.read_one(console, "--write-lp -");
+      console.print(approximation_.lp_text(instance, console.control(run_.force)));
+      return status_success;
+    }
     return answer_each(plans_, approximation_.fit(run_), console,
                        [this](const Job& job) { return answer(job); });
   }
 
  private:
   Result answer(const Job& job) const {
+    require_paper_model(job.instance, "approximate");
     // The file comes first, since another solver may manage what CBC does not.
-    approximation_.write_lp(job);
+    approximation_.write_lp(job, plans_);
     CertifiedSolution optimum = solve(job.instance, job.control);
     const auto approximation = milp::approximate(job.instance, approximation_.milp, job.control);
     const Comparison comparison = compare(job, approximation, std::move(optimum));

@@ -70,7 +70,8 @@ void ApproximationOptions::declare(Options& options) {
         milp.time_limit = std::max(seconds.to_double(), std::numeric_limits<double>::min());
       });
   options.text("--write-lp", "PATH", lp_path,
-               "Write the MILP to this LP file; for a batch, to 1.lp, 2.lp, ... in this folder");
+               "Write the MILP to this LP file; for a batch, to 1.lp, 2.lp, ... in this folder. "
+               "With -, approximate prints only the MILP");
 }
 
 std::string ApproximationOptions::formulation_name() const {
@@ -86,16 +87,22 @@ RunOptions ApproximationOptions::fit(RunOptions run) const {
   return run;
 }
 
-void ApproximationOptions::write_lp(const Job& job) const {
-  if (lp_path.empty()) {
-    return;
-  }
+std::string ApproximationOptions::lp_text(const Instance& instance, const Control& control) const {
   milp::Options written = milp;
   if (written.formulation == Formulation::direct) {
     written.formulation = Formulation::tight;
   }
-  const std::string text = to_lp_format(formulate(job.instance, written, job.control));
+  return to_lp_format(formulate(instance, written, control));
+}
 
+void ApproximationOptions::write_lp(const Job& job, const Plans& plans) const {
+  if (lp_path.empty()) {
+    return;
+  }
+  if (lp_path == "-") {
+    throw InputError("--write-lp", "-", "a folder, since there is one LP file for each instance");
+  }
+  const std::string text = lp_text(job.instance, job.control);
   std::filesystem::path path = lp_path;
   std::error_code error;
   if (job.count > 1 || is_directory(path, error)) {
@@ -106,6 +113,7 @@ void ApproximationOptions::write_lp(const Job& job) const {
     }
     path /= fmt::format("{}.lp", job.index + 1);
   }
+  plans.check_not_replaced_by("--write-lp", path.string());
   write_file(path.string(), text);
 }
 

@@ -28,8 +28,11 @@ struct ApproximationOptions {
   /// only spend their time limits waiting.
   RunOptions fit(RunOptions run) const;
 
+  /// The MILP in the LP format.
+  std::string lp_text(const Instance& instance, const Control& control) const;
+
   /// Writes the job's MILP if that was asked for: to the path, or into it for a batch.
-  void write_lp(const Job& job) const;
+  void write_lp(const Job& job, const Plans& plans) const;
 };
 
 /// An approximation beside the optimum. Gaps are percentages of the optimal cost, and are missing

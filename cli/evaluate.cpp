@@ -86,12 +86,15 @@ class Evaluate : public Command {
     return {"evaluate",
             "Price a given policy, and forecast its staff and shortages",
             {"headcount evaluate examples/clinic.json --policy examples/clinic-policy.json",
+             "headcount evaluate examples/clinic.json --policy 50,70",
              "headcount evaluate examples/clinic.json --policy examples/clinic-policy.json "
              "--simulate 100000 --seed 7"}};
   }
 
   void declare(Options& options) override {
-    options.text("--policy", "PATH", policy_path_, "A policy, as solve --format json prints it")
+    options
+        .text("--policy", "PATH|s,S", policy_path_,
+              "A policy as solve --format json prints it, or one pair for all periods")
         .required = true;
     options.integer("--simulate", runs_, 2, max_runs, "Also sample this many runs");
     options.integer("--seed", seed_, 0, std::numeric_limits<std::uint64_t>::max(),
@@ -109,7 +112,7 @@ class Evaluate : public Command {
     }
     const PolicyFile policies(policy_path_);
     return answer_each(plans_, run_, console, [&](const Job& job) {
-      const Policy& policy = policies.policy_for(job);
+      const Policy policy = policies.policy_for(job);
       Result result;
       result.add("arithmetic", arithmetic_.name(), for_programs);
       compare_with_optimum(job, policy, arithmetic_, result);

@@ -29,6 +29,9 @@ CLI::App* add_command(CLI::App& app, const About& about, const Options& options)
                   option.name, [set = option.set] { set(""); }, option.help)
             : parser->add_option_function<std::string>(option.name, option.set, option.help)
                   ->type_name(option.value_name);
+    if (option.repeats) {
+      added->trigger_on_parse();
+    }
     added->required(option.required)->group(option.group);
   }
   return parser;

@@ -1,6 +1,3 @@
-#include <filesystem>
-#include <system_error>
-
 #include <headcount/solve.hpp>
 #include <headcount/write.hpp>
 
@@ -27,16 +24,10 @@ class Report : public Command {
   }
 
   int run(Console& console) const override {
-    if (std::error_code missing; std::filesystem::equivalent(output_, plans_.path(), missing)) {
-      throw InputError("--output", output_, "another file than the plan, which it would replace");
-    }
-    const std::vector<Instance> instances = plans_.read_all(console);
-    if (instances.size() != 1) {
-      throw InputError("the number of instances", std::to_string(instances.size()),
-                       "1 for a report");
-    }
+    plans_.check_not_replaced_by("--output", output_);
+    const Instance instance = plans_.read_one(console, "a report");
     const Control control = console.control(force_);
-    const std::string page = html_report(instances[0], solve(instances[0], control), control);
+    const std::string page = html_report(instance, solve(instance, control), control);
     if (output_ == "-") {
       console.print(page);
     } else {

@@ -162,7 +162,8 @@ class Study : public Command {
     const auto measure_one = [&](std::size_t i) {
       const Job job{instances[i], control, i, count, 1};
       try {
-        approximation_.write_lp(job);
+        require_paper_model(job.instance, "study");
+        approximation_.write_lp(job, plans_);
         measurements[i] = measure(job, approximation_.milp);
       } catch (const Error& error) {
         const std::string& name = instances[i].name();

@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
+#include <limits>
+#include <optional>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 #include <headcount/detail/present.hpp>
 #include <headcount/exact.hpp>
@@ -19,6 +23,8 @@ namespace {
 
 // The most rows that a person is shown without asking for them.
 constexpr Level most_rows_shown = 500;
+// About 4 GB in double.
+constexpr std::size_t most_rows_held = 100'000'000;
 
 // The least of 1, 2, 5, 10, 20, ... that covers `span` in `rows` steps.
 Level round_step(Level span, Level rows) {
@@ -52,18 +58,66 @@ class ColumnFormat {
   std::optional<int> decimals_;
 };
 
+// The shortest decimal of a double is within half a unit in its last place, which is at most
+// max(|value|, least normal) epsilon / 2. The next double up covers the rounding of the sum.
+double error_as_printed(const Table<double>& table) {
+  using Limits = std::numeric_limits<double>;
+  double largest = 0;
+  for (const auto& [y, g, L, G, C] : table.rows) {
+    largest = std::max({largest, std::abs(g), std::abs(L), std::abs(G), std::abs(C)});
+  }
+  if (largest == 0) {
+    return detail::decimal_upper_bound(table.error);
+  }
+  const double printing = std::max(largest * (Limits::epsilon() / 2), Limits::denorm_min());
+  return detail::decimal_upper_bound(std::nextafter(table.error + printing, Limits::infinity()));
+}
+
+// The rows of several periods, one after another. The `fields` of each period become columns.
+Rows stacked(std::vector<Result> periods) {
+  Rows rows{.name = "rows"};
+  for (const Field& field : periods.front().fields) {
+    rows.columns.push_back(field.key);
+  }
+  const std::vector<Key>& own = periods.front().rows.columns;
+  rows.columns.insert(rows.columns.end(), own.begin(), own.end());
+  std::vector<std::size_t> ends;
+  ends.reserve(periods.size());
+  for (const Result& period : periods) {
+    ends.push_back(rows.count += period.rows.count);
+  }
+  rows.row = [ends, periods = std::move(periods)](std::size_t i) {
+    const auto end = std::upper_bound(ends.begin(), ends.end(), i);
+    const Result& period = periods[static_cast<std::size_t>(end - ends.begin())];
+    std::vector<Json> values;
+    for (const Field& field : period.fields) {
+      values.push_back(field.value);
+    }
+    for (Json& value : period.rows.row(i - (*end - period.rows.count))) {
+      values.push_back(std::move(value));
+    }
+    return values;
+  };
+  return rows;
+}
+
 class Tabulate : public Command {
  public:
   About about() const override {
     return {"table",
-            "Print g, L, G and C of one period at each staff level",
+            "Print g, L, G and C of one period, or of all, at each staff level",
             {"headcount table examples/clinic.json --period 1 --from 40 --to 66",
-             "headcount table examples/clinic.json --period 2 --format csv",
+             "headcount table examples/clinic.json --period all --format csv",
              "headcount table examples/clinic.json --period 4 --to 3 --arithmetic exact"}};
   }
 
   void declare(Options& options) override {
-    options.integer("--period", period_, 1, max_periods, "The period, from 1").required = true;
+    const auto set_period = [this](const std::string& value) {
+      if (value != "all") {
+        period_ = Options::parse_whole("--period, unless it is all,", value, 1, max_periods);
+      }
+    };
+    options.custom("--period", "N|all", "The period, from 1", set_period).required = true;
     options.integer("--from", from_, 0, max_level, "The first level (default 0)");
     options.integer("--to", to_, 0, max_level, "The last level (default the period's level bound)");
     options.integer(
@@ -113,20 +167,60 @@ class Tabulate : public Command {
     }
   }
 
+  Level last_level(const Instance& instance, std::size_t period) const {
+    instance.period(period);  // Throws unless it exists.
+    return to_ ? *to_ : std::max(from_, level_bounds(instance)[period - 1]);
+  }
+
   template <class Kind>
   Result answer(const Job& job, Kind kind) const {
-    job.instance.period(period_);  // Throws unless it exists.
-    const Level to = to_ ? *to_ : std::max(from_, level_bounds(job.instance)[period_ - 1]);
+    Result result = period_ ? one_period(job, *period_, kind) : all_periods(job, kind);
+    result.fields.insert(result.fields.begin(), {{"arithmetic", for_programs}, arithmetic_.name()});
+    return result;
+  }
+
+  template <class Kind>
+  Result one_period(const Job& job, std::size_t period, Kind kind) const {
+    const LevelRange levels{from_, last_level(job.instance, period)};
+    return result_of(job.instance, tabulate(job.instance, period, levels, kind, job.control));
+  }
+
+  template <class Kind>
+  Result all_periods(const Job& job, Kind kind) const {
+    const std::vector<Level> bounds =
+        to_ ? std::vector(job.instance.horizon(), *to_) : level_bounds(job.instance);
+    const Level to = std::max(from_, *std::max_element(bounds.begin(), bounds.end()));
+    const auto rows = bounds.size() * static_cast<std::size_t>(to - from_ + 1);
+    if (rows > most_rows_held && !job.control.force) {
+      throw LimitError(fmt::format(
+          "the tables have {} rows, but the limit is {}; use --from and --to, or --force", rows,
+          most_rows_held));
+    }
+    Result result;
+    std::vector<Result> periods;
+    for (auto& table : tabulate_all(job.instance, {from_, to}, kind, job.control)) {
+      const Level last = std::max(from_, bounds[table.period - 1]);
+      table.rows.erase(table.rows.begin() + (last - from_ + 1), table.rows.end());
+      periods.push_back(result_of(job.instance, std::move(table)));
+      for (const std::string& note : periods.back().notes) {
+        result.notes.push_back(fmt::format("Period {}: {}", periods.size(), note));
+      }
+    }
+    result.rows = stacked(std::move(periods));
+    return result;
+  }
+
+  template <class Value>
+  Result result_of(const Instance& instance, Table<Value> table) const {
+    const Level to = table.rows.back().y;
     const bool sample = run_.format == as_table && !to_ && !step_ && to - from_ > most_rows_shown;
     const Level step = sample ? round_step(to - from_, most_rows_shown / 5) : step_.value_or(1);
-    auto table = tabulate(job.instance, period_, {from_, to}, kind, job.control);
 
     Result result;
-    result.add("arithmetic", arithmetic_.name(), for_programs);
-    result.add("period", period_);
-    result.add("label", detail::label_json(job.instance, period_ - 1));
-    if constexpr (std::is_same_v<Kind, Double>) {
-      result.add("error_bound", detail::decimal_upper_bound(table.error), for_programs);
+    result.add("period", table.period);
+    result.add("label", detail::label_json(instance, table.period - 1));
+    if constexpr (std::is_same_v<Value, double>) {
+      result.add("error_bound", error_as_printed(table), for_programs);
       result.notes.push_back(
           fmt::format("Before rounding for display, each value is within {} of the exact one.",
                       detail::show_upper_bound(table.error, 2)));
@@ -136,7 +230,7 @@ class Tabulate : public Command {
           "This is one level in {}, from {} to {}. For every level use --to, or --step 1.", step,
           from_, to));
     }
-    using Values = Row<typename Kind::Value>;
+    using Values = Row<Value>;
     const std::array spell{speller(table.rows, &Values::g), speller(table.rows, &Values::L),
                            speller(table.rows, &Values::G), speller(table.rows, &Values::C)};
     result.rows = {
@@ -157,7 +251,7 @@ class Tabulate : public Command {
   Plans plans_;
   RunOptions run_;
   ArithmeticOptions arithmetic_{Arithmetic::double_precision};
-  std::size_t period_ = 1;
+  std::optional<std::size_t> period_;  // Empty for all.
   Level from_ = 0;
   std::optional<Level> to_;
   std::optional<Level> step_;

@@ -150,15 +150,21 @@ int answer_each(const Plans& plans, const RunOptions& run, Console& console,
                 const std::function<Result(const Job&)>& answer) {
   std::vector<std::string> notes;
   const InstanceReader reader = plans.open(notes);
+  const auto tell_notes = [&] {
+    for (const std::string& note : notes) {
+      console.tell(note);
+    }
+  };
   if (reader.is_batch()) {
-    return answer_batch(plans, reader, run, console, answer);
+    const int status = answer_batch(plans, reader, run, console, answer);
+    console.flush();
+    tell_notes();
+    return status;
   }
   const Instance instance = read_only(plans, reader);
   Result result = answer({instance, console.control(run.force), 0, 1, run.threads});
   put_first(result, {{"name"}, instance.name()});
-  for (const std::string& note : notes) {
-    console.tell(note);
-  }
+  tell_notes();
   return print(result, run.format, console);
 }
 

@@ -20,6 +20,7 @@ struct Option {
   std::function<void(const std::string&)> set;
   bool required = false;
   std::string group = "Options";
+  bool repeats = false;  ///< It may be given several times.
 };
 
 /// The options of a subcommand, as plain data, so that only main.cpp compiles the parser. Each call

@@ -3,103 +3,57 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <sstream>
+#include <filesystem>
+#include <system_error>
+#include <utility>
 
 namespace headcount::cli {
 namespace {
 
-bool all_digits(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+std::string value_name_of(const PlanField& field) {
+  if (field.kind == FieldKind::shocks) {
+    return "F:P,...";
+  }
+  const bool is_real = field.kind == FieldKind::rate || field.kind == FieldKind::money;
+  const std::string_view one = field.kind == FieldKind::text ? "TEXT" : is_real ? "X" : "N";
+  if (field.count == FieldCount::one) {
+    return std::string(one);
+  }
+  return field.count == FieldCount::each_period ? fmt::format("{0},{0},...", one)
+                                                : fmt::format("{0}[,{0}...]", one);
 }
 
-// Whether the commas could be those of one number, as in 1,500 or 1,000,000 or 0,1.
-bool may_be_one_number(const std::vector<std::string>& parts) {
-  const auto leading_zero = [](const std::string& part) {
-    return part.size() > 1 && part[0] == '0' && all_digits(part.substr(1, 1));
-  };
-  const bool pair = parts.size() == 2 && all_digits(parts[0]) && all_digits(parts[1]);
-  return std::any_of(parts.begin() + 1, parts.end(), leading_zero) ||
-         (pair && (parts[0] == "0" || (parts[0].size() <= 3 && parts[1].size() == 3)));
-}
-
-// The items of "1,2,3" or "[1, 2, 3]".
-std::vector<std::string> split_list(const std::string& flag, const std::string& value) {
-  const bool bracketed = value.starts_with('[') && value.ends_with(']');
-  std::istringstream items((bracketed ? value.substr(1, value.size() - 2) : value) + ",");
-  std::vector<std::string> parts;
-  for (std::string part; std::getline(items, part, ',');) {
-    parts.push_back(part);
+std::pair<std::string, std::string> field_and_heading(const std::string& value) {
+  const std::size_t sign = value.find('=');
+  if (sign == std::string::npos) {
+    throw InputError("--column", value, "FIELD=HEADING, such as required_staff=Demand");
   }
-  if (!bracketed && may_be_one_number(parts)) {
-    throw InputError(flag, value,
-                     "one number without commas, or a list in brackets such as [1,500]");
-  }
-  for (std::string& part : parts) {
-    part.erase(0, part.find_first_not_of(' '));
-    part.erase(part.find_last_not_of(' ') + 1);
-  }
-  return parts;
-}
-
-Level level_of(const std::string& flag, const std::string& value) {
-  return static_cast<Level>(Options::parse_whole(flag, value, 0, max_level));
+  std::string field = value.substr(0, sign);
+  std::replace(field.begin(), field.end(), '-', '_');
+  return {field, value.substr(sign + 1)};
 }
 
 }  // namespace
 
 void Plans::declare(Options& options) {
   options.text("FILE", "PATH", path_,
-               "A plan in JSON, JSON Lines, CSV or TSV; - is standard input");
-
-  Overrides& values = options_.overrides;
-  const auto value_flag = [&](const std::string& flag, const char* kind, const char* help,
-                              auto set) {
-    const auto take = [this, flag, set](const std::string& value) {
-      set(flag, value);
-      has_overrides_ = true;
+               "A plan in JSON, JSON Lines, CSV, TSV or xlsx; - is standard input. With "
+               "--required-staff it is optional");
+  for (const PlanField& field : plan_fields()) {
+    const auto set = [this, &field](const std::string& value) {
+      options_.overrides.text[std::string(field.name)] = value;
     };
-    options.custom(flag, kind, help, take).group = "Values that supply or override those in FILE";
-  };
-  const auto per_period = [](std::optional<PerPeriod>& target) {
-    return [&target](const std::string& flag, const std::string& value) {
-      target.emplace();
-      for (const std::string& item : split_list(flag, value)) {
-        target->values.push_back(Number::parse(item, flag));
-      }
-    };
-  };
-  value_flag("--name", "TEXT", "The name of the plan",
-             [&values](const std::string&, const std::string& value) { values.name = value; });
-  value_flag("--required-staff", "N,N,...", "The need in each period; with it FILE is optional",
-             [&values](const std::string& flag, const std::string& value) {
-               values.required_staff.emplace();
-               for (const std::string& item : split_list(flag, value)) {
-                 values.required_staff->push_back(level_of(flag, item));
-               }
-             });
-  value_flag("--turnover", "X[,X...]", "The chance of leaving in a period, such as 0.1 or 10%",
-             per_period(values.turnover));
-  value_flag("--fixed-cost", "X[,X...]", "Paid in each period with any hire",
-             per_period(values.fixed_cost));
-  value_flag("--hire-cost", "X[,X...]", "Paid for each hire", per_period(values.hire_cost));
-  value_flag("--salary", "X[,X...]", "Paid for each employee who stays", per_period(values.salary));
-  value_flag("--penalty", "X[,X...]", "Paid for each employee short of the need",
-             per_period(values.penalty));
-  value_flag("--initial-staff", "N", "The staff before the first hire (default 0)",
-             [&values](const std::string& flag, const std::string& value) {
-               values.initial_staff = level_of(flag, value);
-             });
-  value_flag("--discount", "X", "The weight of the next period's costs (default 1)",
-             [&values](const std::string& flag, const std::string& value) {
-               values.discount = Number::parse(value, flag);
-             });
+    options.custom(field.flag(), value_name_of(field), std::string(field.help), set).group =
+        "Values that supply or override those in FILE";
+  }
 
   const char* const reading = "Reading FILE";
   options
       .choice("--input-format", options_.format,
               {{"json", InputFormat::json},
                {"jsonl", InputFormat::json_lines},
-               {"csv", InputFormat::csv}},
+               {"csv", InputFormat::csv},
+               {"xlsx", InputFormat::xlsx}},
               "By default its extension or content tells")
       .group = reading;
   options
@@ -109,6 +63,29 @@ void Plans::declare(Options& options) {
       .group = reading;
   options.text("--encoding", "NAME", options_.encoding, "An iconv name, such as SHIFT_JIS").group =
       reading;
+  options.text("--sheet", "NAME", options_.sheet, "The sheet of a workbook").group = reading;
+  Option& column = options.custom(
+      "--column", "FIELD=HEADING", "This column or row holds this field; may be repeated",
+      [this](const std::string& value) { options_.columns.push_back(field_and_heading(value)); });
+  column.group = reading;
+  column.repeats = true;
+  options
+      .choice("--round-staff", options_.round_staff,
+              {{"up", StaffRounding::up}, {"nearest", StaffRounding::nearest}},
+              "How a fractional need becomes whole")
+      .group = reading;
+  options
+      .integer("--periods-per-year", options_.periods_per_year, 1, 1'000'000,
+               "For yearly rates, when the labels do not tell")
+      .group = reading;
+}
+
+void Plans::check_not_replaced_by(const std::string& option, const std::string& path) const {
+  std::error_code missing;
+  if (path != "-" && std::filesystem::is_regular_file(path, missing) &&
+      std::filesystem::equivalent(path, path_ == "-" ? "/dev/stdin" : path_, missing)) {
+    throw InputError(option, path, "another file than the plan, which it would replace");
+  }
 }
 
 void Plans::check_apart_from(const std::string& option, const std::string& path) const {
@@ -120,24 +97,25 @@ void Plans::check_apart_from(const std::string& option, const std::string& path)
 InstanceReader Plans::open(std::vector<std::string>& notes) const {
   if (!given()) {
     throw InputError(
-        "FILE is required: a plan in JSON, JSON Lines or CSV, or - for standard input");
+        "FILE is required: a plan in JSON, JSON Lines, CSV or xlsx, or - for standard input");
   }
-  if (path_.empty()) {
-    return InstanceReader("{}", {.overrides = options_.overrides});
-  }
+  validate(options_);
   ReadOptions options = options_;
   if (options.format == InputFormat::detect) {
     options.format = format_of(path_);
   }
-  options.note = [&notes, source = source_name(path_)](const std::string& note) {
-    notes.push_back(fmt::format("note: {}: {}", source, note));
-  };
+  options.note = [&notes, source = path_.empty() ? "" : source_name(path_) + ": "](
+                     const std::string& note) { notes.push_back("note: " + source + note); };
+  if (path_.empty()) {
+    options.format = InputFormat::json;
+    return InstanceReader("{}", options);
+  }
   return read_with([&](std::string_view bytes) { return InstanceReader(bytes, options); }, path_);
 }
 
 std::string Plans::place(const InstanceReader& reader, std::size_t index) const {
   if (reader.is_batch()) {
-    return fmt::format("{}: line {}: ", source_name(path_), reader.line(index));
+    return fmt::format("{}: {}: ", source_name(path_), reader.place(index));
   }
   return path_.empty() ? "" : source_name(path_) + ": ";
 }
@@ -157,6 +135,15 @@ std::vector<Instance> Plans::read_all(Console& console) const {
     console.tell(note);
   }
   return instances;
+}
+
+Instance Plans::read_one(Console& console, const std::string& purpose) const {
+  std::vector<Instance> instances = read_all(console);
+  if (instances.size() != 1) {
+    throw InputError("the number of instances", std::to_string(instances.size()),
+                     "1 for " + purpose);
+  }
+  return std::move(instances.front());
 }
 
 }  // namespace headcount::cli

@@ -38,13 +38,18 @@ class Plans {
   const std::string& path() const { return path_; }
 
   /// Whether there is anything to read: a FILE, or --required-staff in its place.
-  bool given() const { return !path_.empty() || options_.overrides.required_staff; }
+  bool given() const {
+    return !path_.empty() || options_.overrides.text.contains("required_staff");
+  }
 
   /// Whether any flag supplies a value.
-  bool has_overrides() const { return has_overrides_; }
+  bool has_overrides() const { return !options_.overrides.text.empty(); }
 
   /// Throws InputError when FILE and the `path` of another option both want standard input.
   void check_apart_from(const std::string& option, const std::string& path) const;
+
+  /// Throws InputError when writing to the `path` of another option would replace the plan.
+  void check_not_replaced_by(const std::string& option, const std::string& path) const;
 
   /// Throws InputError unless `given()`. Notes on a spreadsheet are added to `notes`, which must
   /// outlive the reader.
@@ -56,10 +61,12 @@ class Plans {
   /// Every instance. The first bad line is an error.
   std::vector<Instance> read_all(Console& console) const;
 
+  /// The only instance. More than one is an error that names `purpose`.
+  Instance read_one(Console& console, const std::string& purpose) const;
+
  private:
   std::string path_;
   ReadOptions options_;
-  bool has_overrides_ = false;
 };
 
 }  // namespace headcount::cli

@@ -14,16 +14,17 @@ namespace headcount::cli {
 /// when each has its own, and otherwise by order.
 class PolicyFile {
  public:
+  /// `path` may instead be a pair such as "42,64", unless a file has that name.
   explicit PolicyFile(const std::string& path);
 
   /// Throws InputError when there is no policy for the job, or it does not fit.
-  const Policy& policy_for(const Job& job) const;
+  Policy policy_for(const Job& job) const;
 
  private:
   std::size_t index_for(const Job& job) const;
 
   std::string source_;
-  std::vector<Policy> policies_;
+  std::vector<ClaimedResult> policies_;
   std::map<std::string, std::size_t> index_by_name_;
 };
 

@@ -83,8 +83,17 @@ Instance InstanceReader::read(std::size_t index) const {
       detail::is_json(detail::Lines(text).next()->text)) {
     throw InputError("there is more after the first JSON value; a batch belongs in a .jsonl file");
   }
-  return detail::instance_from_json(text, options.overrides);
+  const detail::Request request(options);
+  detail::Notes notes;
+  const detail::Json object = detail::parse_json(text, {.lists_are_periods = true});
+  return detail::complete(detail::draft_from_json(object, request), request, notes);
 }
+
+std::string InstanceReader::place(std::size_t index) const {
+  return is_batch() ? fmt::format("line {}", line(index)) : "";
+}
+
+void validate(const ReadOptions& options) { static_cast<void>(detail::Request(options)); }
 
 std::vector<Instance> read_instances(std::string_view bytes, const ReadOptions& options) {
   const InstanceReader reader(bytes, options);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <headcount/detail/present.hpp>
+#include <headcount/fields.hpp>
 #include <headcount/file.hpp>
 
 namespace headcount::detail {
@@ -84,6 +85,36 @@ std::string lower_case(std::string_view text) {
     c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   }
   return result;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {
+    end = text.find(separator);
+    parts.push_back(text.substr(0, end));
+  }
+  return parts;
+}
+
+bool is_among(std::string_view word, std::string_view words) {
+  if (word.empty() || word.find(' ') != std::string_view::npos) {
+    return false;
+  }
+  for (std::size_t at = 0; (at = words.find(word, at)) != std::string_view::npos; ++at) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' ')) {
+      return true;
+    }
+  }
+  return false;
+}
+
+std::string field_names() {
+  std::string names;
+  for (const PlanField& field : plan_fields()) {
+    names.append(names.empty() ? "" : ", ").append(field.name);
+  }
+  return names;
 }
 
 std::string printable(std::string_view text) {

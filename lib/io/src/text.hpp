@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <headcount/error.hpp>
 #include <headcount/limits.hpp>
@@ -31,6 +32,19 @@ std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+inline bool all_digits(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+/// The parts of `text` between each `separator`. There is at least one.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// Whether `word` is one of `words`, which spaces separate.
+bool is_among(std::string_view word, std::string_view words);
+
+/// The names of a plan's fields, for a message.
+std::string field_names();
 
 /// A user's text for a message: in quotes, on one line, and cut short.
 std::string in_quotes(std::string_view text);

@@ -20,6 +20,7 @@ Encoding encode(const Model& model, const Start& start, Formulation formulation,
 
 Approximation approximate(const Instance& instance, const Options& options,
                           const Control& control) {
+  require_paper_model(instance, "the MILP approximation");
   const bool as_printed = options.thresholds == Thresholds::published;
   Watch watch(control, options.time_limit);
   const Model model(instance, options.tangents, as_printed, watch);
@@ -49,6 +50,7 @@ Approximation approximate(const Instance& instance, const Options& options,
 }
 
 LinearProgram formulate(const Instance& instance, const Options& options, const Control& control) {
+  require_paper_model(instance, "the MILP approximation");
   if (options.formulation == Formulation::direct) {
     throw InputError("the formulation", "direct", "tight or published to give a linear program");
   }

@@ -2,13 +2,16 @@
 
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <headcount/claimed_result.hpp>
+#include <headcount/fields.hpp>
 #include <headcount/file.hpp>
 #include <headcount/instance.hpp>
 #include <headcount/policy.hpp>
@@ -24,7 +27,7 @@ namespace headcount {
 inline constexpr std::size_t max_json_depth = 32;
 
 /// How instances are written down. `csv` covers commas, semicolons, tabs and bars.
-enum class InputFormat { detect, json, json_lines, csv };
+enum class InputFormat { detect, json, json_lines, csv, xlsx };
 
 /// The format that the extension of `path` names, or else `detect`. O(length).
 InputFormat format_of(std::string_view path);
@@ -40,7 +43,12 @@ struct Overrides {
   std::optional<PerPeriod> penalty{};
   std::optional<Level> initial_staff{};
   std::optional<Number> discount{};
+  /// Any of `plan_fields()` by name, spelled as its flag would be: {"turnover", "36%/year"}.
+  std::map<std::string, std::string> text{};
 };
+
+/// How a fractional need becomes whole. `nearest` rounds a half up.
+enum class StaffRounding { refuse, up, nearest };
 
 /// Whether a spreadsheet writes one and a half as 1.5 or as 1,5.
 enum class DecimalMark { detect, point, comma };
@@ -52,9 +60,20 @@ struct ReadOptions {
   DecimalMark decimal_mark = DecimalMark::detect;
   /// An iconv name, for input that has no byte-order mark. Empty means detect.
   std::string encoding{};
-  /// Told, in one line each, what a spreadsheet's reader left out or inferred.
+  /// Told, in one line each, what was left out or inferred. It hears each note once, when an
+  /// instance that it bears on has been read, and from one thread at a time.
   std::function<void(const std::string&)> note{};
+  /// Pairs of a field and the heading that holds it. An empty heading says that none does.
+  std::vector<std::pair<std::string, std::string>> columns{};
+  StaffRounding round_staff = StaffRounding::refuse;
+  /// The sheet of a workbook. Empty means the only one that holds a plan.
+  std::string sheet{};
+  /// For yearly rates. By default the labels tell.
+  std::optional<int> periods_per_year{};
 };
+
+/// Throws InputError for an unknown field or a malformed value in `options`, as any reader would.
+void validate(const ReadOptions& options);
 
 /// The instances of one input, each read on demand, so that a bad line spoils only itself.
 class InstanceReader {
@@ -62,14 +81,18 @@ class InstanceReader {
   /// Decodes `bytes` and finds its lines. Throws when it is not text, or is empty.
   explicit InstanceReader(std::string_view bytes, const ReadOptions& options = {});
 
-  /// Whether the input is JSON Lines. Anything else holds one instance.
+  /// Whether the input is JSON Lines, or holds several plans in another way.
   bool is_batch() const;
 
   /// The number of instances, at least 1. Blank lines do not count.
   std::size_t size() const;
 
-  /// The line, from 1, on which instance `index` starts. Throws InputError unless index < size().
+  /// The line or row, from 1, on which instance `index` starts. Throws InputError unless index <
+  /// size().
   std::size_t line(std::size_t index) const;
+
+  /// What to call that instance in a message, such as "line 3". Empty unless `is_batch()`.
+  std::string place(std::size_t index) const;
 
   /// Instance `index`, from 0. Throws InputError unless index < size().
   Instance read(std::size_t index) const;

@@ -13,6 +13,10 @@
 
 namespace headcount {
 
+/// The plan on one line of JSON, without the fields that have their defaults. Numbers are exact, as
+/// strings where a double would not hold them, so `read_instance` gives the same plan back. O(T).
+std::string to_json(const Instance& instance);
+
 /// One line of JSON, without its newline, as `headcount solve --format json` prints it.
 /// `read_results` and `read_policy` read it back. O(T + rules).
 std::string to_json(const Instance& instance, const CertifiedSolution& solution);

@@ -7,73 +7,92 @@
 
 #include <headcount/detail/validation.hpp>
 
-#include "fields.hpp"
-#include "json/parse.hpp"
 #include "json/values.hpp"
 #include "text.hpp"
 
 namespace headcount::detail {
 namespace {
 
-template <class Read>
-auto list_from(const Json& list, std::string_view name, Read read) {
-  if (!list.is(Json::Kind::array) || list.items().empty()) {
-    refuse(list, name, "a list with one value for each period");
+[[noreturn]] void refuse_key(const std::string& key) {
+  const std::string typed = lower_case(key);
+  const auto fields = plan_fields();
+  const auto near = std::find_if(fields.begin(), fields.end(), [&](const PlanField& field) {
+    return is_near(typed, field.name) || std::ranges::count(field.spellings, typed) != 0;
+  });
+  throw InputError(fmt::format(
+      "the key {} is unknown{}; the keys are {}", in_quotes(key),
+      near == fields.end() ? "" : fmt::format(" (did you mean {}?)", near->name), field_names()));
+}
+
+Shock shock_from(const Json& entry) {
+  const Json* const factor = entry.find("factor");
+  const Json* const probability = entry.find("probability");
+  if (factor == nullptr || probability == nullptr || entry.keys().size() != 2) {
+    refuse(entry, "an entry of turnover_shocks", R"(such as {"factor": 3, "probability": 0.1})");
   }
-  std::vector<decltype(read(list, name))> values;
-  values.reserve(list.items().size());
-  for (const Json& item : list.items()) {
-    values.push_back(read(item, Field{name, values.size() + 1}.text()));
+  return {number_from(*factor, "a factor in turnover_shocks"),
+          number_from(*probability, "a probability in turnover_shocks")};
+}
+
+// MATLAB writes nothing as [], and R as {}.
+bool is_nothing(const Json& value) {
+  return value.is(Json::Kind::null) ||
+         ((value.is(Json::Kind::array) || value.is(Json::Kind::object)) && value.items().empty());
+}
+
+FieldValue value_from(const PlanField& field, const Json& value, std::string_view subject,
+                      StaffRounding rounding) {
+  if (is_nothing(value) && means_none(field, "")) {
+    return {};
+  }
+  if (value.is(Json::Kind::string) || value.is(Json::Kind::number)) {
+    return parse_value(field, value.text(), subject, rounding);
+  }
+  if (field.kind != FieldKind::shocks) {
+    refuse(value, subject,
+           field.kind == FieldKind::text ? "a string"
+                                         : R"(a number, or a string such as "1/3" or "12.5%")");
+  }
+  std::vector<Shock> shocks;
+  for (const Json& entry : value.is(Json::Kind::array) ? value.items() : std::vector{value}) {
+    shocks.push_back(shock_from(entry));
+  }
+  return {std::move(shocks)};
+}
+
+FieldValues values_from(const PlanField& field, const Json& value, StaffRounding rounding) {
+  if (field.count == FieldCount::one || !value.is(Json::Kind::array)) {
+    return {value_from(field, unboxed(value), field.name, rounding)};
+  }
+  if (value.items().empty() && !means_none(field, "")) {
+    refuse(value, field.name, "a list with one value for each period");
+  }
+  FieldValues values;
+  values.reserve(value.items().size());
+  for (const Json& item : value.items()) {
+    values.push_back(
+        value_from(field, item, Field{field.name, values.size() + 1}.text(), rounding));
   }
   return values;
 }
 
-[[noreturn]] void refuse_key(const std::string& key) {
-  const std::string typed = lower_case(key);
-  const auto* const near = std::find_if(field_names.begin(), field_names.end(),
-                                        [&](auto name) { return is_near(typed, name); });
-  throw InputError(
-      fmt::format("the key {} is unknown{}; the keys are {}", in_quotes(key),
-                  near == field_names.end() ? "" : fmt::format(" (did you mean {}?)", *near),
-                  fmt::join(field_names, ", ")));
-}
-
-void read_member(const std::string& key, const Json& value, InstanceData& data) {
-  if (const PerPeriodField* field = per_period_field(key)) {
-    data.*field->data = value.is(Json::Kind::array) ? PerPeriod(list_from(value, key, number_from))
-                                                    : PerPeriod(number_from(value, key));
-  } else if (key == "name") {
-    if (!value.is(Json::Kind::string)) {
-      refuse(value, key, "a string");
-    }
-    data.name = value.text();
-  } else if (key == "required_staff") {
-    data.required_staff = list_from(value, key, level_from);
-  } else if (key == "initial_staff") {
-    data.initial_staff = level_from(value, key);
-  } else if (key == "discount") {
-    data.discount = number_from(value, key);
-  } else if (key == "labels") {
-    data.labels = list_from(value, key, text_from);
-  } else {
-    refuse_key(key);
-  }
-}
-
 }  // namespace
 
-Instance instance_from_json(std::string_view text, const Overrides& overrides) {
-  const Json object = parse_json(text, {.lists_are_periods = true});
+Draft draft_from_json(const Json& object, const Request& request) {
   if (!object.is(Json::Kind::object)) {
     refuse(object, "an instance", "a JSON object; a batch has one on each line");
   }
-  InstanceData data;
+  Draft draft;
   for (std::size_t i = 0; i < object.keys().size(); ++i) {
-    if (!supplies(overrides, object.keys()[i])) {
-      read_member(object.keys()[i], object.items()[i], data);
+    const PlanField* const field = find_field(object.keys()[i]);
+    if (field == nullptr) {
+      refuse_key(object.keys()[i]);
+    }
+    if (!request.supplies(*field)) {
+      draft.given[field] = values_from(*field, object.items()[i], request.options.round_staff);
     }
   }
-  return complete(std::move(data), overrides);
+  return draft;
 }
 
 }  // namespace headcount::detail

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <string_view>
+#include <headcount/detail/json.hpp>
 
-#include <headcount/read.hpp>
+#include "plan/draft.hpp"
 
 namespace headcount::detail {
 
-/// The instance in one JSON object.
-Instance instance_from_json(std::string_view text, const Overrides& overrides);
+/// The values in one JSON plan, but for those that `request` supplies.
+Draft draft_from_json(const Json& object, const Request& request);
 
 }  // namespace headcount::detail

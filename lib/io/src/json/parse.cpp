@@ -16,9 +16,7 @@
 namespace headcount::detail {
 namespace {
 
-// Only the digits of a number are used, but the parser refuses one that overflows this type.
-using Parser = nlohmann::basic_json<std::map, std::vector, std::string, bool, std::int64_t,
-                                    std::uint64_t, long double>;
+using Parser = nlohmann::json;
 
 // Far more than the longest horizon needs, and about 200 MB.
 constexpr std::size_t max_parts = 2'000'000;
@@ -43,27 +41,86 @@ std::string_view text_before(std::string_view text, std::size_t offset) {
 // The parser's message, without its own position or its copy of the token.
 std::string cause_of(const std::string& message) {
   const std::size_t dash = message.find(" - ");
-  const std::size_t start = dash == std::string::npos ? 0 : dash + 3;
+  if (dash == std::string::npos) {
+    return "a malformed number";
+  }
+  const std::size_t start = dash + 3;
   return message.substr(start, message.find("; last read", start) - start);
 }
 
+// The parser refuses a number past the range of double, and the NaN and Infinity that Python
+// writes. So it is shown a 0 in the place of each, which keeps every position.
+class MaskedText {
+ public:
+  explicit MaskedText(std::string_view text) : text_(text) {
+    std::size_t numbers = 0;
+    for (std::size_t at = 0; at < text.size();) {
+      const std::string_view token = first_token(text.substr(at));
+      const bool masked = is_among(token, "NaN Infinity -Infinity") || may_overflow(token);
+      if (masked) {
+        hidden_.emplace(numbers, token);
+        text_.replace(at, token.size(), token.size(), ' ')[at + token.size() - 1] = '0';
+      }
+      numbers += masked || is_digit(token[0]) || token[0] == '-' ? 1 : 0;
+      at += token.size();
+    }
+  }
+
+  const std::string& text() const { return text_; }
+
+  // What number `index` of the text really is, if it was masked.
+  std::string_view hidden(std::size_t index) const {
+    const auto found = hidden_.find(index);
+    return found == hidden_.end() ? std::string_view() : found->second;
+  }
+
+ private:
+  static std::string_view first_token(std::string_view text) {
+    std::size_t end = 1;
+    if (text[0] != '"') {
+      return text.substr(0, std::max(end, text.find_first_of("\"[]{},: \t\n\r")));
+    }
+    while (end < text.size() && text[end] != '"') {
+      end += text[end] == '\\' ? 2 : 1;
+    }
+    return text.substr(0, end + 1);
+  }
+
+  // A well-formed number that is long or has a long exponent.
+  static bool may_overflow(std::string_view token) {
+    const std::size_t e = std::min(token.find_first_of("eE"), token.size());
+    if (token[0] == '"' || (e < 200 && token.size() - e < 4)) {
+      return false;
+    }
+    std::string_view exponent = e < token.size() ? token.substr(e + 1) : "0";
+    exponent.remove_prefix(exponent.starts_with('+') || exponent.starts_with('-') ? 1 : 0);
+    const auto parts = split(token.substr(0, e).substr(token[0] == '-' ? 1 : 0), '.');
+    return parts.size() <= 2 && all_digits(parts.front()) && all_digits(parts.back()) &&
+           (parts[0] == "0" || parts[0][0] != '0') && all_digits(exponent);
+  }
+
+  std::string text_;
+  std::map<std::size_t, std::string_view> hidden_;
+};
+
 class Builder {
  public:
-  Builder(std::string_view text, const ParseOptions& options) : text_(text), options_(options) {}
+  Builder(std::string_view text, const MaskedText& masked, const ParseOptions& options)
+      : text_(text), masked_(masked), options_(options) {}
 
   Json take() { return std::move(root_); }
 
   // The events of nlohmann's SAX interface.
   bool null() { return put(nullptr); }
   bool boolean(bool value) { return put(value); }
-  bool number_integer(std::int64_t value) { return put(value); }
-  bool number_unsigned(std::uint64_t value) { return put(value); }
-  bool number_float(long double, std::string digits) {
+  bool number_integer(std::int64_t value) { return put_number(std::to_string(value)); }
+  bool number_unsigned(std::uint64_t value) { return put_number(std::to_string(value)); }
+  bool number_float(double, std::string digits) {
     // The parser has put the locale's decimal mark in place of the point.
     if (const auto mark = digits.find_first_not_of("0123456789eE+-"); mark != std::string::npos) {
       digits[mark] = '.';
     }
-    return put(Json::number(std::move(digits)));
+    return put_number(std::move(digits));
   }
   bool string(std::string& value) { return put(std::move(value)); }
   static bool binary(Parser::binary_t&) { return false; }
@@ -80,13 +137,7 @@ class Builder {
     return true;
   }
 
-  bool parse_error(std::size_t offset, const std::string& token, const Parser::exception& error) {
-    constexpr int number_overflow = 406;
-    if (error.id == number_overflow) {
-      throw LimitError(
-          fmt::format("{} is {}, but the limits are {} digits and exponents within ±{}",
-                      nearest_key(), in_quotes(token), max_digits, max_exponent));
-    }
+  bool parse_error(std::size_t offset, const std::string&, const Parser::exception& error) {
     const std::string cause = cause_of(error.what());
     const bool encoding = cause.find("ill-formed UTF-8") != std::string::npos;
     throw InputError(fmt::format("not valid JSON at {}, near {}: {}", position_in(text_, offset),
@@ -121,6 +172,19 @@ class Builder {
     return put(std::move(finished));
   }
 
+  bool put_number(std::string digits) {
+    const std::string_view hidden = masked_.hidden(numbers_++);
+    const std::size_t e = hidden.find_first_of("eE");
+    const std::size_t exponent = hidden.find_first_of("123456789", e);
+    if (exponent != std::string_view::npos && hidden.size() - exponent > 4 &&
+        hidden[e + 1] != '-') {
+      throw LimitError(
+          fmt::format("{} is {}, but the limits are {} digits and exponents within ±{}",
+                      nearest_key(), in_quotes(hidden), max_digits, max_exponent));
+    }
+    return put(Json::number(hidden.empty() ? std::move(digits) : std::string(hidden)));
+  }
+
   bool put(Json value) {
     if (++parts_ > max_parts) {
       throw LimitError(fmt::format("a JSON value has more parts than the limit of {}", max_parts));
@@ -142,9 +206,11 @@ class Builder {
   }
 
   std::string_view text_;
+  const MaskedText& masked_;
   const ParseOptions& options_;
   std::vector<Container> open_;
   std::size_t parts_ = 0;
+  std::size_t numbers_ = 0;
   Json root_;
 };
 
@@ -155,11 +221,12 @@ Json parse_json(std::string_view text, const ParseOptions& options) {
   if (const std::size_t zero = text.find('\0'); zero != std::string_view::npos) {
     throw InputError(fmt::format("not valid JSON at {}: a zero byte", position_in(text, zero + 1)));
   }
-  Builder builder(text, options);
-  Parser::sax_parse(text, &builder);
+  const MaskedText masked(text);
+  Builder builder(text, masked, options);
+  Parser::sax_parse(masked.text(), &builder);
   return builder.take();
 }
 
-bool is_json(std::string_view text) { return Parser::accept(text); }
+bool is_json(std::string_view text) { return Parser::accept(MaskedText(text).text()); }
 
 }  // namespace headcount::detail

@@ -16,6 +16,7 @@ struct ParseOptions {
   std::function<void(Json)> each_item{};
 };
 
+/// NaN, Infinity and -Infinity pass as numbers of that spelling, for the caller to refuse by name.
 /// Throws InputError for bad syntax or a repeated key, and LimitError for a value that is too deep
 /// or has too many parts, before those are stored.
 Json parse_json(std::string_view text, const ParseOptions& options = {});

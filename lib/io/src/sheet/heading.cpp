@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "fields.hpp"
 #include "sheet/cell_number.hpp"
+#include "sheet/old_fields.hpp"
 #include "text.hpp"
 
 namespace headcount::detail {
@@ -22,9 +22,9 @@ std::string_view field_named(std::string_view text) {
   if (std::find(label_headings.begin(), label_headings.end(), word) != label_headings.end()) {
     return "labels";
   }
-  const auto* const found = std::find_if(field_names.begin(), field_names.end(),
+  const auto* const found = std::find_if(sheet_fields.begin(), sheet_fields.end(),
                                          [&](auto name) { return squeezed(name) == word; });
-  return found == field_names.end() ? std::string_view() : *found;
+  return found == sheet_fields.end() ? std::string_view() : *found;
 }
 
 bool is_neutral(std::string_view unit) {
@@ -73,7 +73,7 @@ Heading read_heading(std::string_view cell) {
 
 std::string_view field_resembling(std::string_view cell) {
   const std::string word = squeezed(cell.substr(0, 100));
-  for (const std::string_view name : field_names) {
+  for (const std::string_view name : sheet_fields) {
     const std::string wanted = squeezed(name);
     if (name != "name" && name != "labels" &&
         (is_near(word, wanted) || word.find(wanted) != std::string::npos)) {

@@ -7,7 +7,7 @@ namespace headcount::detail {
 
 /// What a column's heading says.
 struct Heading {
-  std::string_view field{};  ///< One of `field_names`, or empty for a column of notes.
+  std::string_view field{};  ///< One of `sheet_fields`, or empty for a column of notes.
   bool in_percent = false;   ///< As in "Turnover (%)".
 
   bool holds_numbers() const { return !field.empty() && field != "labels" && field != "name"; }

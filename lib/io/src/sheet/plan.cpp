@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "decode.hpp"
-#include "fields.hpp"
 #include "sheet/numbers.hpp"
+#include "sheet/old_fields.hpp"
 #include "text.hpp"
 
 namespace headcount::detail {
@@ -115,17 +115,14 @@ Instance instance_from_sheet(std::string_view text, const ReadOptions& options) 
     read_column(sheet, column, numbers, data);
   }
   tidy_labels(sheet, data.labels);
-  const auto& need = options.overrides.required_staff;
-  if (need && need->size() != sheet.rows.size()) {
-    throw InputError("required_staff", fmt::format("a list of {}", need->size()),
-                     fmt::format("one value for each of the {} rows", sheet.rows.size()));
-  }
-
   const std::string unused =
       sheet.unused_headings.empty() ? "" : "columns not used: " + list_unused(sheet);
-  Instance instance =
-      complete(std::move(data), options.overrides, unused.empty() ? "" : "; " + unused);
-  std::vector<std::string> notes = sheet.notes;
+  Draft draft{.rows = sheet.rows.size(), .hint = unused.empty() ? "" : "; " + unused};
+  for (const PlanField& field : plan_fields()) {
+    draft.given[&field] = load_field(field, data);
+  }
+  Notes notes = sheet.notes;
+  Instance instance = complete(std::move(draft), Request(options), notes);
   notes.push_back(unused);
   notes.push_back(numbers.assumption());
   notes.emplace_back(legacy ? "not UTF-8, so read as Windows-1252; --encoding can say otherwise"

@@ -6,9 +6,9 @@
 #include <array>
 #include <utility>
 
-#include "fields.hpp"
 #include "sheet/cell_number.hpp"
 #include "sheet/header.hpp"
+#include "sheet/old_fields.hpp"
 #include "text.hpp"
 
 namespace headcount::detail {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string_view>
 
-#include <headcount/read.hpp>
+#include "plan/draft.hpp"
 
 /// \file
 /// The fields of an instance by name, for every format.
@@ -26,17 +26,21 @@ inline constexpr std::array<PerPeriodField, 5> per_period_fields{{
     {"penalty", &InstanceData::penalty, &Overrides::penalty},
 }};
 
-inline constexpr std::array<std::string_view, 10> field_names{
+inline constexpr std::array<std::string_view, 10> sheet_fields{
     "name",   "required_staff", "turnover",      "fixed_cost", "hire_cost",
     "salary", "penalty",        "initial_staff", "discount",   "labels"};
 
-/// The entry of `per_period_fields` with that name, or null.
-const PerPeriodField* per_period_field(std::string_view name);
+inline const PerPeriodField* per_period_field(std::string_view name) {
+  for (const PerPeriodField& field : per_period_fields) {
+    if (field.name == name) {
+      return &field;
+    }
+  }
+  return nullptr;
+}
 
-/// Whether `overrides` has the field, so that the input's value is not read at all.
-bool supplies(const Overrides& overrides, std::string_view name);
-
-/// The instance, once `overrides` is applied. The error for a missing field ends with `hint`.
-Instance complete(InstanceData data, const Overrides& overrides, std::string_view hint = {});
+inline bool supplies(const Overrides& overrides, std::string_view name) {
+  return Request({.overrides = overrides}).supplies(*find_field(name));
+}
 
 }  // namespace headcount::detail

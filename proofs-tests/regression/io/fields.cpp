@@ -1,0 +1,108 @@
+#include <set>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include <headcount/fields.hpp>
+#include <headcount/read.hpp>
+#include <headcount/write.hpp>
+
+#include "catch.hpp"
+#include "expect.hpp"
+
+namespace headcount::testing {
+namespace {
+
+const std::string every_field =
+    R"({"name": "ward", "required_staff": [4, 5], "turnover": ["1/3", 0.125], "fixed_cost": "1e+400", )"
+    R"("hire_cost": "0.10000000000000000001", "salary": 3, "penalty": 25, "initial_staff": 2, )"
+    R"("discount": 0.9, "labels": ["Jan", "Feb"], "hire_limit": [null, 3], "acceptance": 0.8, )"
+    R"("workload_turnover": [0, 1.5], "turnover_shocks": [{"factor": 1, "probability": 0.9}, )"
+    R"({"factor": 3, "probability": 0.1}], "repeat_from": 2})";
+
+const std::string least_plan =
+    R"({"required_staff": [4], "turnover": 0, "fixed_cost": 0, "hire_cost": 2, "salary": 3, "penalty": 25})";
+
+std::string with_member(const std::string& member) {
+  return to_json(read_instance(replaced(least_plan, "}", ", " + member + "}")));
+}
+
+TEST_CASE("Every field is read into its member, and written back exactly") {
+  const Instance instance = read_instance(every_field);
+  CHECK(instance.period(1).hire_limit == std::nullopt);
+  CHECK(instance.period(2).hire_limit == 3);
+  CHECK(instance.period(2).acceptance == 0.8);
+  CHECK(instance.period(2).workload_turnover == 1.5);
+  CHECK(instance.data().turnover_shocks == std::vector<Shock>{{1, 0.9}, {3, 0.1}});
+  CHECK(instance.repeat_from() == 2);
+  CHECK(to_json(instance) == every_field);
+  for (const PlanField& field : plan_fields()) {
+    CHECK_THAT(every_field, has('"' + std::string(field.name) + "\": "));
+  }
+  CHECK(to_json(read_instance(least_plan)) == least_plan);
+}
+
+TEST_CASE("Every field can be given as a flag spells it") {
+  const Overrides flags{.text = {{"name", "ward"},
+                                 {"required_staff", "4,5"},
+                                 {"turnover", "[1/3, 12.5%]"},
+                                 {"fixed_cost", "1e400"},
+                                 {"hire_cost", "0.10000000000000000001"},
+                                 {"salary", "3"},
+                                 {"penalty", "25"},
+                                 {"initial_staff", "2"},
+                                 {"discount", "90%"},
+                                 {"labels", "Jan,Feb"},
+                                 {"hire_limit", "null,3"},
+                                 {"acceptance", "0.8"},
+                                 {"workload_turnover", "0,1.5"},
+                                 {"turnover_shocks", "1:0.9,3:0.1"},
+                                 {"repeat_from", "2"}}};
+  CHECK(to_json(read_instance("{}", {.overrides = flags})) == every_field);
+  CHECK_THAT(error_of([] { validate({.overrides = {.text = {{"wages", "1"}}}}); }), has("wages"));
+}
+
+TEST_CASE("An optional field may be null or empty") {
+  CHECK(with_member(R"("hire_limit": [], "turnover_shocks": null, "repeat_from": {})") ==
+        least_plan);
+  CHECK(extensions(read_instance(with_member(R"("hire_limit": null)"))).empty());
+}
+
+TEST_CASE("A bad value of a new field is refused by name") {
+  for (const auto& [member, cause] : std::vector<std::pair<std::string, std::string>>{
+           {R"("hire_limit": 1.5)", "hire_limit is 1.5"},
+           {R"("hire_limit": -1)", "hire_limit is -1"},
+           {R"("acceptance": 0)", "acceptance is 0"},
+           {R"("acceptance": null)", "acceptance is null"},
+           {R"("repeat_from": -1)", "repeat_from is -1"},
+           {R"("repeat_from": 2)", "from 1 to 1"},
+           {R"("turnover_shocks": "1:0.9")", "exactly 1"},
+           {R"("turnover_shocks": "1,3")", "such as 1:0.9,3:0.1"},
+           {R"("turnover_shocks": [{"factor": 1, "probability": 1, "p": 2}])", "an entry of"},
+       }) {
+    CHECK_THAT(error_of([&member = member] { with_member(member); }), has(cause));
+  }
+}
+
+TEST_CASE("No spelling belongs to two fields") {
+  std::set<std::string> seen;
+  for (const PlanField& field : plan_fields()) {
+    CHECK(seen.insert(replaced(std::string(field.name), "_", "")).second);
+    for (const std::string_view spelling : field.spellings) {
+      CHECK(seen.insert(replaced(std::string(spelling), " ", "")).second);
+    }
+  }
+}
+
+TEST_CASE("Needs may be a vector of int, and policies print") {
+  InstanceData data = read_instance(least_plan).data();
+  data.required_staff = std::vector<int>{7, 8};
+  CHECK(Instance(data).period(2).required_staff == 8);
+
+  std::ostringstream text;
+  text << Policy{{42, 64}, PeriodPolicy::from_rules({{0, 0, 1}, {2, 2, 3}})};
+  CHECK(text.str() == "[(42, 64), {0..0: 1, 2..2: 3}]");
+}
+
+}  // namespace
+}  // namespace headcount::testing
