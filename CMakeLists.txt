@@ -7,6 +7,7 @@ option(HEADCOUNT_BUILD_IO "Build headcount::io, which needs libcsv" ${PROJECT_IS
 option(HEADCOUNT_BUILD_CLI "Build the command, and with it milp and io" ${PROJECT_IS_TOP_LEVEL})
 option(HEADCOUNT_BUILD_GENERATORS "Build headcount::generators, which needs RapidCheck" OFF)
 option(HEADCOUNT_BUILD_TESTS "Build the tests, and with them every component" OFF)
+option(HEADCOUNT_TEST_ALL "Also test each way to install, which is slow" OFF)
 option(HEADCOUNT_BUILD_BENCHMARKS "Build the benchmarks, and with them milp and io" OFF)
 option(HEADCOUNT_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(HEADCOUNT_WERROR "Treat warnings as errors" OFF)
@@ -29,6 +30,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/Platform.cmake)
 include(cmake/Targets.cmake)
 include(cmake/Dependencies.cmake)
 

@@ -4,7 +4,7 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/cmake/prepare.sh"
 
 build() (
-  lock_build && install_missing "${command_packages[@]}" && cd "$root" || exit
+  lock_build && install_for command && cd "$root" || exit
   [[ -f build/build.ninja ]] || cmake --preset release >&2 || exit
   if [[ ! -x build/bin/headcount ]]; then
     say "building, which takes a few minutes the first time"
@@ -17,6 +17,7 @@ build() (
 
 if ! build </dev/null; then
   say "the build failed"
+  name_packages command
   exit 2
 fi
 exec "$root/build/bin/headcount" "$@"

@@ -1,13 +1,24 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds everything, and runs all tests. Arguments go to CTest.
+# Installs what is missing, builds everything, and runs the tests. With --all it also tests each
+# way to install. Other arguments go to CTest.
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/cmake/prepare.sh"
 cd "$root"
 
-(
-  lock_build
-  install_missing "${test_packages[@]}"
-  cmake --preset tests
-  cmake --build --preset tests
-) </dev/null >&2
-exec ctest --preset tests --parallel "$(nproc)" "$@"
+need=test
+export HEADCOUNT_TEST_ALL=OFF
+for argument; do
+  shift
+  if [[ $argument == --all ]]; then
+    need=all HEADCOUNT_TEST_ALL=ON
+  else
+    set -- "$@" "$argument"
+  fi
+done
+
+if ! (lock_build && install_for $need && cmake --preset tests && cmake --build --preset tests) </dev/null >&2; then
+  say "the build failed"
+  name_packages $need
+  exit 1
+fi
+exec ctest --preset tests --parallel "$cores" "$@"

@@ -11,7 +11,7 @@ set_source_files_properties(main.cpp PROPERTIES
 set_target_properties(headcount_cli PROPERTIES OUTPUT_NAME headcount)
 if(BUILD_SHARED_LIBS)
   file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-  set_target_properties(headcount_cli PROPERTIES INSTALL_RPATH "$ORIGIN/${libraries}")
+  set_target_properties(headcount_cli PROPERTIES INSTALL_RPATH "${HEADCOUNT_ORIGIN}/${libraries}")
 endif()
 if(HEADCOUNT_INSTALL)
   install(TARGETS headcount_cli)

@@ -42,5 +42,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
   "libboost-dev, libfmt-dev, libgmp-dev, libhwy-dev, libmpfr-dev, pkg-config")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coinor-libcbc-dev, zlib1g-dev, libcsv-dev, librapidcheck-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "coinor-libcbc-dev, zlib1g-dev, libcsv-dev, librapidcheck-dev, coq, libcoq-flocq")
 include(CPack)

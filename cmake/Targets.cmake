@@ -1,9 +1,8 @@
 # The flags of the project's own source. None of them reaches a consumer.
 function(headcount_source_flags target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  # The error bounds count IEEE roundings, so a parent project's -ffast-math must not apply here.
-  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off
-    -Wall -Wextra -Wconversion $<$<BOOL:${HEADCOUNT_WERROR}>:-Werror>)
+  target_compile_options(${target} PRIVATE ${HEADCOUNT_SOURCE_FLAGS})
+  set_target_properties(${target} PROPERTIES COMPILE_WARNING_AS_ERROR "${HEADCOUNT_WERROR}")
 endfunction()
 
 # Defines headcount::<component> from the given sources and the headers under ./include.
@@ -20,8 +19,8 @@ function(headcount_library component)
     POSITION_INDEPENDENT_CODE ON
     VERSION ${PROJECT_VERSION}
     SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
-    INSTALL_RPATH "$ORIGIN")
-  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+    INSTALL_RPATH "${HEADCOUNT_ORIGIN}")
+  target_compile_options(${target} PRIVATE ${HEADCOUNT_LIBRARY_FLAGS})
   if(HEADCOUNT_INSTALL)
     install(TARGETS ${target} EXPORT headcount-${component})
     install(DIRECTORY include/ TYPE INCLUDE)

@@ -6,7 +6,7 @@ find_package(nlohmann_json REQUIRED)
 add_library(test_support STATIC support/main.cpp support/property.cpp support/reference.cpp)
 target_include_directories(test_support PUBLIC support ${PROJECT_SOURCE_DIR}/lib/core/src)
 target_compile_definitions(test_support PUBLIC HEADCOUNT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(test_support PUBLIC -O0)
+target_compile_options(test_support PUBLIC ${HEADCOUNT_TEST_FLAGS})
 target_link_libraries(test_support PUBLIC headcount::exact Catch2::Catch2 rapidcheck fmt::fmt
   PRIVATE nlohmann_json::nlohmann_json)
 

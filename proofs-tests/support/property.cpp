@@ -5,7 +5,6 @@
 
 #include <cmath>
 #include <cstdlib>
-#include <filesystem>
 #include <functional>
 #include <sstream>
 #include <stdexcept>
@@ -58,7 +57,7 @@ std::string replay_command() {
     name += (letter == ',' || letter == '[' || letter == '"' ? "\\" : "") + std::string(1, letter);
   }
   return fmt::format("HEADCOUNT_TEST_SEED={} HEADCOUNT_TEST_EFFORT={} {} \"{}\"", seed(), effort(),
-                     std::filesystem::read_symlink("/proc/self/exe").string(), name);
+                     test_program, name);
 }
 
 }  // namespace headcount::testing

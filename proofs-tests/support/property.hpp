@@ -11,6 +11,9 @@
 
 namespace headcount::testing {
 
+/// The path by which this program was started.
+inline std::string test_program;
+
 /// HEADCOUNT_TEST_SEED, or a fixed default.
 std::uint64_t seed();
 

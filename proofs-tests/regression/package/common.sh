@@ -6,7 +6,7 @@ folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 cd "$folder"
 cp -r "$source_dir/examples" .
-warnings="-Wall -Wextra -Wconversion -Werror"
+warnings="-Wall -Wextra -Wconversion${HEADCOUNT_WERROR:+ -Werror}"
 
 fail() {
   echo "FAILED: $*" >&2

@@ -16,7 +16,7 @@ prints 1 'K = 5000: the cost is wrong and the policy is not optimal' audit/audit
 prints 0 'K = 5000: passed' audit/audit 3
 
 # headcount::headcount links every library.
-sed -i 's/headcount::milp headcount::exact/headcount::headcount/' examples/milp/CMakeLists.txt
+sed -i.old 's/headcount::milp headcount::exact/headcount::headcount/' examples/milp/CMakeLists.txt
 echo '#include <headcount/read.hpp>
 auto* volatile reader = &headcount::read_instances;' >>examples/milp/main.cpp
 build_example milp
@@ -28,7 +28,7 @@ for package in mpfr gmp libhwy; do
 done
 export PKG_CONFIG_LIBDIR=$folder/few PKG_CONFIG_PATH=
 bare=(-DCMAKE_DISABLE_FIND_PACKAGE_{rapidcheck,Catch2}=ON -DHEADCOUNT_CSV_LIBRARY=OFF)
-sed -i 's/headcount::exact/headcount::headcount/' examples/solve/CMakeLists.txt
+sed -i.old 's/headcount::exact/headcount::headcount/' examples/solve/CMakeLists.txt
 build_example solve "${bare[@]}"
 solves_clinic solve/solve
 ! grep -iE 'cbc|csv|rapidcheck' solve/build.ninja | grep LINK_LIBRARIES || fail "the solver links too much"

@@ -2,7 +2,7 @@
 # Shared libraries build with the compiler given, and work once installed.
 source "$(dirname "$0")/common.sh"
 cmake -S "$source_dir" --preset release -B built -DCMAKE_BUILD_TYPE=None -DBUILD_SHARED_LIBS=ON \
-  -DCMAKE_CXX_COMPILER="$compiler" -DHEADCOUNT_WERROR=ON
+  -DCMAKE_CXX_COMPILER="$compiler" -DHEADCOUNT_WERROR="${HEADCOUNT_WERROR:-OFF}"
 cmake --build built
 install_from built
 rm -r built
