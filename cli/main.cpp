@@ -1,5 +1,4 @@
 #include <CLI/CLI.hpp>
-#include <csignal>
 #include <exception>
 #include <new>
 #include <string>
@@ -7,6 +6,7 @@
 #include <headcount/error.hpp>
 
 #include "commands.hpp"
+#include "frame/posix.hpp"
 
 namespace headcount::cli {
 namespace {
@@ -21,7 +21,7 @@ std::string examples_text(const std::vector<std::string>& examples) {
 
 CLI::App* add_command(CLI::App& app, const About& about, const Options& options) {
   CLI::App* const parser = app.add_subcommand(about.name, about.summary);
-  parser->group("Commands")->footer(examples_text(about.examples));
+  parser->group("Commands");
   for (const Option& option : options.all()) {
     CLI::Option* const added =
         option.value_name.empty()
@@ -55,9 +55,18 @@ int run(int argc, char** argv, Console& console) {
     examples.push_back(about.examples.at(0));
     names += (names.empty() ? "" : ", ") + about.name;
   }
-  app.footer(examples_text(examples) +
-             "\n\nRun headcount COMMAND --help for its options. The exit status is 0 for success,\n"
-             "1 when a check or audit fails, and 2 for bad input or a refusal.");
+
+  // CLI11 2.5 would reflow a footer, and so break the examples.
+  const auto footer = [&] {
+    for (std::size_t i = 0; i < commands.size(); ++i) {
+      if (parsers[i]->parsed()) {
+        return examples_text(commands[i]->about().examples) + "\n";
+      }
+    }
+    return examples_text(examples) +
+           "\n\nRun headcount COMMAND --help for its options. The exit status is 0 for success,\n"
+           "1 when a check or audit fails, and 2 for bad input or a refusal.\n";
+  };
 
   try {
     app.parse(argc, argv);
@@ -65,7 +74,8 @@ int run(int argc, char** argv, Console& console) {
     console.print(std::string(version.what()) + "\n");
     return status_success;
   } catch (const CLI::CallForHelp&) {
-    console.print(app.help());
+    const std::string help = app.help();
+    console.print(help.substr(0, help.find_last_not_of('\n') + 1) + "\n\n" + footer());
     return status_success;
   } catch (const CLI::ParseError& error) {
     if (app.get_subcommands().empty() && argc > 1) {
@@ -85,10 +95,7 @@ int run(int argc, char** argv, Console& console) {
 }  // namespace headcount::cli
 
 int main(int argc, char** argv) {
-  // Without these signals a failed write returns an error, which can be cleaned up and reported.
-  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
-
+  headcount::cli::survive_failed_writes();
   headcount::cli::Console console;
   try {
     const int status = headcount::cli::run(argc, argv, console);

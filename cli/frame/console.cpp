@@ -1,7 +1,6 @@
 #include "frame/console.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -11,6 +10,8 @@
 
 #include <headcount/detail/present.hpp>
 #include <headcount/error.hpp>
+
+#include "frame/posix.hpp"
 
 namespace headcount::cli {
 namespace {
@@ -30,7 +31,7 @@ void to_stderr(const std::string& text) { static_cast<void>(std::fputs(text.c_st
 }  // namespace
 
 Console::Console()
-    : has_terminal_(isatty(STDERR_FILENO) == 1), next_progress_(Clock::now() + first_progress) {}
+    : has_terminal_(stderr_is_terminal()), next_progress_(Clock::now() + first_progress) {}
 
 Console::~Console() { clear_progress(); }
 

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <utility>
 
 #include <headcount/detail/present.hpp>
@@ -22,8 +22,8 @@ std::string title_of(const Key& key) {
 }
 
 std::string show_number(const std::string& digits, Style style) {
-  double value = 0;
-  std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  // The command stays in the C locale. Before version 20, libc++ has no from_chars for this.
+  const double value = std::strtod(digits.c_str(), nullptr);
   switch (style) {
     case Style::cost:
       return detail::show_cost(value);
