@@ -200,7 +200,7 @@ class Tabulate : public Command {
     std::vector<Result> periods;
     for (auto& table : tabulate_all(job.instance, {from_, to}, kind, job.control)) {
       const Level last = std::max(from_, bounds[table.period - 1]);
-      table.rows.erase(table.rows.begin() + (last - from_ + 1), table.rows.end());
+      table.rows.resize(static_cast<std::size_t>(last - from_ + 1));
       periods.push_back(result_of(job.instance, std::move(table)));
       for (const std::string& note : periods.back().notes) {
         result.notes.push_back(fmt::format("Period {}: {}", periods.size(), note));

@@ -15,7 +15,8 @@ using pascal::digit_bits;
 using pascal::strip_width;
 using pascal::Word;
 
-static_assert(GMP_NUMB_BITS == 2 * digit_bits);
+constexpr std::size_t digits_per_limb = GMP_NUMB_BITS / digit_bits;
+static_assert(GMP_NUMB_BITS % digit_bits == 0 && strip_width % digits_per_limb == 0);
 
 /// The digits of all numbers, in strips that each hold `strip_width` digits of every number and so
 /// stay in cache. Digit d is in strip d % strips, at place d / strips.
@@ -60,15 +61,18 @@ class Digits {
 
   void read(std::size_t row, mpz_ptr number) const {
     const Word* const words = &words_[row * strip_width];
-    const mp_size_t size = std::ssize(offsets_) / 2;
+    const auto size = static_cast<mp_size_t>(offsets_.size() / digits_per_limb);
     constexpr mp_size_t room = 32;  // Numbers keep growing, and reallocating would dominate.
     mp_limb_t* limb = mpz_limbs_write(number, (size / room + 1) * room);
     Word carry = 0;
-    for (std::size_t digit = 0; digit < offsets_.size(); digit += 2) {
-      const Word low = carry + words[offsets_[digit]];
-      const Word high = (low >> digit_bits) + words[offsets_[digit + 1]];
-      *limb++ = (low & pascal::digit_mask) | high << digit_bits;
-      carry = high >> digit_bits;
+    for (std::size_t digit = 0; digit < offsets_.size(); digit += digits_per_limb) {
+      Word joined = 0;
+      for (std::size_t j = 0; j < digits_per_limb; ++j) {
+        carry += words[offsets_[digit + j]];
+        joined |= (carry & pascal::digit_mask) << j * digit_bits;
+        carry >>= digit_bits;
+      }
+      *limb++ = static_cast<mp_limb_t>(joined);
     }
     mpz_limbs_finish(number, size);
   }
@@ -81,8 +85,9 @@ class Digits {
     Word* const words = &words_[row * strip_width];
     const mp_limb_t* const limbs = mpz_limbs_read(number);
     for (std::size_t i = 0, size = mpz_size(number); i < size; ++i) {
-      words[offsets_[2 * i]] = limbs[i] & pascal::digit_mask;
-      words[offsets_[2 * i + 1]] = limbs[i] >> digit_bits;
+      for (std::size_t j = 0; j < digits_per_limb; ++j) {
+        words[offsets_[digits_per_limb * i + j]] = limbs[i] >> j * digit_bits & pascal::digit_mask;
+      }
     }
   }
 

@@ -87,7 +87,7 @@ class RiskSearch {
     if (short_values <= 0 || short_values > size) {
       return {level, short_values <= 0 ? 0.0 : 1.0, 0};
     }
-    const auto end = row_.weights.begin() + short_values;
+    const auto end = row_.weights.begin() + static_cast<std::ptrdiff_t>(short_values);
     return {level, static_cast<double>(std::accumulate(row_.weights.begin(), end, Wide{0})),
             end[-1]};
   }

@@ -43,8 +43,8 @@ Function draw_rough(Dice& dice, std::size_t size) {
   } else {
     for (Level drops = kind - 1; drops > 0; --drops) {
       const Rational drop = 1 + dice.amount(12);
-      std::for_each(f.begin() + dice.between(0, std::ssize(f) - 1), f.end(),
-                    [&](Rational& value) { value -= drop; });
+      std::for_each(f.begin() + static_cast<std::ptrdiff_t>(dice.between(0, std::ssize(f) - 1)),
+                    f.end(), [&](Rational& value) { value -= drop; });
     }
   }
   return f;

@@ -27,7 +27,7 @@ using Engine = boost::random::mt19937_64;
 // Each block of runs has its own stream, so it does not matter which thread takes it.
 constexpr std::size_t runs_per_block = 512;
 // About ten minutes of draws.
-constexpr std::size_t max_draws = 10'000'000'000;
+constexpr std::uint64_t max_draws = 10'000'000'000;
 
 // A period in floating point, with its costs discounted to period 1.
 struct Step {
@@ -110,7 +110,7 @@ Simulation summarise(std::vector<double> costs) {
                     within_double(error),
                     {within_double(mean - margin), within_double(mean + margin)}};
   for (std::size_t percent = 0; percent <= 100; ++percent) {
-    const std::size_t rank = (percent * runs + 99) / 100;
+    const auto rank = static_cast<std::size_t>((std::uint64_t{percent} * runs + 99) / 100);
     result.percentiles[percent] = costs[std::max<std::size_t>(rank, 1) - 1];
   }
   return result;
@@ -123,7 +123,7 @@ void check_size(std::size_t runs, std::size_t horizon, const Control& control) {
   if (runs > max_runs) {
     throw LimitError(fmt::format("{} runs are past the limit of {}", runs, max_runs));
   }
-  if (runs * horizon > max_draws && !control.force) {
+  if (std::uint64_t{runs} * horizon > max_draws && !control.force) {
     throw LimitError(fmt::format(
         "{} runs of {} periods are past the limit of {} periods in all; use fewer runs or --force",
         runs, horizon, max_draws));
