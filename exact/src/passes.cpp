@@ -1,7 +1,8 @@
 #include "passes.hpp"
 
 #include "exact_recursion.hpp"
-#include "mpfr_recursion.hpp"
+#include "mpfr/recursion.hpp"
+#include "mpfr/work.hpp"
 
 namespace headcount::detail {
 
@@ -10,7 +11,7 @@ Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Exact 
 }
 
 Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr arithmetic) {
-  return mpfr_work(instance, steps, wanted, precision_for(instance, steps, arithmetic.digits).bits);
+  return mpfr_work(instance, steps, wanted, precision_for(instance, steps, arithmetic.digits));
 }
 
 Sweep<Rational> run(const Instance& instance, const Steps& steps, Wanted wanted, Exact arithmetic,

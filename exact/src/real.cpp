@@ -1,7 +1,6 @@
 #include <headcount/real.hpp>
 
-#include <algorithm>
-
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/error.hpp>
 
 namespace headcount {
@@ -9,7 +8,7 @@ namespace {
 
 Real apply(int (*operation)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t), const Real& left,
            const Real& right) {
-  Real result(0, std::max(left.bits(), right.bits()));
+  Real result = left.bits() >= right.bits() ? left : right;  // The cheapest way to that precision.
   operation(result.get(), left.get(), right.get(), MPFR_RNDN);
   return result;
 }
@@ -69,7 +68,10 @@ Rational to_rational(const Real& value) {
   return result;
 }
 
-double to_double(const Real& value) { return mpfr_get_d(value.get(), MPFR_RNDN); }
+double to_double(const Real& value) {
+  const detail::DefaultFloatingPoint floating_point;
+  return mpfr_get_d(value.get(), MPFR_RNDN);
+}
 
 std::string to_decimal(const Real& value, int digits) {
   return to_decimal(to_rational(value), digits);

@@ -7,7 +7,7 @@
 
 #include <headcount/detail/rounding.hpp>
 
-// The constants are nanoseconds, fitted to GMP 6 and MPFR 4 on a current x86-64 core.
+// The constants are nanoseconds, fitted to GMP 6 on a current x86-64 core.
 
 namespace headcount::detail {
 namespace {
@@ -59,13 +59,6 @@ Work exact_thinning_work(double levels, double bits, const Rational& survival) {
   return {time * nanosecond, levels * bytes};
 }
 
-Work mpfr_thinning_work(double levels, long bits, const Rational& survival) {
-  const double size = static_cast<double>(bits);
-  const double cell = 70 + 3 * product_time(size, size);
-  const double time = triangle_cells(levels, survival) * cell + levels * (1200 + 3 * cell);
-  return {time * nanosecond, 2 * levels * bytes_each(size)};
-}
-
 Work exact_work(const Instance& instance, const Steps& steps, Wanted wanted) {
   const double discount_bits = bit_count(denominator(to_rational(instance.discount())) - 1);
   Work total;
@@ -97,21 +90,6 @@ Work exact_work(const Instance& instance, const Steps& steps, Wanted wanted) {
       total.seconds += exact_thinning_work(real(wanted.levels.to + 1), 64, survival).seconds +
                        count * (1500 + 40 * product_time(size, size)) * nanosecond;
       table_bytes += count * 6 * bytes_each(size);
-    }
-  }
-  return {total.seconds, total.bytes + table_bytes};
-}
-
-Work mpfr_work(const Instance& instance, const Steps& steps, Wanted wanted, long bits) {
-  Work total;
-  double table_bytes = 0;
-  for (const Step& step : steps) {
-    const Rational survival = to_rational(instance.period(step.period).survival);
-    const Work thinning = mpfr_thinning_work(real(step.top + 1), bits, survival);
-    total = {total.seconds + thinning.seconds, std::max(total.bytes, thinning.bytes)};
-    if (const double count = rows(step, wanted); count > 0) {
-      total.seconds += mpfr_thinning_work(real(wanted.levels.to + 1), bits, survival).seconds;
-      table_bytes += count * 5 * bytes_each(static_cast<double>(bits));
     }
   }
   return {total.seconds, total.bytes + table_bytes};

@@ -16,11 +16,9 @@ inline constexpr double prompt_seconds = 5;
 
 /// One thinning of `levels` values, which start with `bits` bits in exact arithmetic.
 Work exact_thinning_work(double levels, double bits, const Rational& survival);
-Work mpfr_thinning_work(double levels, long bits, const Rational& survival);
 
-/// A whole pass.
+/// A whole pass in exact arithmetic.
 Work exact_work(const Instance& instance, const Steps& steps, Wanted wanted);
-Work mpfr_work(const Instance& instance, const Steps& steps, Wanted wanted, long bits);
 
 /// log2 of the magnitude, rounded up.
 double bit_count(const Integer& value);

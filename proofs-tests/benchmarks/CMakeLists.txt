@@ -18,3 +18,6 @@ set_target_properties(solver_benchmarks PROPERTIES UNITY_BUILD OFF)
 
 add_executable(milp_benchmarks milp.cpp)
 target_link_libraries(milp_benchmarks PRIVATE benchmark_support headcount::milp)
+
+add_executable(precision_benchmarks precision.cpp mpfr_baseline.cpp)
+target_link_libraries(precision_benchmarks PRIVATE benchmark_support)

@@ -9,9 +9,9 @@
 
 /// \file
 /// The evaluators in exact rationals and in MPFR. Each call has the meaning, the preconditions and
-/// the errors of its namesake in <headcount/double.hpp>, and takes O(N^2 T) big-number additions.
-/// Each estimates its work first, and throws LimitError past about ten minutes or 4 GB unless
-/// `control.force` is set.
+/// the errors of its namesake in <headcount/double.hpp>. It takes O(N^2 T) big-number additions
+/// when exact, and about O(N T) operations in MPFR. Each estimates its work first, and throws
+/// LimitError past about ten minutes or 4 GB unless `control.force` is set.
 
 namespace headcount {
 

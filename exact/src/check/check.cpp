@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <headcount/check.hpp>
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/validation.hpp>
 #include <headcount/exact.hpp>
 #include <headcount/level_bounds.hpp>
@@ -12,6 +13,7 @@
 namespace headcount {
 
 std::vector<Claim> check_claims(const Instance& instance, Level up_to, const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   detail::check_level({"to"}, up_to);
   const std::vector<Level> bounds = level_bounds(instance);
   Level top = std::max(instance.initial_staff(), *std::max_element(bounds.begin(), bounds.end()));

@@ -50,7 +50,7 @@ TEST_CASE("a different policy with the same cost passes, even with no tolerance"
 }
 
 TEST_CASE("an audit never passes what it cannot prove") {
-  const Reference large = reference("large", "monthly-100k");
+  const Reference large = reference("large", "monthly-1m");
   const ClaimedResult claim{.expected_cost = solve(large.instance).expected_cost};
   CHECK(audit(large.instance, claim).passed);
   CHECK(audit(large.instance, claim, {.tolerance = 1e-16}).reason ==

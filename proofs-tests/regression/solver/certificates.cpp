@@ -65,13 +65,13 @@ TEST_CASE("a decision that double cannot prove adds its possible loss to the err
 }
 
 TEST_CASE("a near-tie that is out of reach gives a proved loss and no certificate") {
-  const Instance instance = flat(500'000);
+  const Instance instance = flat(9'000'000);
   const CertifiedSolution solution = solve(instance);
   CHECK_FALSE(solution.certified);
   CHECK(solution.stage == Stage::double_precision);
   CHECK(solution.max_loss > 0);
   CHECK(solution.max_loss < 1e-10 * solution.expected_cost);
-  CHECK(contains(solution.expected_cost_bounds, 2'500'000));
+  CHECK(contains(solution.expected_cost_bounds, 45'000'000));
   CHECK(solve(flat(200)).certified);
 }
 

@@ -66,7 +66,7 @@ TEST_CASE("limits are enforced before the work") {
 
   const Instance large = testing::reference("large", "monthly-1m").instance;
   CHECK_THROWS_AS(solve(large, Exact{}), LimitError);
-  CHECK_THROWS_AS(solve(large, Mpfr{}), LimitError);
+  CHECK_THROWS_AS(solve(large, Mpfr{max_digits}), LimitError);
   CHECK_THROWS_AS(thin(std::vector<Rational>(200'000), 0.5, Exact{}), LimitError);
   const Control forced_then_stopped{[](const Progress&) { return false; }, true};
   CHECK_THROWS_AS(solve(large, Exact{}, forced_then_stopped), Cancelled);

@@ -1,15 +1,17 @@
 #pragma once
 
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include <headcount/detail/sweep.hpp>
 
-#include "mpfr_thinning.hpp"
+#include "mpfr/precision.hpp"
 
 namespace headcount::detail {
 
 /// The precision at which `steps` give `digits` digits.
-Precision precision_for(const Instance& instance, const Steps& steps, int digits);
+mp::Precision precision_for(const Instance& instance, const Steps& steps, int digits);
 
 /// Bellman's recursion in MPFR. It works with J(y) = G(y) - c y and never subtracts, so every value
 /// is a sum of positive terms, or the least of some, and has the same small relative error.
@@ -18,7 +20,7 @@ class MpfrRecursion {
   using Value = Real;
   static constexpr std::string_view name = "mpfr";
 
-  MpfrRecursion(const Instance& instance, Precision precision)
+  MpfrRecursion(const Instance& instance, mp::Precision precision)
       : instance_(instance), rounded_(std::move(precision)) {}
 
   Decision step(const Step& step, const Reporter& report);
@@ -26,6 +28,7 @@ class MpfrRecursion {
   Table<Real> table(LevelRange levels, const Reporter& report) const;
 
  private:
+  void turn_C_into_f(const Period& period, Level top);
   Decision decide(Level bound) const;
   void minimise();
   void follow(const std::vector<Rule>& rules);
@@ -33,12 +36,12 @@ class MpfrRecursion {
   Real G(Level y) const;
 
   const Instance& instance_;
-  Precision rounded_;
+  mp::Precision rounded_;
   std::size_t period_ = 0;
   Real fixed_cost_;
   Real hire_cost_;
   std::vector<Real> J_;
-  std::vector<Real> cost_;
+  std::vector<Real> cost_;  ///< Holds f while J is made.
 };
 
 }  // namespace headcount::detail
