@@ -48,6 +48,24 @@ bool within(const Real& value, const Real& truth, const Real& error) {
   return value - truth <= error && truth - value <= error;
 }
 
+/// Thins from level `first` on, and compares every `stride`-th result.
+bool is_accurate(const std::vector<Real>& f, const Rational& survival, Level first,
+                 const mp::Precision& precision, Level stride) {
+  std::vector<Real> out(f.size() - first, precision.zero());
+  mp::Operand operand(f, precision);
+  const Control control;
+  thin(operand, survival, {first, std::ssize(f) - 1}, out, {control, "mpfr"});
+
+  const Real allowed = power_of_two(-precision.accuracy - 1, 2);
+  for (Level y = std::ssize(f) - 1; y >= first; y -= stride) {
+    const Real truth = plain_mean(f, survival, y);
+    if (!within(out[y - first], truth, truth * allowed)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 /// Pieces that each call on another method, or tempt the wrong one.
 std::vector<Real> awkward_function(Level size, const mp::Precision& precision) {
   const auto any = [](Level from, Level to) {
@@ -91,18 +109,26 @@ TEST_CASE("thinning in MPFR has its relative accuracy at every level, whatever t
         *rc::gen::oneOf(gen::probabilities(), rc::gen::element<Number>(0.02, 0.5, 0.95, 0.999)));
     const Level first = *rc::gen::element<Level>(0, 0, size / 3, size - 2);
 
-    std::vector<Real> out(size - first, precision.zero());
-    mp::Operand operand(f, precision);
-    const Control control;
-    thin(operand, survival, {first, size - 1}, out, {control, "mpfr"});
-
-    const Real allowed = power_of_two(-precision.accuracy - 1, 2);
     const Level stride = 1 + size * size / 30'000;
-    for (Level y = first + *rc::gen::inRange<Level>(0, stride); y < size; y += stride) {
-      const Real truth = plain_mean(f, survival, y);
-      RC_ASSERT(within(out[y - first], truth, truth * allowed));
-    }
+    RC_ASSERT(is_accurate(f, survival, first, precision, stride));
   });
+}
+
+TEST_CASE("a line is not drawn over a slight dent, nor too near a cliff") {
+  const mp::Precision precision(10, 1, 600);
+  const auto line_but_for = [&](LevelRange part, Level exponent) {
+    std::vector<Real> f;
+    for (Level x = 0; x < 600; ++x) {
+      const bool inside = part.from <= x && x <= part.to;
+      f.push_back(precision(Rational(1000 + x, 1000)));
+      f.back() = inside ? f.back() + power_of_two(exponent, precision.bits) : f.back();
+    }
+    return f;
+  };
+  for (const Level depth : {0, 2, 4}) {
+    CHECK(is_accurate(line_but_for({330, 350}, depth - precision.accuracy), Rational(99, 100), 330, precision, 7));
+  }
+  CHECK(is_accurate(line_but_for({0, 100}, 300), Rational(9, 10), 100, precision, 7));
 }
 
 TEST_CASE("a ladder is within its bound on every instruction set") {
@@ -120,7 +146,7 @@ TEST_CASE("a ladder is within its bound on every instruction set") {
       truths.push_back(plain_mean(f, survival, y));
     }
     on_every_simd_target([&] {
-      for (const mp::Exponent wanted : {41, 42, 124, 208}) {
+      for (const mp::Exponent wanted : {41, 56, 124, 140, 208}) {
         std::vector<Real> out(top + 1 - 1900, Real(0, bits));
         mp::Ladder(law, wanted, top).thin(f, 0, 0, {1900, top}, out);
         for (std::size_t i = 0; i < truths.size(); ++i) {
