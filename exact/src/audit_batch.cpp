@@ -58,18 +58,22 @@ Matches match_by_order(const std::vector<Instance>& instances,
 
 }  // namespace
 
-AuditReport audit(const std::vector<Instance>& instances, const std::vector<ClaimedResult>& results,
-                  const AuditOptions& options, const Control& control) {
-  if (instances.empty()) {
-    throw InputError("the list of instances", "empty", "at least one instance long");
-  }
+std::vector<const ClaimedResult*> match_results(const std::vector<Instance>& instances,
+                                                const std::vector<ClaimedResult>& results) {
   const bool named = !results.empty() &&
                      std::none_of(instances.begin(), instances.end(),
                                   [](const Instance& each) { return each.name().empty(); }) &&
                      std::none_of(results.begin(), results.end(),
                                   [](const ClaimedResult& each) { return each.name.empty(); });
-  const Matches matches =
-      named ? match_by_name(instances, results) : match_by_order(instances, results);
+  return named ? match_by_name(instances, results) : match_by_order(instances, results);
+}
+
+AuditReport audit(const std::vector<Instance>& instances, const std::vector<ClaimedResult>& results,
+                  const AuditOptions& options, const Control& control) {
+  if (instances.empty()) {
+    throw InputError("the list of instances", "empty", "at least one instance long");
+  }
+  const Matches matches = match_results(instances, results);
 
   // The callback must stay on this thread, so a batch reports by instance.
   const Control each = instances.size() == 1 ? control : Control{.force = control.force};

@@ -8,3 +8,4 @@ target_include_directories(headcount_io SYSTEM PRIVATE ${HEADCOUNT_CSV_INCLUDE_D
 # libcsv has no package file, so it is linked by name. iconv is part of the C library.
 target_link_libraries(headcount_io PUBLIC headcount::core
   PRIVATE fmt::fmt csv $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+include(src/coq/Checker.cmake)

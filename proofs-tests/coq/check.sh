@@ -11,15 +11,17 @@ source_dir=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 mkdir -p "$1"
 cd "$1"
 
-# In dependency order.
-modules=(Definitions Minimum Thinning Convexity KConvexity Shortage Bellman BoundA BoundB
-  Existence Policy Rational RationalCorrect Theorems Instances Counterexamples)
+# In dependency order, the checker first.
+modules=($(sed -n 's/\.v$//p' "$source_dir/_CoqProject")
+  KConvexity Existence Policy Rational RationalCorrect Theorems Instances Counterexamples)
 
-# What the standard library's construction of the reals assumes.
+# The standard library's own: for the reals, and for primitive integers and floats.
 allowed_axioms=(
   ClassicalDedekindReals.sig_forall_dec
   ClassicalDedekindReals.sig_not_dec
-  FunctionalExtensionality.functional_extensionality_dep)
+  FunctionalExtensionality.functional_extensionality_dep
+  Classical_Prop.classic
+  'PrimInt63.*' 'Uint63.*' 'Uint63Axioms.*' 'PrimFloat.*' 'FloatAxioms.*')
 
 fail() {
   echo "error: $*" >&2
@@ -52,24 +54,26 @@ for module in "${modules[@]}"; do
 done
 ((${#theorems[@]} > 0)) || fail "no theorem was found"
 
+# One term mentions every theorem, since each report walks much of the standard library.
 {
   echo "From Headcount Require ${modules[*]}."
-  for theorem in "${theorems[@]}"; do
-    echo "Redirect \"vo/$theorem\" Print Assumptions $theorem."
-  done
+  echo "Definition all_theorems :="
+  printf '  let _ := @%s in\n' "${theorems[@]}"
+  echo '  tt.'
+  echo 'Redirect "vo/assumptions" Print Assumptions all_theorems.'
 } >vo/Audit.v
 coq vo/Audit.v
 
-for theorem in "${theorems[@]}"; do
-  report=vo/$theorem.out
-  [[ -s $report ]] || fail "Coq did not report on $theorem"
-  echo "$theorem assumes:"
-  # Each assumption starts a line, and its type continues on indented ones.
-  axioms=$(awk '/^[^ ]/ && !/^(Axioms:|Closed under the global context)$/ { print $1 }' "$report")
-  for axiom in $axioms; do
-    echo "  $axiom"
-    [[ " ${allowed_axioms[*]} " == *" $axiom "* ]] || fail "$theorem depends on $axiom"
+# Each assumption starts a line, and its type continues on indented ones.
+axioms=$(awk '/^[^ ]/ && !/^Axioms:$/ { print $1 }' vo/assumptions.out | sort)
+[[ $axioms == *sig_forall_dec* ]] || fail "Coq did not report on the assumptions"
+echo "The theorems assume:"
+for axiom in $axioms; do
+  echo "  $axiom"
+  for allowed in "${allowed_axioms[@]}"; do
+    [[ $axiom == $allowed ]] && continue 2
   done
+  fail "a theorem depends on $axiom"
 done
 
 # Coq wraps a string in quotes and doubles the quotes inside it.

@@ -48,4 +48,8 @@ AuditReport audit(const std::vector<Instance>& instances, const std::vector<Clai
 AuditEntry audit(const Instance& instance, const ClaimedResult& result,
                  const AuditOptions& options = {}, const Control& control = {});
 
+/// For each instance, the result that `audit` would pair with it, or null. Throws as that does.
+std::vector<const ClaimedResult*> match_results(const std::vector<Instance>& instances,
+                                                const std::vector<ClaimedResult>& results);
+
 }  // namespace headcount

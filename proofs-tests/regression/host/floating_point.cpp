@@ -18,6 +18,7 @@
 #include <headcount/headcount.hpp>
 #include <headcount/level_bounds.hpp>
 #include <headcount/milp.hpp>
+#include <headcount/prove.hpp>
 #include <headcount/read.hpp>
 #include <headcount/shape.hpp>
 #include <headcount/simulate.hpp>
@@ -99,6 +100,8 @@ TEST_CASE("solvers ignore the host's mode, and keep it") {
   const Instance firm = small_firm();
   const Policy policy = solve(firm).policy;
   const LevelRange levels{0, 20};
+  const std::vector<Instance> twice{firm, firm};
+  const std::vector<ClaimedResult> wrong{{.expected_cost = 1}};
   const SimulationOptions two_threads{.runs = 2000, .threads = 2};
   CHECK_IN_EVERY_MODE(small_firm(), it.period(1).survival.to_double());
   CHECK_IN_EVERY_MODE(guarantees_s_S(firm), it);
@@ -115,6 +118,8 @@ TEST_CASE("solvers ignore the host's mode, and keep it") {
   CHECK_IN_EVERY_MODE(forecast(firm, policy), it[2].expected_staff, it[2].shortage_cost);
   CHECK_IN_EVERY_MODE(simulate(firm, policy, two_threads), it.mean, it.standard_error);
   CHECK_IN_EVERY_MODE(milp::tangents(12, 0.9), it[3].slope, it[3].intercept);
+  CHECK_IN_EVERY_MODE(prove(firm), it.low.to_string(), it.hints.top);
+  CHECK_IN_EVERY_MODE(prove_all(twice, wrong), it[0].reason);
 }
 
 TEST_CASE("a callback runs in the host's mode, which also comes back after an exception") {

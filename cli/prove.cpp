@@ -1,0 +1,162 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include <headcount/coq.hpp>
+#include <headcount/file.hpp>
+#include <headcount/prove.hpp>
+
+#include "commands.hpp"
+#include "frame/batch.hpp"
+
+namespace headcount::cli {
+namespace {
+
+Rows rows_of_attempts(const std::vector<Instance>& instances,
+                      const std::vector<ProofAttempt>& attempts) {
+  std::vector<std::vector<Json>> rows;
+  for (std::size_t i = 0; i < attempts.size(); ++i) {
+    const auto& [proof, reason, mistake] = attempts[i];
+    rows.push_back(
+        {i + 1, instances[i].name(), proof.has_value(),
+         proof ? Json::number(proof->low.to_string()) : Json(),
+         proof ? Json::number(proof->high.to_string()) : Json(),
+         proof ? Json(proof->low.to_string() + " to " + proof->high.to_string()) : Json(),
+         mistake ? Json(mistake->period) : Json(), mistake ? Json(mistake->staff) : Json(),
+         proof ? Json() : Json(reason)});
+  }
+  return rows_of("instances",
+                 {{"instance"},
+                  {"name"},
+                  {"right"},
+                  {"cost_low", for_programs},
+                  {"cost_high", for_programs},
+                  {"optimal_cost", as_table},
+                  {"period", for_programs},
+                  {"staff", for_programs},
+                  {"reason"}},
+                 std::move(rows));
+}
+
+/// Coq makes a module's name of a file's.
+bool is_coq_file_name(const std::filesystem::path& path) {
+  const std::string stem = path.stem();
+  const auto letter = [](char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+  };
+  return path.extension() == ".v" && letter(stem[0]) &&
+         std::all_of(stem.begin(), stem.end(),
+                     [&](char c) { return letter(c) || (c >= '0' && c <= '9'); });
+}
+
+class Prove : public Command {
+ public:
+  About about() const override {
+    return {
+        "prove",
+        "Write a Coq file that proves a policy optimal and bounds its cost",
+        {"headcount prove examples/clinic.json --output clinic.v",
+         "my-solver plan.json | headcount prove plan.json --results - --output plan.v --check"}};
+  }
+
+  void declare(Options& options) override {
+    options.text("--output", "PATH", output_, "The Coq file to write, such as plan.v").required =
+        true;
+    options.text("--results", "PATH", results_path_,
+                 "Prove another solver's results, given as solve --format json prints them");
+    options.flag("--check", check_, "Also run Coq on the file");
+    run_.declare(options);
+    plans_.declare(options);
+  }
+
+  int run(Console& console) const override {
+    plans_.check_apart_from("--results", results_path_);
+    check_output();
+    const std::vector<Instance> instances = plans_.read_all(console);
+    const Control control = console.control(run_.force);
+    const std::vector<ProofAttempt> attempts =
+        results_path_.empty()
+            ? prove_all(instances, run_.threads, control)
+            : prove_all(instances, read_with(read_results, results_path_), run_.threads, control);
+    std::vector<Proof> proofs;
+    for (const ProofAttempt& attempt : attempts) {
+      if (attempt.proof) {
+        proofs.push_back(*attempt.proof);
+      }
+    }
+
+    Result result{.rows = rows_of_attempts(instances, attempts),
+                  .failed = proofs.size() < attempts.size()};
+    std::optional<CoqVerdict> verdict;
+    if (result.failed) {
+      result.notes = {"An answer is wrong, so no file was written."};
+    } else {
+      const std::string source = to_coq(proofs);
+      write_file(output_, source);
+      verdict = check_ ? std::optional(checked(source, control)) : std::nullopt;
+      result.notes = notes_on(verdict);
+    }
+    result.add("right", !result.failed, as_json);
+    result.add("checked", verdict.has_value(), for_programs);
+    result.add("checker", verdict && !verdict->checker.empty() ? Json(verdict->checker) : Json(),
+               as_json);
+    return print(result, run_.format, console);
+  }
+
+ private:
+  void check_output() const {
+    if (output_ == "-") {
+      throw InputError("--output", output_, "a file, since the verdict goes to standard output");
+    }
+    for (const std::string& input : {plans_.path(), results_path_}) {
+      if (std::error_code missing; std::filesystem::equivalent(output_, input, missing)) {
+        throw InputError("--output", output_,
+                         "another file than the input, which it would replace");
+      }
+    }
+  }
+
+  CoqVerdict checked(const std::string& source, const Control& control) const {
+    CoqVerdict verdict;
+    try {
+      verdict = run_coq(source, control);
+    } catch (const Error& error) {
+      throw Error(fmt::format("{} is written but not checked: {}", output_, error.what()));
+    }
+    if (!verdict.accepted) {
+      throw Error(fmt::format("Coq did not accept {}: {}", output_, verdict.message));
+    }
+    return verdict;
+  }
+
+  std::vector<std::string> notes_on(const std::optional<CoqVerdict>& verdict) const {
+    std::vector<std::string> notes{
+        verdict ? fmt::format("Coq accepts {}: the policy is optimal at every level.", output_)
+                : fmt::format("Wrote {}. Add --check to run Coq on it.", output_)};
+    if (!is_coq_file_name(output_)) {
+      notes.emplace_back("To run coqc on it yourself, give it a name such as my_plan.v.");
+    } else if (verdict && !verdict->checker.empty()) {
+      notes.push_back(
+          fmt::format("To check it again: coqc -Q {} Headcount {}", verdict->checker, output_));
+    }
+    return notes;
+  }
+
+  Plans plans_;
+  RunOptions run_;
+  std::string output_;
+  std::string results_path_;
+  bool check_ = false;
+};
+
+}  // namespace
+
+std::shared_ptr<Command> prove_command() { return std::make_shared<Prove>(); }
+
+}  // namespace headcount::cli

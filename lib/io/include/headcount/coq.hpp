@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <headcount/control.hpp>
+#include <headcount/proof.hpp>
+
+/// \file
+/// Coq files for the proofs that <headcount/prove.hpp> prepares.
+
+namespace headcount {
+
+/// A Coq file with the plan, the policy and the theorem of each proof. Several proofs get a module
+/// each. Throws InputError for none, for a plan beyond the paper's model, and as `validate` does.
+/// O(T + rules).
+std::string to_coq(const std::vector<Proof>& proofs);
+
+/// What Coq made of a file.
+struct CoqVerdict {
+  bool accepted = false;
+  std::string message{};  ///< What Coq printed, on one line.
+  std::string checker{};  ///< The DIR for `coqc -Q DIR Headcount FILE.v`. Empty without a cache.
+};
+
+/// Runs `$COQC`, or else `coqc`, on the text of a Coq file.
+///
+/// The library carries the checker's sources. The first call compiles them, in some ten seconds,
+/// into `headcount` under `$XDG_CACHE_HOME` or `~/.cache`. Where that cannot be written, every call
+/// does. Throws Error when Coq or Flocq is missing, and Cancelled when `control` says so.
+CoqVerdict run_coq(std::string_view source, const Control& control = {});
+
+}  // namespace headcount
