@@ -71,7 +71,7 @@ class Approximate : public Command {
     const Comparison comparison = compare(job, approximation, std::move(optimum));
 
     Result result{.rows = period_rows(job.instance, approximation)};
-    result.add("formulation", approximation_.formulation_name());
+    result.add("formulation", approximation_.formulation_name({&job.instance, 1}));
     result.add("tangents", approximation_.milp.tangents);
     result.add("thresholds", approximation_.thresholds_name());
     result.add("optimal_cost", comparison.optimum.expected_cost, everywhere, Style::cost);

@@ -24,7 +24,8 @@ using Names = std::vector<std::pair<std::string, Value>>;
 Names<Formulation> formulations() {
   return {{"tight", Formulation::tight},
           {"published", Formulation::published},
-          {"direct", Formulation::direct}};
+          {"direct", Formulation::direct},
+          {"automatic", Formulation::automatic}};
 }
 
 Names<Thresholds> thresholds() {
@@ -57,7 +58,9 @@ void ApproximationOptions::declare(Options& options) {
   options.integer("--tangents", milp.tangents, 2, milp::max_tangents,
                   "Tangent lines to each cycle's shortage (default 15)");
   options.choice("--formulation", milp.formulation, formulations(),
-                 "How to solve the MILP; direct is the fastest (default tight)");
+                 fmt::format("How to solve the MILP; direct is the fastest (default automatic: "
+                             "tight up to {} periods, and direct past that)",
+                             milp::longest_tight_horizon));
   options.choice("--thresholds", milp.thresholds, thresholds(),
                  "How to find s and S (default corrected)");
   options.custom(
@@ -74,8 +77,12 @@ void ApproximationOptions::declare(Options& options) {
                "With -, approximate prints only the MILP");
 }
 
-std::string ApproximationOptions::formulation_name() const {
-  return name_of(milp.formulation, formulations());
+std::string ApproximationOptions::formulation_name(std::span<const Instance> instances) const {
+  const Formulation first = formulation_for(instances.front(), milp.formulation);
+  const bool all_alike = std::all_of(instances.begin(), instances.end(), [&](const Instance& each) {
+    return formulation_for(each, milp.formulation) == first;
+  });
+  return name_of(all_alike ? first : Formulation::automatic, formulations());
 }
 
 std::string ApproximationOptions::thresholds_name() const {

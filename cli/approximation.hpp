@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 
 #include <headcount/milp.hpp>
@@ -20,12 +21,13 @@ struct ApproximationOptions {
 
   void declare(Options& options);
 
-  /// As they are spelled on the command line and in results.
-  std::string formulation_name() const;
+  /// As they are spelled on the command line and in results. The formulation is the one used on
+  /// `instances`, if they share one.
+  std::string formulation_name(std::span<const Instance> instances) const;
   std::string thresholds_name() const;
 
-  /// `run`, on one thread when CBC is used. It solves one model at a time, so more threads would
-  /// only spend their time limits waiting.
+  /// `run`, on one thread when CBC may be used. It solves one model at a time, so more threads
+  /// would only spend their time limits waiting.
   RunOptions fit(RunOptions run) const;
 
   /// The MILP in the LP format.

@@ -135,7 +135,7 @@ class Study : public Command {
     const bool has_policy = approximation_.milp.thresholds != milp::Thresholds::none;
 
     Result result{.rows = table_rows(groups, measure_all(instances, console), has_policy)};
-    result.add("formulation", approximation_.formulation_name());
+    result.add("formulation", approximation_.formulation_name(instances));
     result.add("tangents", approximation_.milp.tangents);
     result.add("thresholds", approximation_.thresholds_name());
     result.notes = {

@@ -18,23 +18,31 @@ Encoding encode(const Model& model, const Start& start, Formulation formulation,
 
 }  // namespace
 
+Formulation formulation_for(const Instance& instance, Formulation wanted) {
+  if (wanted != Formulation::automatic) {
+    return wanted;
+  }
+  return instance.horizon() <= longest_tight_horizon ? Formulation::tight : Formulation::direct;
+}
+
 Approximation approximate(const Instance& instance, const Options& options,
                           const Control& control) {
   require_paper_model(instance, "the MILP approximation");
+  const Formulation formulation = formulation_for(instance, options.formulation);
   const bool as_printed = options.thresholds == Thresholds::published;
   Watch watch(control, options.time_limit);
   const Model model(instance, options.tangents, as_printed, watch);
-  if (options.formulation == Formulation::tight) {
+  if (formulation == Formulation::tight) {
     check_tight_size(model);
   }
   const Direct direct(model, watch);
   const Solver solve = [&](const Start& start) {
     watch.check();
     Plan plan = direct.solve(start);
-    if (options.formulation == Formulation::direct) {
+    if (formulation == Formulation::direct) {
       return plan;
     }
-    const Encoding encoding = encode(model, start, options.formulation, watch);
+    const Encoding encoding = encode(model, start, formulation, watch);
     return recheck(model, start, encoding, solve_with_cbc(encoding.program, watch), plan.cost);
   };
 
@@ -54,12 +62,14 @@ LinearProgram formulate(const Instance& instance, const Options& options, const 
   if (options.formulation == Formulation::direct) {
     throw InputError("the formulation", "direct", "tight or published to give a linear program");
   }
+  const Formulation formulation =
+      options.formulation == Formulation::automatic ? Formulation::tight : options.formulation;
   Watch watch(control, options.time_limit);
   const Model model(instance, options.tangents, false, watch);
-  if (options.formulation == Formulation::tight) {
+  if (formulation == Formulation::tight) {
     check_tight_size(model);
   }
-  LinearProgram program = encode(model, Start::of(instance), options.formulation, watch).program;
+  LinearProgram program = encode(model, Start::of(instance), formulation, watch).program;
   if (!instance.name().empty()) {
     program.comments.insert(program.comments.begin(), "Instance: " + instance.name());
   }

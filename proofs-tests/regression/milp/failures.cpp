@@ -85,10 +85,25 @@ TEST_CASE("a time limit is an error, never a result") {
   // Neither could finish in time: the first is stopped between nodes, and the second within an LP.
   check_refused<milp::TimeLimitError>(
       steady(30), {.formulation = Formulation::published, .time_limit = 0.3}, "limit of 0.3 s");
-  check_refused<milp::TimeLimitError>(steady(45), {.time_limit = 0.3}, "limit of 0.3 s");
+  check_refused<milp::TimeLimitError>(
+      steady(45), {.formulation = Formulation::tight, .time_limit = 0.3}, "limit of 0.3 s");
   check_refused<milp::TimeLimitError>(
       steady(1000), {.formulation = Formulation::direct, .time_limit = 0.01}, "limit of 0.01 s");
   CHECK(milp::approximate(Instance(steady(3)), {.time_limit = 1e300}).policy.size() == 3);
+}
+
+TEST_CASE("a long plan is solved directly, unless a formulation is named") {
+  const Instance year(steady(12));
+  const Instance decade(steady(120));
+  CHECK(formulation_for(year, milp::Options{}.formulation) == Formulation::tight);
+  CHECK(formulation_for(decade, milp::Options{}.formulation) == Formulation::direct);
+  CHECK(formulation_for(decade, Formulation::published) == Formulation::published);
+  CHECK(milp::approximate(decade).policy ==
+        milp::approximate(decade, {.formulation = Formulation::direct}).policy);
+
+  const Instance longer(steady(13));
+  CHECK(to_lp_format(milp::formulate(longer)) ==
+        to_lp_format(milp::formulate(longer, {.formulation = Formulation::tight})));
 }
 
 TEST_CASE("a call can be cancelled at any point, inside CBC too") {
@@ -115,7 +130,7 @@ TEST_CASE("bad options and oversized problems are refused by name") {
   check_refused<InputError>(steady(2), {.time_limit = std::nan("")}, "time limit");
   check_refused<LimitError>(steady(1001), {}, "limit of 1000");
   check_refused<LimitError>(steady(1000), {.tangents = 100}, "use fewer");
-  check_refused<LimitError>(steady(600), {}, "use the direct one");
+  check_refused<LimitError>(steady(600), {.formulation = Formulation::tight}, "use the direct one");
 
   InstanceData data = steady(30);
   data.penalty = "1e290";

@@ -16,11 +16,16 @@ inline constexpr std::size_t max_horizon = 1'000;
 /// The most tangent lines over all cycles, and the most rows in a linear program.
 inline constexpr std::size_t max_lines = 10'000'000;
 
+/// The most periods for which the automatic formulation is the tight one, which then takes about a
+/// second. Twice as many take 25 times as long.
+inline constexpr std::size_t longest_tight_horizon = 12;
+
 /// Three ways to the same optimum.
 enum class Formulation {
   tight,      ///< CBC, with one binary for each hiring cycle.
   published,  ///< CBC, on the paper's big-M model. Its time grows exponentially with T.
   direct,     ///< A recursion on piecewise linear functions, with no solver. The fastest.
+  automatic,  ///< Tight up to `longest_tight_horizon` periods, and direct for longer plans.
 };
 
 /// How s and S are read from MILP-S, the MILP with no hire in its first period.
@@ -33,11 +38,14 @@ enum class Thresholds {
 /// What to compute, and how.
 struct Options {
   int tangents = 15;  ///< For each cycle, from 2 to `max_tangents`.
-  Formulation formulation = Formulation::tight;
+  Formulation formulation = Formulation::automatic;
   Thresholds thresholds = Thresholds::corrected;
   /// In seconds by the clock, for the whole call. It must be positive.
   std::optional<double> time_limit{};
 };
+
+/// The one of the three that `approximate` uses on `instance`, when asked for `wanted`.
+Formulation formulation_for(const Instance& instance, Formulation wanted);
 
 /// One period of a plan, which fixes its hiring periods and levels in advance.
 struct PlannedPeriod {
@@ -73,8 +81,9 @@ Approximation approximate(const Instance& instance, const Options& options = {},
                           const Control& control = {});
 
 /// The MILP that `approximate` solves, as plain data whose comments explain the variables. Throws
-/// as `approximate` does, and InputError for the direct formulation, which has none. The time is
-/// that of finding the tangents, plus the size of the result.
+/// as `approximate` does, and InputError for the direct formulation, which has none. The automatic
+/// one is here always the tight one. The time is that of finding the tangents, plus the size of the
+/// result.
 LinearProgram formulate(const Instance& instance, const Options& options = {},
                         const Control& control = {});
 
