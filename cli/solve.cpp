@@ -113,7 +113,7 @@ class Solve : public Command {
     return {"solve",
             "Find the best hiring policy and its expected cost",
             {"headcount solve examples/clinic.json",
-             "headcount solve examples/clinic.csv --turnover 12% --format csv",
+             "headcount solve examples/clinic.csv --initial-staff 30 --format csv",
              "headcount solve examples/clinic.json --arithmetic exact --format json"}};
   }
 

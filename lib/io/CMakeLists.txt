@@ -1,5 +1,6 @@
 find_package(nlohmann_json 3.11 REQUIRED)
 find_path(HEADCOUNT_CSV_INCLUDE_DIR csv.h REQUIRED)
+pkg_check_modules(HEADCOUNT_XLSX REQUIRED IMPORTED_TARGET libzip pugixml)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 headcount_library(io ${sources})
@@ -7,5 +8,5 @@ target_include_directories(headcount_io PRIVATE src)
 target_include_directories(headcount_io SYSTEM PRIVATE ${HEADCOUNT_CSV_INCLUDE_DIR})
 # libcsv has no package file, so it is linked by name. iconv is part of the C library.
 target_link_libraries(headcount_io PUBLIC headcount::core
-  PRIVATE fmt::fmt csv $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE fmt::fmt csv PkgConfig::HEADCOUNT_XLSX $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 include(src/coq/Checker.cmake)

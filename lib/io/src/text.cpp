@@ -60,6 +60,9 @@ bool is_utf8(std::string_view text) {
 }
 
 std::size_t space_length(std::string_view text) {
+  if (const unsigned lead = byte_at(text, 0); lead > ' ' && lead < 0x80) {
+    return 0;
+  }
   const auto* const found = std::find_if(spaces.begin(), spaces.end(),
                                          [text](auto space) { return text.starts_with(space); });
   return found == spaces.end() ? 0 : found->size();
@@ -85,6 +88,25 @@ std::string lower_case(std::string_view text) {
     c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   }
   return result;
+}
+
+std::string with_plain_spaces(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length =
+        text.starts_with("–") || text.starts_with("’") ? 3 : space_length(text);
+    result += length == 0 ? text[0] : ' ';
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return result;
+}
+
+std::string listed(const std::vector<std::string>& items, std::size_t most) {
+  std::string text;
+  for (std::size_t i = 0; i < std::min(items.size(), most); ++i) {
+    text.append(i == 0 ? "" : ", ").append(items[i]);
+  }
+  return items.size() > most ? fmt::format("{} and {} more", text, items.size() - most) : text;
 }
 
 std::vector<std::string_view> split(std::string_view text, char separator) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 #include <headcount/error.hpp>
@@ -33,6 +34,14 @@ std::string lower_case(std::string_view text);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+/// An ASCII letter, or a byte of any character past ASCII.
+inline bool is_letter(char c) {
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
+}
+
+/// `text` with an ASCII space for each white space or dash past ASCII.
+std::string with_plain_spaces(std::string_view text);
+
 inline bool all_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
@@ -49,6 +58,9 @@ std::string field_names();
 /// A user's text for a message: in quotes, on one line, and cut short.
 std::string in_quotes(std::string_view text);
 
+/// Items for a message, with commas between them. Past `most` it says how many more there are.
+std::string listed(const std::vector<std::string>& items, std::size_t most = 8);
+
 /// Whether `typed` is `word` but for a slip or two.
 bool is_near(std::string_view typed, std::string_view word);
 
@@ -56,15 +68,23 @@ bool is_near(std::string_view typed, std::string_view word);
 /// LimitError when it is too large to hold.
 Level whole_number(const Number& value, std::string_view field);
 
-/// Calls `work`, and puts `place` before the text of any error, whose type it keeps.
-template <class Work>
-auto at_place(const std::string& place, Work work) {
+/// Calls `work`, and puts `place` before the text of any error, whose type it keeps. `place` is a
+/// string, or a function that makes one only when it is needed.
+template <class Place, class Work>
+auto at_place(const Place& place, Work work) {
+  const auto placed = [&place](const Error& error) {
+    if constexpr (std::is_invocable_v<Place>) {
+      return place() + ": " + error.what();
+    } else {
+      return place + ": " + error.what();
+    }
+  };
   try {
     return work();
   } catch (const LimitError& error) {
-    throw LimitError(place + ": " + error.what());
+    throw LimitError(placed(error));
   } catch (const InputError& error) {
-    throw InputError(place + ": " + error.what());
+    throw InputError(placed(error));
   }
 }
 

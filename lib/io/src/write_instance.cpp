@@ -1,10 +1,11 @@
 #include <string>
 #include <utility>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/json.hpp>
 #include <headcount/write.hpp>
 
-#include "plan/value.hpp"
+#include "field/value.hpp"
 
 namespace headcount {
 namespace {
@@ -37,6 +38,7 @@ Json value_json(const detail::FieldValue& value) {
 }  // namespace
 
 std::string to_json(const Instance& instance) {
+  const detail::DefaultFloatingPoint floating_point;
   const InstanceData defaults;
   Json plan = Json::object();
   for (const PlanField& field : plan_fields()) {

@@ -78,8 +78,10 @@ TEST_CASE_METHOD(Workspace, "Flags supply and override values in any format") {
       " --turnover 20% --fixed-cost 25 --hire-cost 2,2,2 --salary '[3, 3, 3]'"
       " --penalty 2e1 --format json";
   write("need.tsv", "Required Staff\tSalary\n4\t99\n7\t\n3\t99\n");
-  CHECK(output("headcount solve need.tsv" + flags) == expected);
-  CHECK(output("headcount solve - <need.tsv" + flags) == expected);
+  const Ran replacing = run("headcount solve need.tsv" + flags);
+  CHECK(replacing.out == expected);
+  CHECK(replacing.err == "headcount: note: need.tsv: --salary replaces the column \"Salary\"\n");
+  CHECK(run("headcount solve - <need.tsv" + flags).out == expected);
   CHECK(output("headcount solve --required-staff 4,7,3" + flags) == expected);
   CHECK(output("headcount solve examples/clinic.json --name '' --required-staff 4,7,3" + flags) ==
         expected);

@@ -84,7 +84,7 @@ TEST_CASE("Bad JSON is refused with its cause") {
            {plan + " x", "not valid JSON"},
            {plan + std::string(1, '\0') + "x", "zero byte"},
            {"{\"name\": \"Zo\xEB\"}", "not UTF-8"},
-           {"[" + plan + "]", "a JSON object"},
+           {"[4, 5]", "a JSON object"},
        }) {
     CHECK_THAT(error_of([&text = text] { read_instance(text); }), has(cause));
   }

@@ -146,7 +146,7 @@ TEST_CASE("A bad cell is refused with its row, column and cause") {
            {clean + "\nMay 2027\n", "row 5, column B: required_staff is empty"},
            {header, "no period below the header"},
            {january + february, "no header row"},
-           {"PK\x03\x04", "save the sheet as CSV"},
+           {"PK\x03\x04", "not a whole zip archive"},
        }) {
     CHECK_THAT(error_of([&text = text] { read_instance(text); }), has(cause));
   }
@@ -189,9 +189,13 @@ TEST_CASE("A stated encoding is used") {
 }
 
 TEST_CASE("A sheet is held to the limits") {
-  const std::string full = header + replaced(std::string(max_periods, '@'), "@", january);
+  std::string full = header;
+  for (std::size_t t = 1; t <= max_periods; ++t) {
+    full += replaced(january, "Jan", std::to_string(t));
+  }
   CHECK(read_instance(full).horizon() == max_periods);
-  CHECK_THAT(error_of<LimitError>([&] { read_instance(full + january); }), has("10000 periods"));
+  CHECK_THAT(error_of<LimitError>([&] { read_instance(full + "10001,1,0,1,1,1,1"); }),
+             has("10000 periods"));
   CHECK_THAT(error_of<LimitError>([] { read_instance(clean + std::string(20'000, ',')); }),
              has("columns"));
 }

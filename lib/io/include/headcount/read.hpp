@@ -25,6 +25,8 @@ namespace headcount {
 
 /// The deepest nesting of JSON that is read.
 inline constexpr std::size_t max_json_depth = 32;
+/// The deepest nesting of XML in a workbook, which unpacks to at most `max_input_bytes`.
+inline constexpr std::size_t max_xml_depth = 32;
 
 /// How instances are written down. `csv` covers commas, semicolons, tabs and bars.
 enum class InputFormat { detect, json, json_lines, csv, xlsx };

@@ -34,12 +34,6 @@ Shock shock_from(const Json& entry) {
           number_from(*probability, "a probability in turnover_shocks")};
 }
 
-// MATLAB writes nothing as [], and R as {}.
-bool is_nothing(const Json& value) {
-  return value.is(Json::Kind::null) ||
-         ((value.is(Json::Kind::array) || value.is(Json::Kind::object)) && value.items().empty());
-}
-
 FieldValue value_from(const PlanField& field, const Json& value, std::string_view subject,
                       StaffRounding rounding) {
   if (is_nothing(value) && means_none(field, "")) {

@@ -12,6 +12,11 @@ const Json& unboxed(const Json& value) {
   return value.is(Json::Kind::array) && value.items().size() == 1 ? value.items().front() : value;
 }
 
+bool is_nothing(const Json& value) {
+  return value.is(Json::Kind::null) ||
+         ((value.is(Json::Kind::array) || value.is(Json::Kind::object)) && value.items().empty());
+}
+
 Number number_from(const Json& boxed, std::string_view field) {
   const Json& value = unboxed(boxed);
   if (!value.is(Json::Kind::number) && !value.is(Json::Kind::string)) {

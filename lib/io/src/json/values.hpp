@@ -17,6 +17,9 @@ namespace headcount::detail {
 /// The item of a list of one, which is how R writes a single value. Any other value is itself.
 const Json& unboxed(const Json& value);
 
+/// Whether `value` is null, or the [] and {} that MATLAB and R write for it.
+bool is_nothing(const Json& value);
+
 /// A number, or a string that spells one.
 Number number_from(const Json& boxed, std::string_view field);
 

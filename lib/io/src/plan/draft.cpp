@@ -2,45 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include <headcount/rational.hpp>
 
+#include "calendar/dates.hpp"
 #include "text.hpp"
 
 namespace headcount::detail {
 namespace {
-
-const PlanField& known_field(const std::string& name, std::string_view subject) {
-  const PlanField* const field = find_field(name);
-  if (field == nullptr) {
-    throw InputError(subject, in_quotes(name), "one of " + field_names());
-  }
-  return *field;
-}
-
-Given typed_overrides(const Overrides& overrides) {
-  Given given;
-  InstanceData data;
-  const auto add = [&](const auto& value, auto member) {
-    for (const PlanField& field : plan_fields()) {
-      if (value && field.member == PlanField::Member(member)) {
-        data.*member = *value;
-        given[&field] = load_field(field, data);
-      }
-    }
-  };
-  add(overrides.name, &InstanceData::name);
-  add(overrides.required_staff, &InstanceData::required_staff);
-  add(overrides.turnover, &InstanceData::turnover);
-  add(overrides.fixed_cost, &InstanceData::fixed_cost);
-  add(overrides.hire_cost, &InstanceData::hire_cost);
-  add(overrides.salary, &InstanceData::salary);
-  add(overrides.penalty, &InstanceData::penalty);
-  add(overrides.initial_staff, &InstanceData::initial_staff);
-  add(overrides.discount, &InstanceData::discount);
-  return given;
-}
 
 const char* span_name(int spans) {
   return spans == 1 ? "year" : spans == 4 ? "quarter" : spans == 12 ? "month" : "week";
@@ -83,23 +54,33 @@ void fit_need(FieldValues& need, std::size_t rows) {
   }
 }
 
-}  // namespace
-
-Request::Request(ReadOptions asked)
-    : options(std::move(asked)), supplied(typed_overrides(options.overrides)) {
-  for (const auto& [name, text] : options.overrides.text) {
-    const PlanField& field = known_field(name, "the field of an override");
-    supplied[&field] = parse_flag(field, text, options.round_staff);
-  }
-  for (const auto& [name, heading] : options.columns) {
-    known_field(name, "the field of --column");
-  }
-  if (options.periods_per_year && *options.periods_per_year < 1) {
-    throw InputError("--periods-per-year", std::to_string(*options.periods_per_year), "1 or more");
-  }
+bool has_spans(const Given& given) {
+  return std::any_of(given.begin(), given.end(), [](const auto& entry) {
+    return std::any_of(entry.second.begin(), entry.second.end(),
+                       [](const FieldValue& value) { return value.spans_per_year != 0; });
+  });
 }
 
+int periods_by_labels(const Given& given) {
+  InstanceData data;
+  for (const auto& [field, values] : given) {
+    if (is_label(field)) {
+      store_field(*field, values, data);
+    }
+  }
+  return periods_per_year(data.labels);
+}
+
+}  // namespace
+
 Instance complete(Draft draft, const Request& request, Notes& notes) {
+  for (const auto& [field, values] : request.supplied) {
+    draft.given[field] = values;
+  }
+  const bool has_own_labels = draft.rows && !request.supplies(*find_field("labels"));
+  if (!has_own_labels && has_spans(draft.given)) {
+    draft.periods_per_year = periods_by_labels(draft.given);
+  }
   const std::optional<int> stated = request.options.periods_per_year;
   if (stated && draft.periods_per_year != 0 && draft.periods_per_year != *stated) {
     notes.push_back(fmt::format("--periods-per-year is {}, though the labels suggest {}", *stated,
@@ -108,14 +89,11 @@ Instance complete(Draft draft, const Request& request, Notes& notes) {
   InstanceData data;
   for (const PlanField& field : plan_fields()) {
     FieldValues& values = draft.given[&field];
-    if (request.supplies(field)) {
-      values = request.supplied.at(&field);
-    }
     if (values.empty() && field.required) {
       throw InputError(fmt::format("{} is missing, but must be in the input or given by {}{}",
-                                   field.name, field.flag(), draft.hint));
+                                   field.name, field.flag(), draft.hint ? draft.hint(field) : ""));
     }
-    if (draft.rows && field.required && field.count == FieldCount::each_period) {
+    if (draft.rows && is_need(&field)) {
       fit_need(values, *draft.rows);
     }
     to_each_period(field, values, stated.value_or(draft.periods_per_year),

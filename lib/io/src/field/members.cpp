@@ -1,6 +1,6 @@
 #include <type_traits>
 
-#include "plan/value.hpp"
+#include "field/value.hpp"
 #include "text.hpp"
 
 // Between FieldValues and each type that a member of InstanceData has.

@@ -11,7 +11,7 @@ std::string PlanField::flag() const {
 }
 
 // A heading may add a unit or a word such as "staff" or "rate" to a spelling: see
-// sheet/heading.cpp. An optional field has few spellings, since a wrong match would change a plan
+// layout/heading.cpp. An optional field has few spellings, since a wrong match would change a plan
 // that is complete.
 std::span<const PlanField> plan_fields() {
   static const std::vector<PlanField> fields{

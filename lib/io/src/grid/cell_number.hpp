@@ -28,6 +28,9 @@ struct CellNumber {
 /// Takes a trimmed cell apart.
 CellNumber split_number(std::string_view cell);
 
+/// Whether a cell holds a number, perhaps with a span as in "36%/year".
+bool is_amount(std::string_view cell);
+
 /// Whether `text` is a currency's sign or code, in any case.
 bool is_currency(std::string_view text);
 

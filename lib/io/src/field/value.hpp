@@ -46,6 +46,10 @@ void check_range(const PlanField& field, const Number& number, std::string_view 
 FieldValue parse_value(const PlanField& field, std::string_view text, std::string_view subject,
                        StaffRounding rounding);
 
+/// The same for a number that is already apart from its span.
+FieldValue parse_amount(const PlanField& field, std::string_view text, int spans,
+                        std::string_view subject, StaffRounding rounding);
+
 /// The values of a flag, such as "1,2,3" or "[1, 2, 3]".
 FieldValues parse_flag(const PlanField& field, std::string_view text, StaffRounding rounding);
 

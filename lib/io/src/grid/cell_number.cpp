@@ -1,9 +1,10 @@
-#include "sheet/cell_number.hpp"
+#include "grid/cell_number.hpp"
 
 #include <algorithm>
 #include <array>
 #include <vector>
 
+#include "field/value.hpp"
 #include "text.hpp"
 
 namespace headcount::detail {
@@ -111,8 +112,11 @@ std::string plain(std::string_view text, char mark, char thousands) {
 
 CellNumber split_number(std::string_view cell) {
   constexpr std::size_t longest = 4 * max_digits;  // Number::parse names the real limit.
+  if (std::none_of(cell.begin(), cell.end(), is_digit)) {
+    return {};
+  }
   const std::string lower = lower_case(cell.substr(0, longest));
-  if (cell.size() > longest) {
+  if (all_digits(cell) || cell.size() > longest) {
     return lower.find_first_not_of("0123456789.") == std::string::npos ? CellNumber{lower, lower}
                                                                        : CellNumber{};
   }
@@ -136,6 +140,11 @@ CellNumber split_number(std::string_view cell) {
   number.with_point = spell('.', ',');
   number.with_comma = spell(',', '.');
   return number;
+}
+
+bool is_amount(std::string_view cell) {
+  take_span(cell);
+  return split_number(cell).is_number();
 }
 
 bool is_currency(std::string_view text) {

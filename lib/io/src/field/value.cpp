@@ -1,9 +1,8 @@
-#include "plan/value.hpp"
+#include "field/value.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include <headcount/detail/validation.hpp>
 #include <headcount/rational.hpp>
@@ -92,12 +91,13 @@ int take_span(std::string_view& text) {
 
 bool means_none(const PlanField& field, std::string_view text) {
   const auto is = [text](std::string_view words) { return is_among(lower_case(text), words); };
-  if (field.kind == FieldKind::limit && (is("inf infinity unlimited") || text == "no limit")) {
+  if (field.kind == FieldKind::limit &&
+      (is("inf infinity unlimited") || lower_case(text) == "no limit")) {
     return true;
   }
   return (field.kind == FieldKind::limit || field.kind == FieldKind::period ||
           field.kind == FieldKind::shocks) &&
-         (text.empty() || is("null none na"));
+         (text.empty() || is("null none na n/a"));
 }
 
 void check_range(const PlanField& field, const Number& number, std::string_view subject) {
@@ -125,6 +125,11 @@ FieldValue parse_value(const PlanField& field, std::string_view text, std::strin
     return {parse_shocks(text, subject)};
   }
   const int spans = field.accrues ? take_span(text) : 0;
+  return parse_amount(field, text, spans, subject, rounding);
+}
+
+FieldValue parse_amount(const PlanField& field, std::string_view text, int spans,
+                        std::string_view subject, StaffRounding rounding) {
   Number number = Number::parse(text, subject);
   // Without its sign, 6% a year would pass as 50% a month.
   if (spans != 0 && field.kind == FieldKind::rate && !text.ends_with('%') && number > 2) {

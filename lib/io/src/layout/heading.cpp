@@ -1,0 +1,226 @@
+#include "layout/heading.hpp"
+
+#include <algorithm>
+#include <map>
+#include <span>
+
+#include "field/request.hpp"
+#include "grid/cell_number.hpp"
+#include "text.hpp"
+
+namespace headcount::detail {
+namespace {
+
+using Words = std::span<const std::string>;
+
+constexpr std::size_t longest_heading = 100;
+constexpr std::size_t most_heading_words = 10;
+
+constexpr std::string_view people_words =
+    "fte ftes wte people staff staffing person persons employee employees head heads headcount hc "
+    "count worker workers agent agents nurse nurses workforce";
+
+bool is_percent_word(std::string_view word) {
+  return is_among(word, "% pct perc percent percentage");
+}
+
+// Whether a word may stand beside the name of `field` and leave its meaning as it is.
+bool is_neutral(const PlanField& field, const std::string& word, bool is_after) {
+  if (is_name(&field)) {
+    return is_among(word, "name id code no number");
+  }
+  if (is_among(word, "per in of the period x")) {
+    return true;
+  }
+  if (field.kind == FieldKind::rate) {  // "Staff turnover" is a rate, but "Attrition (FTE)" is not.
+    return is_among(word,
+                    "rate probability fraction share expected forecast projected average avg") ||
+           (!is_after && is_among(word, people_words));
+  }
+  if (field.kind == FieldKind::money) {
+    return is_currency(word) || is_currency(word + ".") || is_among(word, "average avg hire") ||
+           (is_after && is_among(word, "fte person head employee"));
+  }
+  return is_among(word, people_words) || spans_per_year(word) > 1 ||
+         is_among(word, "total number no n level forecast expected projected min minimum");
+}
+
+// Adds what `word` says to `unit`, and says whether it is a unit of `field` at all.
+bool take_unit(const PlanField& field, const std::string& word, Unit& unit) {
+  if (field.kind == FieldKind::rate && is_percent_word(word)) {
+    unit.percent = true;
+    return true;
+  }
+  if (const int spans = field.accrues ? spans_per_year(word) : 0) {
+    unit.spans_per_year = spans;
+    return true;
+  }
+  return false;
+}
+
+// R turns each sign of a heading into a dot, and MATLAB into an underscore.
+bool shows_lost_sign(std::string_view cell) {
+  const std::string text = lower_case(cell);
+  return (text.ends_with('.') && !text.ends_with("p.a.")) || text.ends_with('_') ||
+         text.starts_with("x.") || text.starts_with("x_") || text.find("..") != std::string::npos ||
+         text.find("__") != std::string::npos;
+}
+
+struct Spelling {
+  const PlanField* field;
+  Match match;
+};
+
+const std::map<std::string, Spelling>& known_spellings() {
+  static const auto spellings = [] {
+    std::map<std::string, Spelling> all;
+    for (const PlanField& field : plan_fields()) {
+      all[squeezed(field.name)] = {&field, Match::exact};
+      for (const std::string_view spelling : field.spellings) {
+        all[squeezed(spelling)] = {&field, is_label(&field) ? Match::exact : Match::usual};
+      }
+    }
+    return all;
+  }();
+  return spellings;
+}
+
+// The match when the words from `first` to before `last` spell a field.
+Match match_around(const Spelling& spelling, Words words, std::size_t first, std::size_t last) {
+  Match match = spelling.match;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (i >= first && i < last) {
+      continue;
+    }
+    const bool is_plain_unit =
+        spelling.match == Match::exact && i >= last && spelling.field->kind != FieldKind::text &&
+        (is_currency(words[i]) || is_among(words[i], "per period") ||
+         is_among(words[i], "fte people staff persons hire person head employee"));
+    Unit unit;
+    const bool is_unit = take_unit(*spelling.field, words[i], unit);
+    if (is_label(spelling.field) ||
+        !(is_plain_unit || is_unit || is_neutral(*spelling.field, words[i], i >= last))) {
+      return Match::none;
+    }
+    match = is_plain_unit || unit.percent ? match : Match::usual;
+  }
+  return match;
+}
+
+// Such as "plan_month", "Week commencing" or "Fiscal year".
+bool names_time(Words words) {
+  const auto is_time = [](const std::string& word) { return grain_named(word) != Grain::none; };
+  return std::any_of(words.begin(), words.end(), is_time) &&
+         std::all_of(words.begin(), words.end(), [&](const std::string& word) {
+           return is_time(word) ||
+                  is_among(word,
+                           "plan planning start starting beginning end ending commencing fiscal "
+                           "financial calendar reporting forecast pay of no nr num number name id "
+                           "iso time yyyy yy mm dd");
+         });
+}
+
+}  // namespace
+
+std::vector<std::string> words_of(std::string_view text) {
+  const std::string plain = with_plain_spaces(text.substr(0, 2 * longest_heading));
+  const auto is_upper = [](char c) { return c >= 'A' && c <= 'Z'; };
+  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  const auto kind = [](char c) {
+    return is_letter(c) || c == '$' ? 1 : is_digit(c) ? 2 : c == '%' ? 3 : 0;
+  };
+  std::vector<std::string> words;
+  for (std::size_t i = 0; i < plain.size(); ++i) {
+    const char last = i == 0 ? ' ' : plain[i - 1];
+    const bool ends_capitals = is_upper(last) && is_lower(plain[i + 1]) && is_lower(plain[i + 2]);
+    if (kind(plain[i]) == 0) {
+      continue;
+    }
+    const bool is_per_annum = last == '.' && !words.empty() && words.back() == "p";
+    if (!is_per_annum && (kind(plain[i]) != kind(last) ||
+                          (is_upper(plain[i]) && (is_lower(last) || ends_capitals)))) {
+      words.emplace_back();
+    }
+    words.back() += lower_case(plain.substr(i, 1));
+  }
+  return words;
+}
+
+std::string squeezed(std::string_view text) {
+  std::string joined;
+  for (const std::string& word : words_of(text)) {
+    joined += word;
+  }
+  return joined;
+}
+
+Heading heading_for(const PlanField& field, std::string_view cell) {
+  Heading heading{&field, Match::stated};
+  std::vector<std::string> words = words_of(cell);
+  words.push_back(squeezed(cell));
+  for (const std::string& word : words) {
+    take_unit(field, word, heading.unit);
+    heading.is_fiscal = heading.is_fiscal || is_among(word, "fiscal financial fy");
+    // "Week start date" is about weeks, and "Year month" about months.
+    const Grain grain = word == "date" ? Grain::none : grain_named(word);
+    if (grain != Grain::none && (heading.grain == Grain::none || grain < heading.grain)) {
+      heading.grain = grain;
+    }
+  }
+  heading.unit.lost_sign =
+      field.kind == FieldKind::rate && !heading.unit.percent && shows_lost_sign(cell);
+  return heading;
+}
+
+Heading read_heading(std::string_view cell) {
+  if (cell.size() > longest_heading || std::none_of(cell.begin(), cell.end(), is_letter)) {
+    return {};
+  }
+  const std::vector<std::string> words = words_of(cell);
+  Spelling best{nullptr, Match::none};
+  for (std::size_t first = 0; first < words.size() && words.size() <= most_heading_words; ++first) {
+    std::string joined;
+    for (std::size_t last = first; last < words.size();) {
+      joined += words[last++];
+      const auto found = known_spellings().find(joined);
+      const Match match = found == known_spellings().end()
+                              ? Match::none
+                              : match_around(found->second, words, first, last);
+      best = match > best.match ? Spelling{found->second.field, match} : best;
+    }
+  }
+  if (best.field == nullptr && names_time(words)) {
+    best = {find_field("labels"), Match::usual};
+  }
+  if (best.field == nullptr) {
+    return {};
+  }
+  Heading heading = heading_for(*best.field, cell);
+  heading.match = best.match;
+  return heading;
+}
+
+std::optional<Unit> read_unit(const PlanField& field, std::string_view cell) {
+  Unit unit;
+  const std::vector<std::string> words = words_of(cell);
+  for (const std::string& word : words) {
+    if (!take_unit(field, word, unit) && !is_neutral(field, word, true)) {
+      return std::nullopt;
+    }
+  }
+  return words.empty() && cell != "#" ? std::nullopt : std::optional(unit);
+}
+
+const PlanField* field_resembling(std::string_view cell) {
+  const std::string word = squeezed(cell);
+  for (const PlanField& field : plan_fields()) {
+    const std::string wanted = squeezed(field.name);
+    if (field.kind != FieldKind::text &&
+        (is_near(word, wanted) || word.find(wanted) != std::string::npos)) {
+      return &field;
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace headcount::detail
