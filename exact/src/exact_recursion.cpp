@@ -1,8 +1,13 @@
 #include "exact_recursion.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
+#include <headcount/detail/offer_rules.hpp>
 #include <headcount/detail/rounding.hpp>
+
+#include "exact_offers.hpp"
 
 namespace headcount::detail {
 
@@ -32,6 +37,10 @@ Integer ExactRecursion::cost_of_hiring(Level x, Level y) const {
 
 // Upwards, so that each target still holds J when it is read.
 void ExactRecursion::turn_J_into_C() {
+  if (C_) {
+    J_ = *std::exchange(C_, std::nullopt);
+    return;
+  }
   for (const auto& [from, to, target] : policy_.as_rules()) {
     Integer cost = cost_of_hiring(from, target);
     for (Level x = from; x <= to; ++x, cost -= hire_cost_) {
@@ -63,35 +72,107 @@ void ExactRecursion::turn_C_into_J(const Period& period, Level top, const Report
     value += own;
     own += x < period.required_staff ? net_salary : salary;
   }
-  thin_in_place(J_, to_rational(period.survival), report);
+  thin_in_place(J_, scenarios(instance_, period_), report);
+}
+
+void ExactRecursion::make_offers(const Step& step, const Reporter& report) {
+  const Period& period = instance_.period(period_);
+  Fractions G = J_;
+  for (std::size_t y = 0; y < G.numerators.size(); ++y) {
+    G.numerators[y] += hire_cost_ * y;
+  }
+  auto [counts, C] = step.rules
+                         ? given_offers(G, PeriodPolicy::from_rules(*step.rules), period, report)
+                         : best_offers(G, fixed_cost_, period, report);
+  const Integer fixed_cost = C.in_units(to_rational(period.fixed_cost));
+  const Integer hire_cost = C.in_units(to_rational(period.hire_cost));
+  OfferRules rules(period.hire_limit);
+  for (Level x = step.top; x >= 0; --x) {
+    C.numerators[index(x)] -= hire_cost * x;
+    if (counts[index(x)] > 0) {
+      C.numerators[index(x)] += fixed_cost;
+      rules.add({x, x}, counts[index(x)]);
+    }
+  }
+  C_ = std::move(C);
+  policy_ = rules.policy();
+  if (policy_.s == 0 && period.hire_limit != 0) {
+    policy_.S = std::min_element(G.numerators.begin(), G.numerators.end()) - G.numerators.begin();
+  }
 }
 
 Decision ExactRecursion::step(const Step& step, const Reporter& report) {
   period_ = step.period;
   const Period& period = instance_.period(period_);
   turn_J_into_C();
-  turn_C_into_J(period, step.top, report);
+  const bool constrained = period.hire_limit || may_decline(period);
+  turn_C_into_J(period, step.top, report.part(0, constrained ? 2 : 1));
   fixed_cost_ = J_.in_units(to_rational(period.fixed_cost));
   hire_cost_ = J_.in_units(to_rational(period.hire_cost));
-  policy_ = step.rules ? PeriodPolicy::from_rules(*step.rules) : best_decision();
+  if (constrained) {
+    make_offers(step, report.part(1, 2));
+  } else {
+    policy_ = step.rules ? PeriodPolicy::from_rules(*step.rules) : best_decision();
+  }
   return {policy_};
 }
 
-Bounded<Rational> ExactRecursion::cost(Level staff) const {
+Integer ExactRecursion::cost_numerator(Level staff) const {
+  if (C_) {
+    return C_->numerators[index(staff)];
+  }
   const Level y = policy_.staff_after_hiring(staff);
-  return {y == staff ? J_[index(staff)] : Rational(cost_of_hiring(staff, y), J_.denominator), 0};
+  return y == staff ? J_.numerators[index(staff)] : cost_of_hiring(staff, y);
+}
+
+Bounded<Rational> ExactRecursion::cost(Level staff) const {
+  return {Rational(cost_numerator(staff), (C_ ? *C_ : J_).denominator), 0};
+}
+
+Bounded<Wide> ExactRecursion::slopes(CostFunction of, LevelRange levels) const {
+  if (J_.numerators.empty()) {
+    return {};
+  }
+  const auto step = [&](Level y) {
+    return of == CostFunction::C ? cost_numerator(y + 1) - cost_numerator(y)
+                                 : J_.numerators[index(y + 1)] - J_.numerators[index(y)];
+  };
+  Integer least = step(levels.to);
+  for (Level y = levels.from; y < levels.to; ++y) {
+    least = std::min(least, step(y));
+  }
+  const Integer& whole = (of == CostFunction::C && C_ ? *C_ : J_).denominator;
+  // Each part is cut to 53 bits, which saves reducing the fraction.
+  long above = 0;
+  long below = 0;
+  const Wide ratio = Wide(mpz_get_d_2exp(&above, least.backend().data())) /
+                     mpz_get_d_2exp(&below, whole.backend().data());
+  const Wide slope = ldexp(ratio, static_cast<int>(above - below));
+  return {slope - 4 * roundoff * abs(slope), 0};
+}
+
+void ExactRecursion::start_from(const BoundedValues<Rational>& terminal) {
+  J_ = Fractions::of(terminal.values);
+}
+
+BoundedValues<Rational> ExactRecursion::costs() const {
+  BoundedValues<Rational> all;
+  for (Level x = 0; x < std::ssize(J_.numerators); ++x) {
+    all.values.push_back(cost(x).value);
+  }
+  return all;
 }
 
 Table<Rational> ExactRecursion::table(LevelRange levels, const Reporter& report) const {
   const Period& period = instance_.period(period_);
-  const Rational survival = to_rational(period.survival);
+  const std::vector<Scenario> cases = scenarios(instance_, period_);
   Fractions g;
   for (Level x = 0; x <= levels.to; ++x) {
     g.numerators.emplace_back(std::max<Level>(period.required_staff - x, 0));
   }
-  thin_in_place(g, survival, report.part(0, 2));
+  thin_in_place(g, cases, report.part(0, 2));
 
-  const Rational pay = to_rational(period.salary) * survival;
+  const Rational salary = to_rational(period.salary);
   const Rational penalty = to_rational(period.penalty);
   Table<Rational> table{period_};
   for (Level y = levels.from; y <= levels.to; ++y) {
@@ -100,7 +181,8 @@ Table<Rational> ExactRecursion::table(LevelRange levels, const Reporter& report)
     }
     const Rational shortage = g[index(y)];
     const Rational G(J_.numerators[index(y)] + hire_cost_ * y, J_.denominator);
-    table.rows.push_back({y, shortage, pay * y + penalty * shortage, G, cost(y).value});
+    table.rows.push_back(
+        {y, shortage, salary * mean_survival(cases, y) * y + penalty * shortage, G, cost(y).value});
   }
   return table;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include <headcount/detail/sweep.hpp>
@@ -20,13 +21,21 @@ class ExactRecursion {
   Decision step(const Step& step, const Reporter& report);
   Bounded<Rational> cost(Level staff) const;
   Table<Rational> table(LevelRange levels, const Reporter& report) const;
+  Bounded<Wide> slopes(CostFunction of, LevelRange levels) const;
+  void start_from(const BoundedValues<Rational>& terminal);
+  BoundedValues<Rational> costs() const;
+
+  const Instance& instance() const { return instance_; }
 
  private:
+  void make_offers(const Step& step, const Reporter& report);
   void turn_J_into_C();
   void turn_C_into_J(const Period& period, Level top, const Reporter& report);
   PeriodPolicy best_decision() const;
   /// The numerator of K + c (y - x) + J(y).
   Integer cost_of_hiring(Level x, Level y) const;
+  /// That of C(staff).
+  Integer cost_numerator(Level staff) const;
 
   const Instance& instance_;
   std::size_t period_ = 0;
@@ -34,6 +43,8 @@ class ExactRecursion {
   Integer fixed_cost_;  ///< Over the denominator of J, as is the next.
   Integer hire_cost_;
   PeriodPolicy policy_;
+  /// C, in a period with a limit or an acceptance. In others it is read off J and the policy.
+  std::optional<Fractions> C_;
 };
 
 }  // namespace headcount::detail

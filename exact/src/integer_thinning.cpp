@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <headcount/detail/rounding.hpp>
+
 #include "pascal.hpp"
 
 // With q = s / b and p = a / b, the thinning at y is b^-y times the sum of C(y, k) s^k a^(y-k)
@@ -31,7 +33,60 @@ void weigh(std::vector<Integer>& values, const Integer& rising, const Integer& f
   }
 }
 
+/// The sum over k of C(y, k) stay^k leave^(y-k) f(k), by Horner's rule in `leave`.
+Integer binomial_sum(const std::vector<Integer>& f, Level y, const Integer& stay,
+                     const Integer& leave) {
+  Integer sum = f[0];
+  Integer weight = 1;
+  for (Level k = 1; k <= y; ++k) {
+    weight *= stay * (y + 1 - k);
+    divide_exactly(weight, k);
+    sum = sum * leave + weight * f[index(k)];
+  }
+  return sum;
+}
+
+/// Thins under one scenario. Each level that workload strains has its own chances, over one b.
+Fractions thinned(const Fractions& f, const Scenario& scenario, const Reporter& report) {
+  Fractions result = f;
+  thin_in_place(result, 1 - scenario.turnover, report.part(0, 2));
+  const Level strained = std::min<Level>(scenario.calm, std::ssize(f.numerators));
+  if (strained == 0) {
+    return result;
+  }
+  const Integer whole = lcm(denominator(scenario.turnover), denominator(scenario.strain));
+  result.expand_to(
+      lcm(result.denominator, f.denominator * pow(whole, static_cast<unsigned>(strained - 1))));
+  Integer scale = result.denominator / f.denominator;
+  for (Level y = 0; y < strained; ++y, scale /= whole) {
+    report.part(1, 2)(real(y) / real(strained));
+    const Integer leave = numerator(scenario.turnover_at(y) * whole);
+    result.numerators[index(y)] = binomial_sum(f.numerators, y, whole - leave, leave) * scale;
+  }
+  return result;
+}
+
 }  // namespace
+
+Fractions Fractions::of(const std::vector<Rational>& values) {
+  Fractions result;
+  for (const Rational& value : values) {
+    result.denominator = lcm(result.denominator, boost::multiprecision::denominator(value));
+  }
+  for (const Rational& value : values) {
+    result.numerators.push_back(result.in_units(value));
+  }
+  return result;
+}
+
+void Fractions::expand_to(const Integer& multiple) {
+  if (const Integer factor = multiple / denominator; factor != 1) {
+    for (Integer& value : numerators) {
+      value *= factor;
+    }
+    denominator = multiple;
+  }
+}
 
 void thin_in_place(Fractions& f, const Rational& survival, const Reporter& report) {
   std::vector<Integer>& values = f.numerators;
@@ -64,6 +119,24 @@ void thin_in_place(Fractions& f, const Rational& survival, const Reporter& repor
     values[y] <<= twos * (values.size() - 1 - y);
   }
   f.denominator <<= twos * (values.size() - 1);
+}
+
+void thin_in_place(Fractions& f, const std::vector<Scenario>& scenarios, const Reporter& report) {
+  if (scenarios.size() == 1 && scenarios[0].calm == 0) {
+    thin_in_place(f, 1 - scenarios[0].turnover, report);
+    return;
+  }
+  Fractions sum{std::vector<Integer>(f.numerators.size())};
+  for (std::size_t j = 0; j < scenarios.size(); ++j) {
+    const Fractions part = thinned(f, scenarios[j], report.part(j, scenarios.size()));
+    const Rational unit = scenarios[j].probability / part.denominator;
+    sum.expand_to(lcm(sum.denominator, denominator(unit)));
+    const Integer weight = sum.in_units(unit);
+    for (std::size_t y = 0; y < sum.numerators.size(); ++y) {
+      sum.numerators[y] += weight * part.numerators[y];
+    }
+  }
+  f = std::move(sum);
 }
 
 }  // namespace headcount::detail

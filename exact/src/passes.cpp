@@ -1,6 +1,6 @@
 #include "passes.hpp"
 
-#include "exact_recursion.hpp"
+#include "exact_method.hpp"
 #include "mpfr/recursion.hpp"
 #include "mpfr/work.hpp"
 
@@ -14,14 +14,15 @@ Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr a
   return mpfr_work(instance, steps, wanted, precision_for(instance, steps, arithmetic.digits));
 }
 
-Sweep<Rational> run(const Instance& instance, const Steps& steps, Wanted wanted, Exact arithmetic,
-                    const Control& control) {
-  require_affordable(work_of(instance, steps, wanted, arithmetic), ExactRecursion::name, control);
-  return sweep(ExactRecursion(instance), steps, wanted, control);
+Sweep<Rational> run(const Instance& instance, const Steps& steps, Wanted wanted,
+                    Exact /*arithmetic*/, const Control& control) {
+  return drive(instance, tight_steps(instance, steps, wanted, control), wanted,
+               ExactMethod{instance, wanted, control}, control);
 }
 
 Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr arithmetic,
                 const Control& control) {
+  require_paper_model(instance, "mpfr arithmetic");
   require_affordable(work_of(instance, steps, wanted, arithmetic), MpfrRecursion::name, control);
   return sweep(MpfrRecursion(instance, precision_for(instance, steps, arithmetic.digits)), steps,
                wanted, control);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <headcount/detail/sweep.hpp>
+#include <headcount/detail/drive.hpp>
 #include <headcount/exact.hpp>
 
 #include "work.hpp"
@@ -23,10 +23,21 @@ std::optional<Sweep<typename Arithmetic::Value>> run_if_prompt(const Instance& i
                                                                const Steps& steps, Wanted wanted,
                                                                Arithmetic arithmetic,
                                                                const Control& control) {
-  if (!control.force && !work_of(instance, steps, wanted, arithmetic).within(prompt_seconds)) {
+  if (std::is_same_v<Arithmetic, Mpfr> && !extensions(instance).empty()) {
     return std::nullopt;
   }
-  return run(instance, steps, wanted, arithmetic, control);
+  const auto is_prompt = [&](const Steps& these) {
+    return work_of(instance, these, wanted, arithmetic).within(prompt_seconds);
+  };
+  if (!control.force && !is_prompt(steps) &&
+      !is_prompt(tight_steps(instance, steps, wanted, control))) {
+    return std::nullopt;
+  }
+  try {
+    return run(instance, steps, wanted, arithmetic, control);
+  } catch (const BlurredBound&) {
+    return std::nullopt;
+  }
 }
 
 }  // namespace headcount::detail

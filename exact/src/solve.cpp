@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <headcount/detail/exactly.hpp>
 #include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/rounding.hpp>
 
@@ -27,9 +28,9 @@ bool settle(Draft& draft, const Instance& instance, Arithmetic arithmetic, const
   if (draft.doubtful.empty()) {
     return false;
   }
-  const std::size_t first = draft.doubtful.back();
-  const auto pass =
-      run_if_prompt(instance, detail::optimal_steps(instance, first, 0), {}, arithmetic, control);
+  const detail::Steps steps = detail::optimal_steps(instance, draft.doubtful.back(), 0);
+  const std::size_t first = steps.back().period;
+  const auto pass = run_if_prompt(instance, steps, {}, arithmetic, control);
   if (!pass) {
     return false;
   }
@@ -55,7 +56,7 @@ void tighten_cost(CertifiedSolution& solution, const Instance& instance, const d
     return;
   }
   // No certificate is at stake, so `force` does not apply.
-  const auto pass = run_if_prompt(instance, steps, {instance.initial_staff()}, second_opinion,
+  const auto pass = run_if_prompt(instance, steps, {detail::priced_staff(instance)}, second_opinion,
                                   {control.progress});
   if (pass) {
     const auto& [cost, error] = pass->cost;
@@ -66,18 +67,37 @@ void tighten_cost(CertifiedSolution& solution, const Instance& instance, const d
   }
 }
 
+/// The pass in double, or in MPFR when errors in double hide the level bound.
+std::pair<detail::Sweep<double>, Stage> first_pass(const Instance& instance,
+                                                   const detail::Steps& steps,
+                                                   const Control& control) {
+  const detail::Wanted wanted{detail::priced_staff(instance)};
+  try {
+    return {run(instance, steps, wanted, Double{}, control), Stage::double_precision};
+  } catch (const detail::BlurredBound&) {
+    auto pass = run(instance, steps, wanted, Exact{}, control);
+    const Rational value = detail::exactly(pass.cost.value);
+    const double cost = detail::finite(detail::to_wide(to_number(value)));
+    const Rational error = detail::exactly(pass.cost.error) + abs(value - detail::exactly(cost));
+    return {{std::move(pass.policy),
+             std::move(pass.doubtful),
+             {cost, detail::round_up(detail::to_wide(to_number(error)))}},
+            Stage::mpfr};
+  }
+}
+
 }  // namespace
 
 CertifiedSolution solve(const Instance& instance, const Control& control) {
   const detail::DefaultFloatingPoint floating_point;
-  const Level staff = instance.initial_staff();
-  const detail::Steps steps = detail::optimal_steps(instance, 1, staff);
-  detail::Sweep<double> pass = run(instance, steps, {staff}, Double{}, control);
+  const detail::Steps steps = detail::optimal_steps(instance, 1, detail::priced_staff(instance));
+  auto [pass, stage] = first_pass(instance, steps, control);
   const auto [cost, error] = pass.cost;
 
   CertifiedSolution solution{{std::move(pass.policy), cost}, pass.doubtful.empty()};
   solution.expected_cost_bounds = {std::max(detail::round_down(Wide(cost) - error), 0.0),
                                    detail::round_up(Wide(cost) + error)};
+  solution.stage = stage;
   if (!solution.certified) {
     Draft draft{solution.policy, std::move(pass.doubtful)};
     if (settle(draft, instance, second_opinion, control)) {

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include <headcount/detail/chain.hpp>
 #include <headcount/detail/rounding.hpp>
+#include <headcount/detail/scenarios.hpp>
 
 // The constants are nanoseconds, fitted to GMP 6 on a current x86-64 core.
 
@@ -34,7 +36,87 @@ double product_time(double larger_bits, double smaller_bits) {
 }
 
 double rows(const Step& step, Wanted wanted) {
-  return step.period <= wanted.last_table ? real(wanted.levels.to - wanted.levels.from + 1) : 0;
+  return wanted.tabulates(step.period) ? real(wanted.levels.to - wanted.levels.from + 1) : 0;
+}
+
+/// The expectation over who stays, and then over who accepts. `bits` grows by what they add.
+Work period_work(const Instance& instance, const Step& step, double& bits) {
+  const double levels = real(step.top + 1);
+  Work work;
+  Integer whole = 1;
+  Integer strained_whole = 1;
+  double strained = 0;
+  for (const Scenario& scenario : scenarios(instance, step.period)) {
+    const Work thinning = exact_thinning_work(levels, bits, scenario.turnover);
+    work = {work.seconds + thinning.seconds, std::max(work.bytes, thinning.bytes)};
+    whole = lcm(whole, denominator(scenario.turnover));
+    if (scenario.calm > 0) {
+      strained = std::min(levels, real(scenario.calm));
+      strained_whole = lcm(strained_whole, denominator(scenario.strain));
+      const double weight_bits = growth(strained, scenario.strain) / 3;
+      work.seconds += strained * strained / 2 *
+                      (200 + product_time(bits + weight_bits, weight_bits)) * nanosecond;
+    }
+  }
+  bits += levels * bit_count(whole - 1) + strained * bit_count(strained_whole - 1);
+
+  const Period& period = instance.period(step.period);
+  if (may_decline(period)) {
+    const double offers = std::min(levels, real(period.hire_limit.value_or(max_level)));
+    const double added = growth(offers, to_rational(period.acceptance));
+    work.seconds +=
+        offers * (levels - offers / 3) * (30 + 1.2 * limbs(bits + added / 2)) * nanosecond;
+    bits += added;
+  }
+  work.bytes = std::max(work.bytes, 2 * levels * bytes_each(bits));
+  return work;
+}
+
+/// A policy's linear system, whose entries have `bits` bits, and whose solution has `levels` times
+/// more.
+Work system_work(double levels, double bits) {
+  const double digit = std::min(bits, 2048.0);
+  const double length = levels * bits / 2;
+  const double products = levels * levels * (levels / 3 + 4 * length / digit);
+  const double time = products * (30 + product_time(bits, digit)) +
+                      12 * limbs(length) * limbs(length) +
+                      levels * 400 * product_time(length, length);
+  return {time * nanosecond, 4 * levels * levels * bytes_each(bits)};
+}
+
+/// One sweep, from a terminal cost of `bits` bits, which it adds to.
+Work sweep_work(const Instance& instance, const Steps& steps, Wanted wanted, double& bits) {
+  const double discount_bits = bit_count(denominator(to_rational(instance.discount())) - 1);
+  Work total;
+  double largest_price_bits = 0;
+  double table_bytes = 0;
+  const Period* later = nullptr;
+  for (const Step& step : steps) {
+    const Period& period = instance.period(step.period);
+    for (const auto price :
+         {&Period::fixed_cost, &Period::hire_cost, &Period::salary, &Period::penalty}) {
+      if (later == nullptr || period.*price != later->*price) {
+        const Rational value = to_rational(period.*price);
+        bits += bit_count(denominator(value) - 1);
+        largest_price_bits = std::max(largest_price_bits, bit_count(numerator(value)));
+      }
+    }
+    later = &period;
+    bits += discount_bits;
+
+    const Rational survival = to_rational(period.survival);
+    double size = bits + largest_price_bits;
+    const Work thinning = period_work(instance, step, size);
+    bits = size - largest_price_bits;
+    total = {total.seconds + thinning.seconds, std::max(total.bytes, thinning.bytes)};
+    if (const double count = rows(step, wanted); count > 0) {
+      // Reducing a fraction costs some dozens of products.
+      total.seconds += exact_thinning_work(real(wanted.levels.to + 1), 64, survival).seconds +
+                       count * (1500 + 40 * product_time(size, size)) * nanosecond;
+      table_bytes += count * 6 * bytes_each(size);
+    }
+  }
+  return {total.seconds, total.bytes + table_bytes};
 }
 
 }  // namespace
@@ -60,39 +142,20 @@ Work exact_thinning_work(double levels, double bits, const Rational& survival) {
 }
 
 Work exact_work(const Instance& instance, const Steps& steps, Wanted wanted) {
-  const double discount_bits = bit_count(denominator(to_rational(instance.discount())) - 1);
-  Work total;
   double bits = 64;
-  double largest_price_bits = 0;
-  double table_bytes = 0;
-  const Period* later = nullptr;
-  for (const Step& step : steps) {
-    const Period& period = instance.period(step.period);
-    for (const auto price :
-         {&Period::fixed_cost, &Period::hire_cost, &Period::salary, &Period::penalty}) {
-      if (later == nullptr || period.*price != later->*price) {
-        const Rational value = to_rational(period.*price);
-        bits += bit_count(denominator(value) - 1);
-        largest_price_bits = std::max(largest_price_bits, bit_count(numerator(value)));
-      }
-    }
-    later = &period;
-    bits += discount_bits;
-
-    const Rational survival = to_rational(period.survival);
-    const Work thinning =
-        exact_thinning_work(real(step.top + 1), bits + largest_price_bits, survival);
-    bits += growth(real(step.top + 1), survival);
-    total = {total.seconds + thinning.seconds, std::max(total.bytes, thinning.bytes)};
-    if (const double count = rows(step, wanted); count > 0) {
-      // Reducing a fraction costs some dozens of products.
-      const double size = bits + largest_price_bits;
-      total.seconds += exact_thinning_work(real(wanted.levels.to + 1), 64, survival).seconds +
-                       count * (1500 + 40 * product_time(size, size)) * nanosecond;
-      table_bytes += count * 6 * bytes_each(size);
-    }
+  if (!instance.repeat_from()) {
+    return sweep_work(instance, steps, wanted, bits);
   }
-  return {total.seconds, total.bytes + table_bytes};
+  // The system takes a sweep for each level, and two more check and use its solution.
+  const double levels = real(steps.front().top + 1);
+  const Steps cycle(steps.begin(),
+                    steps.begin() + static_cast<std::ptrdiff_t>(instance.horizon() + 1 -
+                                                                shortest_cycle_start(instance)));
+  const Work column = sweep_work(instance, cycle, {}, bits);
+  const Work system = system_work(levels, bits);
+  bits *= levels / 2;
+  const Work last = sweep_work(instance, steps, wanted, bits);
+  return {levels * column.seconds + system.seconds + 2 * last.seconds, system.bytes + last.bytes};
 }
 
 }  // namespace headcount::detail

@@ -49,6 +49,15 @@ std::string cost(const Json& answer) {
 
 Instance parse_instance(const std::string& json) {
   const Json data = Json::parse(json);
+  HireLimits limits;
+  for (const Json& limit : data.value("hire_limit", Json())) {
+    limits.values.push_back(limit.is_null() ? std::nullopt : std::optional(limit.get<Level>()));
+  }
+  std::vector<Shock> shocks;
+  for (const Json& shock : data.value("turnover_shocks", Json())) {
+    shocks.push_back(
+        {Number::parse(text(shock["factor"])), Number::parse(text(shock["probability"]))});
+  }
   return Instance({.name = data.value("name", ""),
                    .required_staff = data["required_staff"].get<std::vector<Level>>(),
                    .turnover = per_period(data["turnover"]),
@@ -57,7 +66,14 @@ Instance parse_instance(const std::string& json) {
                    .salary = per_period(data["salary"]),
                    .penalty = per_period(data["penalty"]),
                    .initial_staff = data.value("initial_staff", 0),
-                   .discount = Number::parse(text(data.value("discount", Json(1))))});
+                   .discount = Number::parse(text(data.value("discount", Json(1)))),
+                   .hire_limit = limits,
+                   .acceptance = per_period(data.value("acceptance", Json(1))),
+                   .workload_turnover = per_period(data.value("workload_turnover", Json(0))),
+                   .turnover_shocks = shocks,
+                   .repeat_from = data.contains("repeat_from")
+                                      ? std::optional(data["repeat_from"].get<std::size_t>())
+                                      : std::nullopt});
 }
 
 std::vector<Reference> references(const std::string& set) {
@@ -67,8 +83,9 @@ std::vector<Reference> references(const std::string& set) {
   std::vector<Reference> result;
   for (std::string instance, line; getline(instances, instance) && getline(answers, line);) {
     const Json answer = Json::parse(line);
-    result.push_back({parse_instance(instance), policy(answer["policy"]), cost(answer),
-                      answer.value("milp_objective", 0.0)});
+    result.push_back({parse_instance(instance), policy(answer.value("policy", Json())),
+                      cost(answer), answer.value("milp_objective", 0.0),
+                      answer.value("offers", std::vector<std::vector<Level>>{})});
   }
   if (result.empty()) {
     throw std::runtime_error("no reference data at " + stem);

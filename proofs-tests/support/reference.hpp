@@ -13,9 +13,11 @@ struct Reference {
   Policy policy;
   std::string cost;       ///< A fraction (edge), 30 digits (testbed) or 13 digits (large).
   double milp_objective;  ///< At 15 tangents. Only the test bed has it.
+  /// By period and level. The extended and repeating sets have these in place of a policy.
+  std::vector<std::vector<Level>> offers;
 };
 
-/// `set` is "testbed", "edge" or "large".
+/// `set` is "testbed", "edge", "large", "extended" or "repeating".
 std::vector<Reference> references(const std::string& set);
 
 /// The instance of that name in `set`.

@@ -15,12 +15,17 @@ struct Draft {
   Column need, turnover, fixed_cost, hire_cost, salary, penalty;
   Rational initial_staff = 0;
   Rational discount = 1;
+  // Zero is the neutral value of each, so that is what they shrink to.
+  Column limit_plus_one, declined, workload;
+  std::vector<Shock> shocks;
+  std::size_t cycle = 0;  ///< The number of periods that repeat.
 
   std::size_t horizon() const { return need.size(); }
 };
 
-constexpr std::array columns{&Draft::need,      &Draft::turnover, &Draft::fixed_cost,
-                             &Draft::hire_cost, &Draft::salary,   &Draft::penalty};
+constexpr std::array columns{&Draft::need,           &Draft::turnover, &Draft::fixed_cost,
+                             &Draft::hire_cost,      &Draft::salary,   &Draft::penalty,
+                             &Draft::limit_plus_one, &Draft::declined, &Draft::workload};
 
 constexpr Level largest_tied_need = 100;
 
@@ -35,17 +40,27 @@ Rational marginal_cost(const Draft& draft, std::size_t t) {
 
 /// Staff who are free may leave no optimum, and those who are nearly free a high level bound.
 bool staff_are_cheap(const Draft& draft, std::size_t t) {
-  return draft.turnover[t] != 1 && 2 * marginal_cost(draft, t) < 1;
+  return (draft.turnover[t] != 1 || !draft.shocks.empty()) && 2 * marginal_cost(draft, t) < 1;
+}
+
+/// Without a discount, a cycle has a cost only if someone can leave in it.
+bool is_frozen(const Draft& draft) {
+  return draft.cycle > 0 && draft.discount == 1 &&
+         std::all_of(draft.turnover.end() - static_cast<std::ptrdiff_t>(draft.cycle),
+                     draft.turnover.end(), [](const Rational& p) { return p == 0; });
 }
 
 bool keeps_promises(const Draft& draft, const InstanceOptions& options) {
   for (std::size_t t = 0; t < draft.horizon(); ++t) {
-    const bool rises = t > 0 && draft.fixed_cost[t - 1] < draft.discount * draft.fixed_cost[t];
-    if (staff_are_cheap(draft, t) || (rises && !options.fixed_cost_may_rise)) {
+    const std::size_t next = t + 1 < draft.horizon() ? t + 1 : draft.horizon() - draft.cycle;
+    const bool rises =
+        next < draft.horizon() && draft.fixed_cost[t] < draft.discount * draft.fixed_cost[next];
+    if (staff_are_cheap(draft, t) || (rises && !options.fixed_cost_may_rise) ||
+        draft.declined[t] == 1) {
       return false;
     }
   }
-  return true;
+  return !is_frozen(draft);
 }
 
 /// G_T from level 0 to its smallest minimiser. It is convex, with G_T(y + 1) - G_T(y) equal to
@@ -93,6 +108,19 @@ void plant_tie(Draft& draft, Dice& dice) {
   }
 }
 
+/// Two or three, of which the last is never mild.
+std::vector<Shock> draw_shocks(Dice& dice) {
+  std::vector<Shock> shocks;
+  Rational left = 1;
+  for (Level count = dice.between(1, 2); count > 0; --count) {
+    const Rational probability = left * dice.between(1, 3) / 4;
+    shocks.push_back({to_number(Rational(dice.between(0, 2)) / 2), to_number(probability)});
+    left -= probability;
+  }
+  shocks.push_back({to_number(Rational(dice.between(3, 8)) / 2), to_number(left)});
+  return shocks;
+}
+
 Draft draw(Dice& dice, const InstanceOptions& options) {
   const auto longest = static_cast<Level>(options.max_periods);
   const Level first_try = dice.between(1, longest);
@@ -123,6 +151,22 @@ Draft draw(Dice& dice, const InstanceOptions& options) {
   draft.initial_staff = dice.one_in(2) ? 0 : dice.between(0, options.max_initial_staff);
   draft.discount = as_in_the_paper || dice.one_in(2) ? 1 : Rational(dice.between(5, 9)) / 10;
 
+  const auto field = [&](bool wanted, const auto& value) {
+    return wanted ? column(dice.one_in(3), zero_or(8, value)) : Column(horizon);
+  };
+  draft.limit_plus_one =
+      field(options.hire_limit, [&] { return dice.between(1, options.max_need + 2); });
+  draft.declined =
+      field(options.acceptance, [&] { return Rational(dice.between(1, 3)) / dice.between(4, 5); });
+  draft.workload = field(options.workload_turnover,
+                         [&] { return Rational(dice.between(1, 6)) / dice.between(4, 5); });
+  draft.shocks = options.turnover_shocks ? draw_shocks(dice) : std::vector<Shock>{};
+  draft.cycle =
+      options.repeat_from ? static_cast<std::size_t>(dice.between(1, std::ssize(draft.need))) : 0;
+  if (is_frozen(draft)) {
+    draft.turnover.back() = Rational(1) / 4;
+  }
+
   for (std::size_t t = 0; t < horizon; ++t) {
     if (staff_are_cheap(draft, t)) {
       std::replace_if(
@@ -132,6 +176,10 @@ Draft draw(Dice& dice, const InstanceOptions& options) {
   }
   if (dice.one_in(3)) {
     plant_tie(draft, dice);
+  }
+  if (!options.fixed_cost_may_rise) {
+    std::fill(draft.fixed_cost.end() - static_cast<std::ptrdiff_t>(draft.cycle),
+              draft.fixed_cost.end(), Rational(draft.fixed_cost.back()));
   }
   for (std::size_t t = horizon - 1; t > 0 && !options.fixed_cost_may_rise; --t) {
     draft.fixed_cost[t - 1] =
@@ -154,7 +202,14 @@ std::vector<Draft> shrinks(const Draft& draft, const InstanceOptions& options) {
       for (const auto column : columns) {
         (shorter.*column).erase((shorter.*column).begin() + static_cast<std::ptrdiff_t>(t));
       }
+      shorter.cycle = std::min(shorter.cycle, shorter.horizon());
     });
+  }
+  if (!draft.shocks.empty()) {
+    offer([](Draft& plain) { plain.shocks.clear(); });
+  }
+  if (draft.cycle > 0) {
+    offer([](Draft& plain) { --plain.cycle; });
   }
   if (draft.discount != 1) {
     offer([](Draft& plain) { plain.discount = 1; });
@@ -192,6 +247,16 @@ Instance build(const Draft& draft) {
   for (const Rational& value : draft.need) {
     need.push_back(value.convert_to<Level>());
   }
+  HireLimits limits;
+  Column acceptance;
+  for (std::size_t t = 0; t < draft.horizon(); ++t) {
+    const auto limit = draft.limit_plus_one[t].convert_to<Level>() - 1;
+    limits.values.push_back(limit < 0 ? std::nullopt : std::optional(limit));
+    acceptance.push_back(1 - draft.declined[t]);
+  }
+  if (is_constant(draft.limit_plus_one)) {
+    limits.values.resize(limits.values[0] ? 1 : 0);
+  }
   return Instance({.required_staff = need,
                    .turnover = per_period(draft.turnover),
                    .fixed_cost = per_period(draft.fixed_cost),
@@ -199,7 +264,13 @@ Instance build(const Draft& draft) {
                    .salary = per_period(draft.salary),
                    .penalty = per_period(draft.penalty),
                    .initial_staff = draft.initial_staff.convert_to<Level>(),
-                   .discount = to_number(draft.discount)});
+                   .discount = to_number(draft.discount),
+                   .hire_limit = limits,
+                   .acceptance = per_period(acceptance),
+                   .workload_turnover = per_period(draft.workload),
+                   .turnover_shocks = draft.shocks,
+                   .repeat_from = draft.cycle > 0 ? std::optional(draft.horizon() + 1 - draft.cycle)
+                                                  : std::nullopt});
 }
 
 }  // namespace

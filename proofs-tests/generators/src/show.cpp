@@ -14,6 +14,13 @@ std::string json(const Number& number) {
                                                                             : '"' + text + '"';
 }
 
+std::string json(const std::optional<Level>& limit) { return limit ? json(*limit) : "null"; }
+
+std::string json(const Shock& shock) {
+  return R"({"factor": )" + json(shock.factor) + R"(, "probability": )" + json(shock.probability) +
+         '}';
+}
+
 template <class Value>
 std::string json(const std::vector<Value>& values) {
   std::string text;
@@ -23,7 +30,9 @@ std::string json(const std::vector<Value>& values) {
   return '[' + text + ']';
 }
 
-std::string json(const PerPeriod& each) {
+template <class PerPeriodValues>
+requires requires(PerPeriodValues each) { each.values; }
+std::string json(const PerPeriodValues& each) {
   return each.values.size() == 1 ? json(each.values.front()) : json(each.values);
 }
 
@@ -38,7 +47,16 @@ void showValue(const Instance& instance, std::ostream& out) {
       << R"(, "salary": )" << json(data.salary)                 //
       << R"(, "penalty": )" << json(data.penalty)               //
       << R"(, "initial_staff": )" << json(data.initial_staff)   //
-      << R"(, "discount": )" << json(data.discount) << '}';
+      << R"(, "discount": )" << json(data.discount);
+  for (const std::string_view field : extensions(instance)) {
+    out << R"(, ")" << field << R"(": )"
+        << (field == "hire_limit"          ? json(data.hire_limit)
+            : field == "acceptance"        ? json(data.acceptance)
+            : field == "workload_turnover" ? json(data.workload_turnover)
+            : field == "turnover_shocks"   ? json(data.turnover_shocks)
+                                           : std::to_string(data.repeat_from.value_or(0)));
+  }
+  out << '}';
 }
 
 void showValue(const Number& number, std::ostream& out) { out << number.to_string(); }

@@ -45,10 +45,9 @@ TEST_CASE("a proved decision is the best one for any G within the error") {
     const Level bound = rounded.start + std::ssize(rounded.values) - 1;
     const double K = *rc::gen::element(0, 2, 5, 100, 5000);
     const double error = *rc::gen::element(0.0625, 0.75);
-    const detail::Chance nobody_leaves;  // So that G is its own f.
+    const std::vector<detail::Fate> nobody_leaves(1);  // So that G is its own f.
     const auto [policy, certain] =
-        detail::decide({rounded, rounded, nobody_leaves, 0, error, error}, K, bound, false)
-            .decision;
+        detail::decide({rounded, rounded, nobody_leaves, 0, error, error}, {K, bound}).decision;
     ++runs;
     if (!certain) {
       return;

@@ -1,6 +1,7 @@
 #include <headcount/generators.hpp>
 #include <headcount/headcount.hpp>
 
+#include "comparisons.hpp"
 #include "dp/double_recursion.hpp"
 #include "property.hpp"
 #include "solver_support.hpp"
@@ -9,25 +10,6 @@ using namespace headcount;
 using namespace headcount::testing;
 
 namespace {
-
-/// Every value is within the bound.
-template <class Truth>
-void assert_tables_agree(const std::vector<Table<double>>& tables,
-                         const std::vector<Table<Truth>>& truths) {
-  RC_ASSERT(tables.size() == truths.size());
-  for (std::size_t i = 0; i < tables.size(); ++i) {
-    RC_ASSERT(tables[i].rows.size() == truths[i].rows.size());
-    for (std::size_t j = 0; j < tables[i].rows.size(); ++j) {
-      const auto& row = tables[i].rows[j];
-      const auto& truth = truths[i].rows[j];
-      RC_ASSERT(row.y == truth.y);
-      RC_ASSERT(covers(row.g, tables[i].error, exactly(truth.g)));
-      RC_ASSERT(covers(row.L, tables[i].error, exactly(truth.L)));
-      RC_ASSERT(covers(row.G, tables[i].error, exactly(truth.G)));
-      RC_ASSERT(covers(row.C, tables[i].error, exactly(truth.C)));
-    }
-  }
-}
 
 /// No cost at a level up to `top` is larger than this.
 double scale(const Instance& instance, Level top) {
@@ -38,40 +20,6 @@ double scale(const Instance& instance, Level top) {
            (period.hire_cost.to_double() + period.salary.to_double()) * double(top);
   }
   return sum;
-}
-
-Level highest_bound(const Instance& instance) {
-  const auto bounds = level_bounds(instance);
-  return *std::max_element(bounds.begin(), bounds.end());
-}
-
-/// The same instance with more staff, and at random with fixed costs to match.
-Instance enlarged(const Instance& small, Level factor) {
-  InstanceData data = small.data();
-  for (Level& need : data.required_staff) {
-    need *= factor;
-  }
-  const Level weight = *rc::gen::element<Level>(1, factor);
-  for (Number& cost : data.fixed_cost.values) {
-    cost = to_number(to_rational(cost) * weight);
-  }
-  data.initial_staff *= factor / 2;
-  return Instance(data);
-}
-
-/// Checks a pass in double against the truth, whether or not it is certain.
-void assert_pass_is_sound(const Instance& instance, const detail::Sweep<double>& pass,
-                          const Solution<Rational>& truth) {
-  RC_ASSERT(covers(pass.cost.value, pass.cost.error, truth.expected_cost));
-  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
-    if (std::count(pass.doubtful.begin(), pass.doubtful.end(), t) == 0) {
-      RC_ASSERT(pass.policy[t - 1] == truth.policy[t - 1]);
-    }
-  }
-  if (!pass.doubtful.empty()) {
-    RC_ASSERT(covers(pass.cost.value, pass.cost.error,
-                     policy_cost(instance, pass.policy, Exact{}).value));
-  }
 }
 
 }  // namespace

@@ -135,8 +135,13 @@ class Instance {
   std::vector<Period> periods_;
 };
 
-/// Whether K_t >= α K_{t+1} in every period, which makes the optimal policy (s, S). Exact, O(T).
+/// Whether a theorem makes the optimal policy (s, S): K_t >= α K_{t+1} in every period, and the
+/// plan has no hire limit, acceptance or workload. Exact, O(T).
 bool guarantees_s_S(const Instance& instance);
+
+/// Whether the plan repeats without a discount. Its expected cost is then that of one whole cycle
+/// in the long run, and its G and C are relative values.
+bool cost_is_per_cycle(const Instance& instance);
 
 /// The names of the fields that take `instance` beyond the paper's model, such as "hire_limit". A
 /// neutral value, such as an acceptance of 1, does not count. O(T).
@@ -146,7 +151,7 @@ std::vector<std::string_view> extensions(const Instance& instance);
 void require_paper_model(const Instance& instance, std::string_view task);
 
 namespace detail {
-/// The same test for period t alone.
+/// The test of K for period t alone. In a plan that repeats, period k follows period T.
 bool fixed_cost_does_not_rise(const Instance& instance, std::size_t t);
 }  // namespace detail
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include <headcount/detail/binomial.hpp>
@@ -59,6 +60,13 @@ class MarginalBound {
   const Instance& instance_;
   std::vector<Outlook> outlooks_;  ///< Period t is at index t - 1, up to T + 1.
 };
+
+/// For each period, whether it is proved, exactly, that G_t never falls. It serves every field.
+std::vector<bool> hiring_never_pays(const Instance& instance);
+
+/// The NoOptimumError for period t, and the LimitError for a bound past `max_level`.
+[[noreturn]] void refuse_free_staff(std::size_t t);
+[[noreturn]] void refuse_past_max_level(std::string_view subject);
 
 /// The level bounds of periods `first` to T.
 std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first);

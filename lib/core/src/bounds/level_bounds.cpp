@@ -1,31 +1,25 @@
-#include <headcount/level_bounds.hpp>
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include <headcount/detail/floating_point.hpp>
 #include <headcount/error.hpp>
 
 #include "bounds/bounds.hpp"
 
-namespace headcount {
-namespace detail {
-namespace {
+namespace headcount::detail {
 
-[[noreturn]] void refuse(const MarginalBound& marginal, std::size_t t) {
-  if (marginal.is_free(t)) {
-    throw NoOptimumError(fmt::format(
-        "hire_cost in period {} is 0 and so is salary from then on: extra staff cost nothing and "
-        "always help, so an optimum need not exist; one of the two must be above 0",
-        t));
-  }
-  throw LimitError(fmt::format(
-      "period {} may need hiring past the limit of {} staff levels; count staff in larger units", t,
-      max_level));
+void refuse_free_staff(std::size_t t) {
+  throw NoOptimumError(fmt::format(
+      "hire_cost in period {} is 0 and so is salary from then on: extra staff cost nothing and "
+      "always help, so an optimum need not exist; one of the two must be above 0",
+      t));
 }
 
-}  // namespace
+void refuse_past_max_level(std::string_view subject) {
+  throw LimitError(fmt::format(
+      "{} may need hiring past the limit of {} staff levels; count staff in larger units", subject,
+      max_level));
+}
 
 std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first) {
   constexpr std::size_t short_lookahead = 32;
@@ -40,18 +34,12 @@ std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first
     const Level spare = std::max<Level>(highest - instance.period(t).required_staff, 0);
     const auto bound = marginal.first(t, highest, short_lookahead + index(spare / 16), scratch);
     if (!bound && !myopic) {
-      refuse(marginal, t);
+      marginal.is_free(t) ? refuse_free_staff(t)
+                          : refuse_past_max_level(fmt::format("period {}", t));
     }
     bounds.push_back(bound ? *bound : *myopic);
   }
   return bounds;
 }
 
-}  // namespace detail
-
-std::vector<Level> level_bounds(const Instance& instance) {
-  const detail::DefaultFloatingPoint floating_point;
-  return detail::level_bounds_from(instance, 1);
-}
-
-}  // namespace headcount
+}  // namespace headcount::detail

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
-#include <headcount/detail/binomial.hpp>
+#include <headcount/detail/fates.hpp>
 #include <headcount/detail/sweep.hpp>
 
 #include "thinning/curve.hpp"
@@ -13,12 +14,24 @@ namespace headcount::detail {
 struct RoundedG {
   const Curve& f;
   const Curve& J;
-  const Chance& chance;
+  const std::vector<Fate>& fates;
   double hire_cost;
   double f_error;  ///< Bounds the distance from the true f, up to a constant.
   double J_error;  ///< The same for J.
 
   double operator()(Level y) const { return J(y) + hire_cost * real(y); }
+
+  /// At least the size of each term of G, rounded or true, up to `bound`.
+  double size(Level bound) const { return J.magnitude + J_error + hire_cost * real(bound); }
+};
+
+/// What a period's decision depends on besides G.
+struct Terms {
+  double fixed_cost = 0;
+  Level bound = 0;
+  std::optional<Level> limit{};  ///< At least 1.
+  bool free = false;             ///< Whether the fixed cost is exactly zero.
+  bool convex = false;           ///< Whether G is known to be convex, with no fixed cost.
 };
 
 /// A decision, and the most that it can cost over the best one under the rounded G.
@@ -27,9 +40,12 @@ struct RoundedDecision {
   double loss;
 };
 
-/// The decision at every level up to `bound`. `convex` says that this and all later fixed costs are
-/// exactly zero. O(stored levels).
-RoundedDecision decide(const RoundedG& G, double fixed_cost, Level bound, bool convex);
+/// The decision at every level up to the bound, when all offers are accepted. With a limit, it is
+/// (0, 0) when nobody is hired. O(stored levels).
+RoundedDecision decide(const RoundedG& G, const Terms& terms);
+
+/// The true G(y + 1) - G(y), unless workload bears on it. O(deviation).
+std::optional<Bounded<double>> slope(const RoundedG& G, Level y, BinomialRow& scratch);
 
 /// The minimiser of the true G among `rivals`, if the signs of its slopes there can be proved.
 std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals);

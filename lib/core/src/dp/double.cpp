@@ -1,14 +1,15 @@
 #include <headcount/double.hpp>
 
+#include <headcount/detail/drive.hpp>
 #include <headcount/detail/evaluators.hpp>
 
-#include "dp/double_recursion.hpp"
+#include "dp/double_method.hpp"
 
 namespace headcount {
 
 detail::Sweep<double> detail::run(const Instance& instance, const Steps& steps, Wanted wanted,
                                   Double /*arithmetic*/, const Control& control) {
-  return sweep(DoubleRecursion(instance), steps, wanted, control);
+  return drive(instance, steps, wanted, DoubleMethod{instance, control}, control);
 }
 
 Solution<double> solve(const Instance& instance, Double arithmetic, const Control& control) {

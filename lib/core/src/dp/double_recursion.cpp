@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
-#include "dp/decide.hpp"
+#include <headcount/detail/scenarios.hpp>
+
+#include "bounds/bounds.hpp"
 
 namespace headcount::detail {
 namespace {
@@ -20,6 +23,19 @@ Wide cost_unit(const Instance& instance) {
 
 double flushed(Wide value) { return value < negligible ? 0 : static_cast<double>(value); }
 
+/// A power of two, which need not be a double, as two factors that are. Past their range every
+/// product with a double is 0 or infinite anyway.
+struct Halves {
+  explicit Halves(int exponent)
+      : first(std::ldexp(1.0, std::clamp(exponent / 2, -1022, 1023))),
+        second(std::ldexp(1.0, std::clamp(exponent - exponent / 2, -1022, 1023))) {}
+
+  double times(double value) const { return value * first * second; }
+
+  double first;
+  double second;
+};
+
 Interval extremes(const Curve& curve, Level top) {
   const double first = curve(0);
   const double last = curve(std::max<Level>(curve.start - 1, 0));
@@ -29,23 +45,13 @@ Interval extremes(const Curve& curve, Level top) {
   return {std::min({first, last, stored.low}), std::max({first, last, stored.high})};
 }
 
-double finite(Wide value) {
-  const double result = static_cast<double>(value);
-  if (!std::isfinite(result)) {
-    throw LimitError(
-        "a cost is past 1.8e308, the limit of double; use larger units, or mpfr or exact "
-        "arithmetic");
-  }
-  return result;
-}
-
 }  // namespace
 
 DoubleRecursion::DoubleRecursion(const Instance& instance, Crossovers crossovers)
     : instance_(instance),
       unit_(cost_unit(instance)),
       discount_(flushed(to_wide(instance.discount()))),
-      thinning_(crossovers),
+      attrition_(instance, crossovers),
       cost_{.start = max_level + 1} {}
 
 DoubleRecursion::Costs DoubleRecursion::scaled_costs(const Period& period) const {
@@ -54,36 +60,91 @@ DoubleRecursion::Costs DoubleRecursion::scaled_costs(const Period& period) const
           scaled(period.salary), scaled(period.penalty)};
 }
 
+void DoubleRecursion::start_from(const BoundedValues<double>& terminal) {
+  const std::vector<double>& values = terminal.values;
+  const auto [least, most] = kernels::extremes(values.data(), values.size());
+  top_ = std::ssize(values) - 1;
+  cost_.reset(0, 0, 0, top_);
+  cost_.magnitude = static_cast<double>((Wide(most) - least) / unit_) * (1 + 2 * roundoff);
+  const Halves per_unit(-ilogb(unit_));
+  for (std::size_t x = 0; x < values.size(); ++x) {
+    const double value = per_unit.times(values[x] - least);
+    cost_.values[x] = value < negligible ? 0 : value;
+  }
+  cost_common_ = least / unit_;
+  no_fixed_costs_ = false;
+  rounding_error_ =
+      finite(round_up(terminal.error / unit_)) + roundoff * cost_.magnitude + underflow_error;
+  decision_error_ = 0;
+}
+
 Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
   const Period& period = instance_.period(step.period);
   period_ = step.period;
+  top_ = step.top;
   costs_ = scaled_costs(period);
-  no_fixed_costs_ = no_fixed_costs_ && to_wide(period.fixed_cost) == 0;
-  thinning_.use(Chance::of(period));
+  const bool declines = may_decline(period);
+  no_fixed_costs_ = no_fixed_costs_ && to_wide(period.fixed_cost) == 0 && !period.hire_limit &&
+                    !declines && !has_workload(period);
+  attrition_.use(period_);
 
   // Two buffers serve three curves: f follows the last J, J the last C, and C follows f.
   f_.values.swap(J_.values);
-  build_f(step.top);
+  build_f(top_);
   J_.values.swap(cost_.values);
   const double f_error = rounding_error_ + decision_error_;
-  rounding_error_ += thinning_.apply(f_, {0, step.top}, J_, report);
+  rounding_error_ += attrition_.apply(f_, {0, top_}, J_, report.part(0, declines ? 2 : 1));
   J_common_ = to_wide(instance_.discount()) * cost_common_;
 
+  const RoundedG G{f_,          J_,      attrition_.fates(),
+                   costs_.hire, f_error, rounding_error_ + decision_error_};
   if (step.rules) {
-    build_cost(*step.rules, step.top);
+    if (declines) {
+      offers_.follow(G, *step.rules, period.hire_limit, Chance::of_survival(period.acceptance),
+                     report.part(1, 2));
+    }
+    build_cost(*step.rules, period);
     return {};
   }
-  const RoundedG G{f_,          J_,      thinning_.chance(),
-                   costs_.hire, f_error, rounding_error_ + decision_error_};
-  auto [decision, loss] = decide(G, costs_.fixed, step.bound, no_fixed_costs_);
+  auto [decision, loss] = choose(G, period, step.bound, report.part(1, 2));
   decision_error_ += loss;
-  build_cost(decision.policy.as_rules(), step.top);
+  build_cost(decision.policy.as_rules(), period);
   return std::move(decision);
+}
+
+RoundedDecision DoubleRecursion::choose(const RoundedG& G, const Period& period, Level bound,
+                                        const Reporter& report) {
+  if (period.hire_limit == 0) {
+    return {{}, 0};
+  }
+  // With K = 0 throughout, G is convex by Theorem 1, and s is S.
+  const Terms terms{costs_.fixed, bound, period.hire_limit, to_wide(period.fixed_cost) == 0,
+                    no_fixed_costs_};
+  const bool declines = may_decline(period);
+  RoundedDecision result =
+      declines ? offers_.decide(G, terms, Chance::of_survival(period.acceptance), report)
+               : decide(G, terms);
+  Decision& decision = result.decision;
+  if ((declines || terms.limit) && decision.policy.s == 0) {
+    // With no offers to describe, S is still the minimiser of G.
+    constexpr double forbidding = 0x1p900;
+    const Decision idle = decide(G, {forbidding, bound}).decision;
+    decision = {idle.policy, decision.certain && idle.certain};
+  }
+  // A plan that breaks even has a flat G, whose ties no precision can settle.
+  return !decision.certain && never_hires() ? RoundedDecision{{}, 0} : result;
+}
+
+bool DoubleRecursion::never_hires() {
+  if (!never_pays_) {
+    never_pays_ = hiring_never_pays(instance_);
+  }
+  return (*never_pays_)[period_ - 1];
 }
 
 void DoubleRecursion::build_f(Level top) {
   const auto [need, fixed, hire, salary, penalty] = costs_;
-  const Level last = thinning_.reach(top);
+  const Level last = attrition_.reach(top);
   f_.reset(penalty * real(need) + discount_ * cost_.intercept,
            salary - penalty + discount_ * cost_.slope, std::min(need, cost_.start), last);
   double* const values = f_.at(f_.start);
@@ -103,33 +164,76 @@ void DoubleRecursion::build_f(Level top) {
   decision_error_ *= discount_;
 }
 
-void DoubleRecursion::build_cost(const std::vector<Rule>& rules, Level top) {
-  cost_.values.swap(f_.values);
-  const double common = extremes(J_, top).low;
-  cost_common_ = J_common_ + common;
-  const auto on_arrival = [&](const Rule& rule) {
-    return costs_.fixed + (J_(rule.hire_up_to) - common);
-  };
-
-  auto rule = rules.begin();
-  if (rule != rules.end() && rule->from == 0) {
-    cost_.reset(on_arrival(*rule) + costs_.hire * real(rule->hire_up_to), -costs_.hire,
-                rule->to + 1, top);
-    ++rule;
-  } else {
-    const Level start = rule == rules.end() ? J_.start : std::min(J_.start, rule->from);
-    cost_.reset(J_.intercept - common, J_.slope, start, top);
+// The line of C, for a rule from level 0. Where that uses its whole limit, C is J moved down by it.
+void DoubleRecursion::lay_line(const Rule& rule, Level limit, double common) {
+  if (rule.hire_up_to <= limit) {
+    const double arrival = costs_.fixed + (J_(rule.hire_up_to) - common);
+    cost_.reset(arrival + costs_.hire * real(rule.hire_up_to), -costs_.hire, rule.to + 1, top_);
+    return;
   }
-  double* const values = cost_.at(cost_.start);
-  for_each_level(J_, {cost_.start, top},
-                 [=, first = cost_.start](int x, double J) { values[x - first] = J - common; });
-  for (; rule != rules.end(); ++rule) {
-    const double arrival = on_arrival(*rule);
-    for (Level x = rule->from; x <= rule->to; ++x) {
-      *cost_.at(x) = arrival + costs_.hire * real(rule->hire_up_to - x);
+  const Level start = std::min({rule.to + 1, rule.hire_up_to - limit, J_.start - limit});
+  if (start <= 0) {
+    cost_.reset(0, 0, 0, top_);
+    return;
+  }
+  const double arrival = costs_.fixed + (J_(limit) - common);
+  cost_.reset(arrival + costs_.hire * real(limit), J_.slope, start, top_);
+  rounding_error_ += 2 * roundoff * J_.line_size();  // Of J(limit), which the whole line inherits.
+}
+
+void DoubleRecursion::follow(const Rule& rule, Level limit, double common) {
+  const Level from = std::max(rule.from, cost_.start);
+  const Level within_reach =
+      std::clamp(rule.hire_up_to - limit, std::min(from, rule.to + 1), rule.to + 1);
+  if (from < within_reach) {
+    double* const values = cost_.at(from);
+    for_each_level(
+        J_, {from + limit, within_reach - 1 + limit},
+        [=, first = from + limit, fixed = costs_.fixed, paid = costs_.hire * real(limit)](
+            int y, double J) { values[y - first] = fixed + (J - common) + paid; });
+  }
+  if (within_reach <= rule.to) {
+    const double arrival = costs_.fixed + (J_(rule.hire_up_to) - common);
+    for (Level x = within_reach; x <= rule.to; ++x) {
+      *cost_.at(x) = arrival + costs_.hire * real(rule.hire_up_to - x);
     }
   }
-  const Interval range = extremes(cost_, top);
+}
+
+void DoubleRecursion::build_cost(const std::vector<Rule>& rules, const Period& period) {
+  cost_.values.swap(f_.values);
+  const double common = extremes(J_, top_).low;
+  cost_common_ = J_common_ + common;
+  const bool declines = may_decline(period) && period.hire_limit != 0;
+  const Level limit = period.hire_limit.value_or(max_level);
+
+  if (!rules.empty() && rules.front().from == 0 && !declines) {
+    lay_line(rules.front(), limit, common);
+  } else {
+    const Level start = rules.empty() ? J_.start : std::min(J_.start, rules.front().from);
+    cost_.reset(J_.intercept - common, J_.slope, start, top_);
+  }
+  const auto keep = [&](LevelRange levels) {
+    double* const values = cost_.values.data();
+    for_each_level(J_, levels,
+                   [=, first = cost_.start](int x, double J) { values[x - first] = J - common; });
+  };
+  Level next = cost_.start;
+  for (const Rule& rule : rules) {
+    if (next < rule.from) {
+      keep({next, rule.from - 1});
+    }
+    next = std::max(next, rule.to + 1);
+    if (!declines) {
+      follow(rule, limit, common);
+    }
+    for (Level x = rule.from; declines && x <= rule.to; ++x) {
+      *cost_.at(x) = costs_.fixed + (offers_.cost(x) - common);
+    }
+  }
+  keep({next, top_});
+  rounding_error_ += declines ? offers_.error() : 0;
+  const Interval range = extremes(cost_, top_);
   cost_.magnitude = std::max({-range.low, range.high, cost_.line_size()});
 
   // No term is negative, and each takes at most 4 roundings, or 6 on the line. Shifting the line of
@@ -140,35 +244,72 @@ void DoubleRecursion::build_cost(const std::vector<Rule>& rules, Level top) {
 
 // The common cost takes 3 Wide roundings in each period. It is a sum of terms that are positive, or
 // else smaller than `rounding_error_`.
+Wide DoubleRecursion::error_beside(const Wide& total, const Wide& common_cost) const {
+  const double periods = static_cast<double>(instance_.horizon() + 1 - period_);
+  return rounding_error_ + decision_error_ + roundoff * total +
+         3 * periods * wide_roundoff * (abs(common_cost) + periods * rounding_error_);
+}
+
 Bounded<double> DoubleRecursion::unscaled(double value, Wide common_cost) const {
   const Wide total = std::max<Wide>(value + common_cost, 0);
-  const double periods = static_cast<double>(instance_.horizon() + 1 - period_);
-  const Wide error = rounding_error_ + decision_error_ + roundoff * total +
-                     3 * periods * wide_roundoff * (abs(common_cost) + periods * rounding_error_);
-  return {finite(total * unit_), finite(round_up(error * unit_))};
+  return {finite(total * unit_), finite(round_up(error_beside(total, common_cost) * unit_))};
 }
 
 Bounded<double> DoubleRecursion::cost(Level staff) const {
   return unscaled(cost_(staff), cost_common_);
 }
 
+BoundedValues<double> DoubleRecursion::costs() const {
+  const Wide largest = abs(cost_common_) + cost_.magnitude;
+  finite(2 * largest * unit_);
+  BoundedValues<double> all{std::vector<double>(index(top_ + 1))};
+  const Halves unit(ilogb(unit_));
+  for_each_level(cost_, {0, top_},
+                 [&, values = all.values.data(), common = static_cast<double>(cost_common_)](
+                     int x, double value) { values[x] = unit.times(value + common); });
+  // The common cost rounds once more than in `cost`. Scaling is exact but for underflow.
+  all.error = finite(round_up(error_beside(2 * largest, cost_common_) * unit_ +
+                              2 * std::numeric_limits<double>::denorm_min()));
+  return all;
+}
+
+// On the line the slope is that of an exact line, which is within 2 roundings of the curve.
+Bounded<Wide> DoubleRecursion::slopes(CostFunction of, LevelRange levels) const {
+  const Curve& curve = of == CostFunction::C ? cost_ : J_;
+  double least =
+      levels.from + 1 < curve.start ? curve.slope : std::numeric_limits<double>::infinity();
+  if (levels.from < curve.start && curve.start <= levels.to + 1) {
+    least = std::min(least, curve(curve.start) - curve(curve.start - 1));
+  }
+  if (const Level first = std::max(levels.from, curve.start); first <= levels.to) {
+    least = std::min(least, kernels::extreme_steps(&curve.values[index(first - curve.start)],
+                                                   index(levels.to + 1 - first))
+                                .low);
+  }
+  const double error = 2 * (rounding_error_ + decision_error_) + 6 * roundoff * curve.magnitude;
+  return {least * unit_, error * unit_};
+}
+
 Table<double> DoubleRecursion::table(LevelRange levels, const Reporter& report) {
   const double need = real(costs_.need);
   Curve shortage{.magnitude = 2 * need};
-  shortage.reset(need, -1, costs_.need, thinning_.reach(levels.to));
+  shortage.reset(need, -1, costs_.need, attrition_.reach(levels.to));
   Curve g;
-  const double g_error = thinning_.apply(shortage, levels, g, report);
+  const double g_error = attrition_.apply(shortage, levels, g, report);
 
   const Period& period = instance_.period(period_);
-  const Wide pay = to_wide(period.salary) * thinning_.chance().stay;
+  const Wide salary = to_wide(period.salary);
+  const Wide pay = salary * attrition_.survival(max_level);
   const Wide penalty = to_wide(period.penalty);
+  const bool strained = has_workload(period);
   Table<double> table{period_, {}, g_error};
   table.rows.reserve(index(levels.to - levels.from + 1));
   double largest_L = 0;
   double largest_cost = 0;
   for (Level y = levels.from; y <= levels.to; ++y) {
     const double shortfall = std::max(g(y), 0.0);
-    const double L = finite(pay * real(y) + penalty * shortfall);
+    const Wide each = y < costs_.need && strained ? salary * attrition_.survival(y) : pay;
+    const double L = finite(each * real(y) + penalty * shortfall);
     const Wide hiring = to_wide(period.hire_cost) * real(y);
     const double G = finite(hiring + std::max<Wide>(J_(y) + J_common_, 0) * unit_);
     const double C = finite(std::max<Wide>(cost_(y) + cost_common_, 0) * unit_);

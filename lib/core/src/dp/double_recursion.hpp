@@ -1,10 +1,13 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include <headcount/detail/sweep.hpp>
 
-#include "thinning/thinning.hpp"
+#include "dp/offers.hpp"
+#include "thinning/attrition.hpp"
 
 namespace headcount::detail {
 
@@ -25,6 +28,11 @@ class DoubleRecursion {
   Decision step(const Step& step, const Reporter& report);
   Bounded<double> cost(Level staff) const;
   Table<double> table(LevelRange levels, const Reporter& report);
+  Bounded<Wide> slopes(CostFunction of, LevelRange levels) const;
+  void start_from(const BoundedValues<double>& terminal);
+  BoundedValues<double> costs() const;
+
+  const Instance& instance() const { return instance_; }
 
  private:
   /// A period's data in units of `unit_`, each within one rounding.
@@ -38,17 +46,26 @@ class DoubleRecursion {
 
   Costs scaled_costs(const Period& period) const;
   void build_f(Level top);
-  void build_cost(const std::vector<Rule>& rules, Level top);
+  RoundedDecision choose(const RoundedG& G, const Period& period, Level bound,
+                         const Reporter& report);
+  bool never_hires();
+  void build_cost(const std::vector<Rule>& rules, const Period& period);
+  void lay_line(const Rule& rule, Level limit, double common);
+  void follow(const Rule& rule, Level limit, double common);
+  Wide error_beside(const Wide& total, const Wide& common_cost) const;
   Bounded<double> unscaled(double value, Wide common_cost) const;
 
   const Instance& instance_;
   Wide unit_;  ///< A power of two that brings the costs near 1.
   double discount_;
-  Thinning thinning_;
+  Attrition attrition_;
+  Offers offers_;
+  std::optional<std::vector<bool>> never_pays_;  ///< Worked out at the first doubt.
 
   std::size_t period_ = 0;
+  Level top_ = 0;
   Costs costs_;
-  bool no_fixed_costs_ = true;  ///< From `period_` on.
+  bool no_fixed_costs_ = true;  ///< From `period_` on, and nothing else that bends G.
   Curve f_;
   Curve J_;
   Curve cost_;

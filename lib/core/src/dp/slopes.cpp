@@ -10,8 +10,9 @@
 namespace headcount::detail {
 namespace {
 
-Bounded<double> slope(const RoundedG& G, Level y, BinomialRow& row) {
-  row.assign(y, G.chance);
+/// q E Δf(Bin(y, q)). Its error leaves room for the 2 roundings of weighing it.
+Bounded<double> thinned_slope(const RoundedG& G, Level y, const Chance& chance, BinomialRow& row) {
+  row.assign(y, chance);
   double mean = 0;
   double steepest = 0;
   Level x = row.first;
@@ -21,16 +22,30 @@ Bounded<double> slope(const RoundedG& G, Level y, BinomialRow& row) {
     steepest = std::max(steepest, std::abs(difference));
     ++x;
   }
-  const double own = (row.error + real(std::ssize(row.weights) + 4) * roundoff) * steepest +
-                     2 * band_tail * G.f.magnitude + 2 * roundoff * G.hire_cost + underflow_error;
+  const double own = (row.error + real(std::ssize(row.weights) + 6) * roundoff) * steepest +
+                     2 * band_tail * G.f.magnitude + underflow_error;
 
   // The case m = 1 of the bound in thinning/interpolation.cpp, applied to the error of f.
-  const Wide squared = std::min<Wide>(G.chance.stay / (G.chance.leave * real(y + 1)), 4);
+  const Wide squared = std::min<Wide>(chance.stay / (chance.leave * real(y + 1)), 4);
   const double inherited = G.f_error * static_cast<double>(sqrt(squared)) * (1 + 4 * roundoff);
-  return {G.hire_cost + static_cast<double>(G.chance.stay * mean), own + inherited};
+  return {static_cast<double>(chance.stay * mean), own + inherited};
 }
 
 }  // namespace
+
+std::optional<Bounded<double>> slope(const RoundedG& G, Level y, BinomialRow& scratch) {
+  Wide value = G.hire_cost;
+  Wide error = 2 * roundoff * G.hire_cost;
+  for (const Fate& fate : G.fates) {
+    if (y < fate.calm) {
+      return std::nullopt;
+    }
+    const Bounded<double> part = thinned_slope(G, y, fate.chance, scratch);
+    value += fate.probability * part.value;
+    error += fate.probability * part.error;
+  }
+  return Bounded<double>{static_cast<double>(value), round_up(error)};
+}
 
 std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals) {
   constexpr Level most_rivals = 256;
@@ -40,10 +55,10 @@ std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals) {
   BinomialRow row;
   Level minimiser = rivals.from;
   for (Level y = rivals.from; y < rivals.to; ++y) {
-    const auto [value, error] = slope(G, y, row);
-    if (value < -error && minimiser == y) {
+    const auto step = slope(G, y, row);
+    if (step && step->value < -step->error && minimiser == y) {
       ++minimiser;
-    } else if (!(value > error)) {
+    } else if (!step || !(step->value > step->error)) {
       return std::nullopt;
     }
   }

@@ -1,5 +1,9 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
+#include <headcount/detail/chain.hpp>
 #include <headcount/detail/sweep.hpp>
 #include <headcount/detail/validation.hpp>
 
@@ -8,9 +12,64 @@
 // Staff only leave, so a period needs the next one on no more than its own range.
 
 namespace headcount::detail {
+namespace {
+
+/// A bound that usually holds. Only speed depends on it.
+Level likely_bound(const Instance& instance) {
+  Fates fates(instance);
+  double most = 0;
+  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+    const Period& period = instance.period(t);
+    double stay = 0;
+    for (const Fate& fate : fates.of(t)) {
+      stay += static_cast<double>(fate.probability * fate.chance.stay);
+    }
+    const double need = real(period.required_staff);
+    const double target = (1.25 * need + 3 * std::sqrt(need) + 4) / std::max(stay, 0.25);
+    const double declined = std::min(target, real(period.hire_limit.value_or(max_level))) *
+                            (1 / std::max(period.acceptance.to_double(), 0.25) - 1);
+    most = std::max(most, target + declined);
+  }
+  return std::min(static_cast<Level>(most), max_level);
+}
+
+/// The most staff that `rule` can lead to.
+Level highest_reached(const Rule& rule, const Period& period) {
+  return std::min(rule.hire_up_to, rule.to + period.hire_limit.value_or(max_level));
+}
+
+}  // namespace
+
+Level peak_need(const Instance& instance) {
+  const std::vector<Level>& needs = instance.data().required_staff;
+  return *std::max_element(needs.begin(), needs.end());
+}
+
+Level priced_staff(const Instance& instance) {
+  return cost_is_per_cycle(instance) ? 0 : instance.initial_staff();
+}
+
+Level raised(Level bound, Level parts) {
+  if (bound >= max_level) {
+    refuse_past_max_level("the plan");
+  }
+  return std::min(bound + bound / parts + 1, max_level);
+}
+
+Steps measured_steps(const Instance& instance, std::size_t first, Level bound, Level highest) {
+  Steps steps;
+  for (std::size_t t = instance.horizon(); t >= (instance.repeat_from() ? 1 : first); --t) {
+    steps.push_back({t, std::max(bound, highest), bound, std::nullopt, true});
+  }
+  return steps;
+}
 
 Steps optimal_steps(const Instance& instance, std::size_t first, Level highest) {
-  require_paper_model(instance, "solving");
+  if (!extensions(instance).empty()) {
+    require_turnover_in_cycle(instance);
+    const SlopeBound has_optimum(instance);
+    return measured_steps(instance, first, likely_bound(instance), highest);
+  }
   const std::vector<Level> bounds = level_bounds_from(instance, first);
   Steps steps(bounds.size());
   for (std::size_t i = 0; i < bounds.size(); ++i) {
@@ -33,15 +92,29 @@ Steps table_steps(const Instance& instance, std::size_t first, LevelRange levels
 
 Steps policy_steps(const Instance& instance, const Policy& policy) {
   validate(policy, instance);
+  require_turnover_in_cycle(instance);
   Steps steps(policy.size());
-  Level highest = instance.initial_staff();
+  Level highest = priced_staff(instance);
   for (std::size_t t = 1; t <= policy.size(); ++t) {
-    std::vector<Rule> rules = policy[t - 1].as_rules();
-    std::erase_if(rules, [highest](const Rule& rule) { return rule.from > highest; });
+    const Period& period = instance.period(t);
+    std::vector<Rule> rules =
+        period.hire_limit == 0 ? std::vector<Rule>{} : policy[t - 1].as_rules();
+    // A later cycle may start with more staff than the first, so there every rule is kept.
+    if (!instance.repeat_from()) {
+      std::erase_if(rules, [highest](const Rule& rule) { return rule.from > highest; });
+      if (period.hire_limit && !rules.empty()) {
+        rules.back().to = std::min(rules.back().to, highest);
+      }
+    }
     for (const Rule& rule : rules) {
-      highest = std::max(highest, rule.hire_up_to);
+      highest = std::max(highest, highest_reached(rule, period));
     }
     steps[policy.size() - t] = {t, highest, highest, std::move(rules)};
+  }
+  if (instance.repeat_from()) {
+    for (Step& step : steps) {
+      step.top = step.bound = highest;
+    }
   }
   return steps;
 }

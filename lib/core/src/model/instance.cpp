@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include <headcount/detail/floating_point.hpp>
+#include <headcount/detail/scenarios.hpp>
 #include <headcount/detail/validation.hpp>
 #include <headcount/error.hpp>
 
@@ -124,6 +125,10 @@ const Period& Instance::period(std::size_t t) const {
   return periods_[t - 1];
 }
 
+bool cost_is_per_cycle(const Instance& instance) {
+  return instance.repeat_from() && exact(instance.discount()) == 1;
+}
+
 std::vector<std::string_view> extensions(const Instance& instance) {
   const InstanceData& data = instance.data();
   std::vector<std::string_view> names;
@@ -153,17 +158,20 @@ void require_paper_model(const Instance& instance, std::string_view task) {
 }
 
 bool detail::fixed_cost_does_not_rise(const Instance& instance, std::size_t t) {
-  if (t == instance.horizon()) {
+  const auto following = t < instance.horizon() ? t + 1 : instance.repeat_from();
+  if (!following) {
     return true;
   }
   const Rational& now = exact(instance.period(t).fixed_cost);
-  const Rational& next = exact(instance.period(t + 1).fixed_cost);
+  const Rational& next = exact(instance.period(*following).fixed_cost);
   return now >= next || now >= exact(instance.discount()) * next;
 }
 
 bool guarantees_s_S(const Instance& instance) {
-  for (std::size_t t = 1; t < instance.horizon(); ++t) {
-    if (!detail::fixed_cost_does_not_rise(instance, t)) {
+  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+    const Period& period = instance.period(t);
+    if (!detail::fixed_cost_does_not_rise(instance, t) || period.hire_limit ||
+        detail::may_decline(period) || detail::has_workload(period)) {
       return false;
     }
   }

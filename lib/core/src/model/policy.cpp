@@ -94,7 +94,6 @@ std::ostream& operator<<(std::ostream& out, const Policy& policy) {
 }
 
 void validate(const Policy& policy, const Instance& instance) {
-  require_paper_model(instance, "following a policy");
   if (policy.size() != instance.horizon()) {
     throw InputError("policy", fmt::format("a list of {}", policy.size()),
                      fmt::format("one entry for each of the {} periods", instance.horizon()));

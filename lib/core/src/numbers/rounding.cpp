@@ -3,6 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include <headcount/error.hpp>
+
 namespace headcount::detail {
 
 double round_up(const Wide& value) {
@@ -11,5 +13,15 @@ double round_up(const Wide& value) {
 }
 
 double round_down(const Wide& value) { return 0 - round_up(-value); }
+
+double finite(const Wide& cost) {
+  const double result = static_cast<double>(cost);
+  if (!std::isfinite(result)) {
+    throw LimitError(
+        "a cost is past 1.8e308, the limit of double; use larger units, or mpfr or exact "
+        "arithmetic");
+  }
+  return result;
+}
 
 }  // namespace headcount::detail

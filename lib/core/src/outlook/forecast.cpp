@@ -120,6 +120,7 @@ std::vector<PeriodForecast> forecast(const Instance& instance, const Policy& pol
                                      const Control& control) {
   const detail::DefaultFloatingPoint floating_point;
   validate(policy, instance);
+  require_paper_model(instance, "forecast");
   const detail::Reporter report(control, "forecast");
   std::vector<PeriodForecast> outlooks(instance.horizon());
   Distribution staff;

@@ -136,6 +136,7 @@ Simulation simulate(const Instance& instance, const Policy& policy,
                     const SimulationOptions& options, const Control& control) {
   const detail::DefaultFloatingPoint floating_point;
   validate(policy, instance);
+  require_paper_model(instance, "simulate");
   check_size(options.runs, instance.horizon(), control);
 
   const std::vector<Step> steps = steps_of(instance);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include <headcount/detail/rounding.hpp>
 
@@ -207,21 +208,71 @@ double distance_from_line(const double* values, std::size_t count, double first,
   return distance;
 }
 
-Interval extremes(const double* values, std::size_t count) {
-  Vector low = hn::Set(Tag(), values[0]);
+template <bool of_steps>
+HWY_INLINE Interval extremes_of(const double* values, std::size_t count) {
+  const auto at = [values](std::size_t i) {
+    return of_steps ? values[i + 1] - values[i] : values[i];
+  };
+  Vector low = hn::Set(Tag(), at(0));
   Vector high = low;
   std::size_t i = 0;
   for (; i + lanes <= count; i += lanes) {
-    const Vector next = hn::LoadU(Tag(), values + i);
+    Vector next = hn::LoadU(Tag(), values + i);
+    if constexpr (of_steps) {
+      next = hn::Sub(hn::LoadU(Tag(), values + i + 1), next);
+    }
     low = hn::Min(low, next);
     high = hn::Max(high, next);
   }
   Interval result{hn::GetLane(hn::MinOfLanes(Tag(), low)),
                   hn::GetLane(hn::MaxOfLanes(Tag(), high))};
   for (; i < count; ++i) {
-    result = {std::min(result.low, values[i]), std::max(result.high, values[i])};
+    result = {std::min(result.low, at(i)), std::max(result.high, at(i))};
   }
   return result;
+}
+
+Interval extremes(const double* values, std::size_t count) {
+  return extremes_of<false>(values, count);
+}
+
+Interval extreme_steps(const double* values, std::size_t count) {
+  return extremes_of<true>(values, count);
+}
+
+void best_offers(const double* f, double* column, std::size_t rows, double accept, double decline,
+                 Ranking out) {
+  using Strip = std::array<double, offer_strip + lanes>;
+  alignas(64) Strip row;
+  alignas(64) Strip best;
+  alignas(64) Strip runner_up;
+  alignas(64) Strip place{};
+  std::copy_n(f, offer_strip, row.begin());
+  best.fill(std::numeric_limits<double>::infinity());
+  runner_up = best;
+  for (std::size_t a = 0; a < rows; ++a) {
+    row[offer_strip] = column[a];
+    column[a] = row[0];
+    const Vector offers = hn::Set(Tag(), static_cast<double>(a + 1));
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < offer_strip; i += lanes) {
+      const Vector declined =
+          hn::MulAdd(hn::Set(Tag(), decline), hn::Load(Tag(), &row[i]), hn::Set(Tag(), negligible));
+      const Vector value =
+          hn::MulAdd(hn::Set(Tag(), accept), hn::LoadU(Tag(), &row[i + 1]), declined);
+      hn::Store(value, Tag(), &row[i]);
+      const Vector least = hn::Load(Tag(), &best[i]);
+      hn::Store(hn::Min(least, value), Tag(), &best[i]);
+      hn::Store(hn::Min(hn::Load(Tag(), &runner_up[i]), hn::Max(least, value)), Tag(),
+                &runner_up[i]);
+      hn::Store(hn::IfThenElse(hn::Lt(value, least), offers, hn::Load(Tag(), &place[i])), Tag(),
+                &place[i]);
+    }
+  }
+  column[rows] = row[0];
+  std::copy_n(best.begin(), offer_strip, out.best);
+  std::copy_n(runner_up.begin(), offer_strip, out.runner_up);
+  std::copy_n(place.begin(), offer_strip, out.place);
 }
 
 std::int64_t target() { return HWY_TARGET; }
@@ -241,6 +292,8 @@ HWY_EXPORT(subtract);
 HWY_EXPORT(fill_line);
 HWY_EXPORT(distance_from_line);
 HWY_EXPORT(extremes);
+HWY_EXPORT(extreme_steps);
+HWY_EXPORT(best_offers);
 HWY_EXPORT(target);
 
 void correlate(const double* f, const double* weights, std::size_t taps, std::size_t count,
@@ -282,6 +335,15 @@ double distance_from_line(const double* values, std::size_t count, double first,
 
 Interval extremes(const double* values, std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(extremes)(values, count);
+}
+
+Interval extreme_steps(const double* values, std::size_t count) {
+  return HWY_DYNAMIC_DISPATCH(extreme_steps)(values, count);
+}
+
+void best_offers(const double* f, double* column, std::size_t rows, double accept, double decline,
+                 Ranking out) {
+  HWY_DYNAMIC_DISPATCH(best_offers)(f, column, rows, accept, decline, out);
 }
 
 std::int64_t target() { return HWY_DYNAMIC_DISPATCH(target)(); }

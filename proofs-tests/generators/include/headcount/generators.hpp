@@ -31,6 +31,12 @@ struct InstanceOptions {
   Level max_initial_staff = 12;
   /// Whether K_t < α K_{t+1} may occur, so that the optimal policy need not be (s, S).
   bool fixed_cost_may_rise = false;
+  /// Which fields beyond the paper's model to draw. Each shrinks to its neutral value.
+  bool hire_limit = false;
+  bool acceptance = false;
+  bool workload_turnover = false;
+  bool turnover_shocks = false;
+  bool repeat_from = false;
 };
 
 /// Instances that have an optimum, with constant or varying data, and with p = 0, p = 1, K = 0,

@@ -11,7 +11,7 @@ template <class Arithmetic>
 Solution<typename Arithmetic::Value> solve_in(Arithmetic arithmetic, const Instance& instance,
                                               const Control& control) {
   const DefaultFloatingPoint floating_point;
-  const Level staff = instance.initial_staff();
+  const Level staff = priced_staff(instance);
   auto pass = run(instance, optimal_steps(instance, 1, staff), Wanted{staff}, arithmetic, control);
   return {std::move(pass.policy), std::move(pass.cost.value)};
 }
@@ -24,7 +24,7 @@ std::vector<Table<typename Arithmetic::Value>> tables_in(Arithmetic arithmetic,
                                                          const Control& control) {
   const DefaultFloatingPoint floating_point;
   const Steps steps = table_steps(instance, first, levels);
-  return run(instance, steps, Wanted{levels.from, last, levels}, arithmetic, control).tables;
+  return run(instance, steps, Wanted{levels.from, last, levels, first}, arithmetic, control).tables;
 }
 
 template <class Arithmetic>
@@ -32,7 +32,7 @@ Bounded<typename Arithmetic::Value> policy_cost_in(Arithmetic arithmetic, const 
                                                    const Policy& policy, const Control& control) {
   const DefaultFloatingPoint floating_point;
   const Steps steps = policy_steps(instance, policy);
-  return run(instance, steps, Wanted{instance.initial_staff()}, arithmetic, control).cost;
+  return run(instance, steps, Wanted{priced_staff(instance)}, arithmetic, control).cost;
 }
 
 }  // namespace headcount::detail

@@ -33,6 +33,9 @@ constexpr std::size_t index(Level level) { return static_cast<std::size_t>(level
 double round_up(const Wide& value);
 double round_down(const Wide& value);
 
+/// The nearest double to a cost. Throws LimitError when there is none.
+double finite(const Wide& cost);
+
 /// The number, within one `wide_roundoff`. O(1).
 Wide to_wide(const Number& number);
 

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "exact_recursion.hpp"
+
+namespace headcount::detail {
+
+/// Exact arithmetic as a Method of drive.hpp.
+struct ExactMethod {
+  using Value = Rational;
+
+  const Instance& instance;
+  Wanted wanted;
+  const Control& control;
+
+  void prepare(const Steps& steps) const;
+  ExactRecursion recursion() const { return ExactRecursion(instance); }
+
+  std::vector<Rational> first_guess(const Steps& steps) const;
+  static Rational roundoff() { return 0; }
+  static Rational rounded(const Rational& value) { return value; }
+  static Rational rounded_up(const Rational& value) { return value; }
+
+  /// The costs of following the rules of `cycle` for ever, up to a constant.
+  std::vector<Rational> relative_values(const Steps& cycle, const Control& quiet) const;
+};
+
+}  // namespace headcount::detail

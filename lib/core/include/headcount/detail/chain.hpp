@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include <headcount/detail/sweep.hpp>
+
+// The staff at the start of each cycle, under a fixed policy, form a Markov chain. P stands for its
+// transitions times the discount of one cycle, and `steps` are those of one cycle, with rules.
+
+namespace headcount::detail {
+
+/// The first period of the shortest run that, repeated, makes up the cycle. Copies of one run have
+/// equal costs, and a chain that could hardly pass between them would hide that.
+std::size_t shortest_cycle_start(const Instance& instance);
+
+/// Throws InputError for an undiscounted cycle in which nobody leaves.
+void require_turnover_in_cycle(const Instance& instance);
+
+/// About how many cycles of `periods` the chain takes to forget a start at `top`. Only the effort
+/// and its estimate depend on it.
+double cycles_to_forget(const Instance& instance, std::size_t periods, Level top);
+
+/// The instance with all costs zero. Its sweep from a terminal cost v gives P v.
+Instance without_costs(const Instance& instance);
+
+/// Nearly the e with e = (1 - damping) P e + residual, up to a constant.
+std::vector<double> correction(const Instance& instance, const Steps& steps,
+                               const std::vector<double>& residual, double damping,
+                               const Control& control);
+
+/// A proved κ: whenever e - P e lies within an interval of length 1, e is within κ of a constant.
+/// There is none if some level takes too long to reach the usual ones.
+std::optional<double> sensitivity(const Instance& instance, const Steps& steps,
+                                  const Control& control);
+
+}  // namespace headcount::detail

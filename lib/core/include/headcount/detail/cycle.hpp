@@ -1,0 +1,279 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include <headcount/detail/chain.hpp>
+#include <headcount/rational.hpp>
+
+// Plans that repeat, in any arithmetic. Let Φ be the sweep over one cycle, from a terminal cost V
+// to the cost at the cycle's start. Policy iteration finds a V whose residual Φ V - V is nearly
+// constant. Nothing rests on how it got there: the bounds come from that residual, and the answer
+// from one more sweep that starts with the doubt in V. docs/accuracy.md has the argument.
+
+namespace headcount::detail {
+
+template <class Method>
+class Cycle {
+ public:
+  using Value = typename Method::Value;
+  using Values = std::vector<Value>;
+
+  /// `steps` cover all periods, and have one top and one bound.
+  Cycle(const Instance& instance, const Steps& steps, Method& method, const Control& control)
+      : instance_(instance), steps_(steps), method_(method), control_(control) {
+    cycle_.assign(steps.begin(), steps.begin() + cycle_length());
+    for (Step& step : cycle_) {
+      step.measured = false;
+    }
+    // The rounds cannot tell how many will follow, so they only keep the caller's callback alive.
+    quiet_.progress = [this](const Progress&) { return Reporter(control_, "cycle")(0), true; };
+  }
+
+  /// Nearly the cost from the start of the cycle, less its least value.
+  Values relative_values() { return converge().V; }
+
+  Sweep<Value> solve(Wanted wanted) {
+    const Round round = converge();
+    const Rational fading = 1 - discount(cycle_.size());
+    wanted.relative = fading == 0;
+    const Rational radius = (round.high - round.low) / 2;
+
+    // The optimum is within radius / (1 - α^L) of V plus a constant. The costs of the round's
+    // policy are within 2 κ radius, and it is optimal if it stays the best one under that doubt.
+    std::optional<Rational> doubt;
+    if (fading > 0 || radius == 0) {
+      doubt = radius == 0 ? radius : radius / fading;
+    }
+    if (radius > 0 && fading < Rational(1, 1024)) {
+      if (const auto kappa = sensitivity(instance_, following(round.policy), quiet_)) {
+        const Rational by_chain = 2 * radius * Rational(*kappa);
+        doubt = std::min(by_chain, doubt.value_or(by_chain));
+      }
+    }
+
+    Sweep<Value> pass = from(round.V, doubt.value_or(0), wanted);
+    if (pass.reach == Reach::blurred && doubt) {
+      doubt.reset();
+      pass = from(round.V, 0, wanted);
+    }
+    if (pass.reach != Reach::proved) {
+      return pass;
+    }
+    if (!doubt || !confirms(pass, round.policy)) {
+      doubt_everything(pass, round.policy);
+      if (wanted.relative && !pass.tables.empty()) {
+        throw LimitError(
+            "a near-tie in the cycle leaves its relative values without an error bound; use exact "
+            "arithmetic, or a discount below 1");
+      }
+    }
+
+    const Rational middle = round.low + radius;
+    const Rational runs(instance_.horizon() + 1 - instance_.repeat_from().value_or(1),
+                        cycle_.size());
+    if (wanted.relative) {
+      pass.cost = enclose(runs * middle, runs * radius);
+      for (std::size_t i = 0; i < pass.tables.size(); ++i) {
+        shift(pass.tables[i], -exactly(pass.origins[i].value), exactly(pass.origins[i].error));
+      }
+      return pass;
+    }
+    // The second term of the error also covers following the round's policy in every run.
+    pass.cost = enclose(exactly(pass.cost.value) + discount(instance_.horizon()) / fading * middle,
+                        exactly(pass.cost.error) + (1 / fading + runs) * radius);
+    for (Table<Value>& table : pass.tables) {
+      const Rational share = discount(instance_.horizon() + 1 - table.period) / fading;
+      shift(table, share * middle, share * radius);
+    }
+    return pass;
+  }
+
+ private:
+  static constexpr bool is_exact = std::is_same_v<Value, Rational>;
+
+  /// One sweep over the cycle.
+  struct Round {
+    Values V;
+    Values residual;
+    Policy policy;
+    /// They enclose the true residuals of both the best decisions and those of `policy`.
+    Rational low;
+    Rational high;
+    Rational error;  ///< The part of each that is rounding.
+
+    Rational width() const { return high - low; }
+  };
+
+  static Rational exactly(const Value& value) {
+    if constexpr (std::is_same_v<Value, double> || is_exact) {
+      return Rational(value);
+    } else {
+      return to_rational(value);
+    }
+  }
+
+  /// The shortest run, if the rules to follow repeat with it.
+  std::ptrdiff_t cycle_length() const {
+    const std::size_t whole = instance_.horizon() + 1 - instance_.repeat_from().value_or(1);
+    const std::size_t run = instance_.horizon() + 1 - shortest_cycle_start(instance_);
+    bool repeats = true;
+    for (std::size_t i = run; i < whole; ++i) {
+      repeats = repeats && steps_[i].rules == steps_[i - run].rules;
+    }
+    return static_cast<std::ptrdiff_t>(repeats ? run : whole);
+  }
+
+  Rational discount(std::size_t periods) const {
+    const Rational each = to_rational(instance_.discount());
+    const auto power = static_cast<unsigned>(periods);
+    return {pow(numerator(each), power), pow(denominator(each), power)};
+  }
+
+  Bounded<Value> enclose(const Rational& value, const Rational& error) const {
+    Value nearest = method_.rounded(value);
+    Value bound = method_.rounded_up(error + abs(exactly(nearest) - value));
+    return {std::move(nearest), std::move(bound)};
+  }
+
+  Steps following(const Policy& policy) const {
+    Steps steps = cycle_;
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+      if (!steps[i].rules) {
+        steps[i].rules = policy[steps.size() - 1 - i].as_rules();
+      }
+    }
+    return steps;
+  }
+
+  Round measure(Values V) {
+    const Value least = *std::min_element(V.begin(), V.end());
+    for (Value& value : V) {
+      value = value - least;
+    }
+    auto recursion = method_.recursion();
+    recursion.start_from({V});
+    Policy policy = sweep(recursion, cycle_, {}, quiet_).policy;
+    auto [residual, error] = recursion.costs();
+    for (std::size_t x = 0; x < V.size(); ++x) {
+      residual[x] = residual[x] - V[x];
+    }
+    const auto [lowest, highest] = std::minmax_element(residual.begin(), residual.end());
+    const Rational low = exactly(*lowest);
+    const Rational high = exactly(*highest);
+    const Rational slack = exactly(error) + method_.roundoff() * std::max(-low, high);
+    return {std::move(V), std::move(residual), std::move(policy), low - slack, high + slack, slack};
+  }
+
+  /// The relative values of the round's policy. A policy on the way may all but split the chain,
+  /// which would make them vast, so they are damped until a policy comes twice.
+  Values evaluate(const Round& round, bool settled) {
+    if constexpr (is_exact) {
+      return method_.relative_values(following(round.policy), quiet_);
+    } else {
+      const Value low = method_.rounded(round.low);
+      const Value unit = method_.rounded(round.width());
+      std::vector<double> scaled;
+      for (const Value& value : round.residual) {
+        scaled.push_back(method_.to_double((value - low) / unit));
+      }
+      scaled =
+          correction(instance_, following(round.policy), scaled, settled ? 0 : 0x1p-24, quiet_);
+      Values V = round.V;
+      for (std::size_t x = 0; x < V.size(); ++x) {
+        V[x] = V[x] + unit * method_.from_double(scaled[x]);
+      }
+      return V;
+    }
+  }
+
+  static Values iterate(const Round& round) {
+    Values V = round.V;
+    for (std::size_t x = 0; x < V.size(); ++x) {
+      V[x] = V[x] + round.residual[x];
+    }
+    return V;
+  }
+
+  /// Plain steps are cheapest, and are kept up while each gains a factor of 4. Exact policy
+  /// iteration always ends. In other arithmetics it is given up when it has long stopped gaining.
+  Round converge() {
+    constexpr int patience = 24;
+    Round round = measure(method_.first_guess(steps_));
+    Round best = round;
+    bool plain = std::is_same_v<Value, double>;
+    bool settled = false;
+    for (int count = 0, idle = 0; best.width() > 4 * best.error && idle < patience; ++count) {
+      Round next = measure(plain ? iterate(round) : evaluate(round, settled));
+      const bool same = !plain && next.policy == round.policy;
+      if (!is_exact) {
+        idle = 2 * next.width() < best.width() ? 0 : idle + (same && settled ? patience / 3 : 1);
+      }
+      settled = same;
+      plain = plain && (count < 2 || 4 * next.width() < round.width());
+      round = std::move(next);
+      if (round.width() < best.width()) {
+        best = round;
+      }
+    }
+    return best;
+  }
+
+  Sweep<Value> from(const Values& V, const Rational& doubt, const Wanted& wanted) {
+    auto recursion = method_.recursion();
+    recursion.start_from({V, method_.rounded_up(doubt)});
+    return sweep(recursion, steps_, wanted, control_);
+  }
+
+  /// Whether the pass proves that the shortest run follows `policy`.
+  bool confirms(const Sweep<Value>& pass, const Policy& policy) const {
+    return steps_.front().rules ||
+           ((pass.doubtful.empty() || pass.doubtful.front() < cycle_.back().period) &&
+            std::equal(policy.rbegin(), policy.rend(), pass.policy.rbegin()));
+  }
+
+  /// Every period rests on the cycle. The round's policy is the one whose cost is enclosed.
+  void doubt_everything(Sweep<Value>& pass, const Policy& policy) const {
+    const std::size_t horizon = instance_.horizon();
+    pass.doubtful.clear();
+    for (std::size_t t = horizon; t >= 1; --t) {
+      pass.doubtful.push_back(t);
+      if (t >= instance_.repeat_from()) {
+        pass.policy[t - 1] = policy[policy.size() - 1 - (horizon - t) % policy.size()];
+      }
+    }
+  }
+
+  /// Adds an amount to G and C. What is then within its error of zero is shown as zero.
+  void shift(Table<Value>& table, const Rational& amount, const Rational& error) const {
+    const auto [by, by_error] = enclose(amount, error);
+    Value largest{};
+    for (const Row<Value>& row : table.rows) {
+      largest = std::max({largest, row.G, row.C});
+    }
+    const Rational bound = exactly(table.error) + exactly(by_error) +
+                           method_.roundoff() * (exactly(largest) + abs(exactly(by)));
+    const Value noise = method_.rounded_up(bound);
+    for (Row<Value>& row : table.rows) {
+      for (Value* const value : {&row.G, &row.C}) {
+        *value = *value + by;
+        if (*value <= noise && Value{} - noise <= *value) {
+          *value = Value{};
+        }
+      }
+    }
+    table.error = method_.rounded_up(2 * exactly(noise));
+  }
+
+  const Instance& instance_;
+  const Steps& steps_;
+  Method& method_;
+  const Control& control_;
+  Control quiet_;
+  Steps cycle_;
+};
+
+}  // namespace headcount::detail

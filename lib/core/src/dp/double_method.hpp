@@ -1,0 +1,40 @@
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include <headcount/detail/work.hpp>
+#include <headcount/rational.hpp>
+
+#include "dp/double_recursion.hpp"
+
+namespace headcount::detail {
+
+/// What `steps` take in double. It is nothing in the paper's model, which is linear in the levels.
+Work double_work(const Instance& instance, const Steps& steps);
+
+/// Double as a Method of drive.hpp.
+struct DoubleMethod {
+  using Value = double;
+
+  const Instance& instance;
+  const Control& control;
+
+  void prepare(const Steps& steps) const {
+    double_work(instance, steps).require("this plan", "count staff in larger units", control);
+  }
+  DoubleRecursion recursion() const { return DoubleRecursion(instance); }
+
+  static std::vector<double> first_guess(const Steps& steps) {
+    return std::vector<double>(index(steps.front().top + 1));
+  }
+  static Rational roundoff() { return {detail::roundoff}; }
+  static double rounded(const Rational& value) { return finite(to_wide(to_number(value))); }
+  static double rounded_up(const Rational& value) {
+    return finite(round_up(to_wide(to_number(value))));
+  }
+  static double to_double(double value) { return value; }
+  static double from_double(double value) { return value; }
+};
+
+}  // namespace headcount::detail

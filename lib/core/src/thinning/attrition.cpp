@@ -1,0 +1,104 @@
+#include "thinning/attrition.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace headcount::detail {
+
+Bounded<double> binomial_mean(const Curve& f, Level offset, Level trials, const Chance& chance,
+                              BinomialRow& scratch) {
+  const LevelRange likely = band(trials, chance);
+  if (offset + likely.to < f.start) {
+    // Evaluating f takes 2 roundings, the mean 3, and the result 2. Off the line, f differs from it
+    // by at most the sizes of both.
+    const double mean = real(offset) + static_cast<double>(chance.stay) * real(trials);
+    const double whole_line = std::abs(f.intercept) + std::abs(f.slope) * real(offset + trials);
+    return {f.intercept + f.slope * mean,
+            7 * roundoff * f.line_size() + band_tail * (f.magnitude + whole_line)};
+  }
+  scratch.assign(trials, chance);
+  const Level first = offset + scratch.first;
+  const Level count = std::ssize(scratch.weights);
+  const double centre = f(first + count / 2);
+  const double* const weights = scratch.weights.data();
+  double sum = 0;
+  double radius = 0;
+  for_each_level(f, {first, first + count - 1}, [&](int x, double value) {
+    sum += weights[x - first] * (value - centre);
+    radius = std::max(radius, std::abs(value - centre));
+  });
+  // As in Band: the weights and the sum scale with the radius, and the tails with all of f.
+  return {centre + sum, (scratch.error + real(count + 2) * roundoff) * radius +
+                            (2 * band_tail + roundoff) * f.magnitude};
+}
+
+void Attrition::use(std::size_t period) {
+  fates_ = &source_.of(period);
+  while (thinnings_.size() < fates_->size()) {
+    thinnings_.emplace_back(crossovers_);
+  }
+  for (std::size_t j = 0; j < fates_->size(); ++j) {
+    thinnings_[j].use(fates()[j].chance);
+  }
+}
+
+Wide Attrition::survival(Level staff) const {
+  Wide total = 0;
+  for (const Fate& fate : fates()) {
+    total += fate.probability * fate.chance_at(staff).stay;
+  }
+  return total;
+}
+
+Level Attrition::reach(Level top) const {
+  Level last = 0;
+  for (std::size_t j = 0; j < fates().size(); ++j) {
+    last = std::max({last, thinnings_[j].reach(top), std::min(top, fates()[j].calm)});
+  }
+  return last;
+}
+
+double Attrition::apply(const Curve& f, LevelRange levels, Curve& result, const Reporter& report) {
+  const std::size_t count = fates().size();
+  const bool strained = std::any_of(fates().begin(), fates().end(),
+                                    [&](const Fate& fate) { return fate.calm > levels.from; });
+  if (count == 1 && !strained) {
+    return thinnings_[0].apply(f, levels, result, report);
+  }
+
+  // Nobody joins by leaving, so every part is a line at least where f is, unless it has none.
+  const bool has_line = !strained && levels.to > crossovers_.triangle_top;
+  result.reset(0, 0, has_line ? std::max(f.start, levels.from) : levels.from, levels.to);
+  result.magnitude = f.magnitude;
+  const Level start = result.start;
+  double* const values = result.at(start);
+  std::fill(values, result.at(levels.to + 1), 0.0);
+
+  double error = 0;
+  for (std::size_t j = 0; j < count; ++j) {
+    const Fate& fate = fates()[j];
+    const Reporter part = report.part(j, count);
+    const double weight = fate.probability < negligible ? 0 : static_cast<double>(fate.probability);
+    const Level calm = std::clamp(fate.calm, levels.from, levels.to + 1);
+    for (Level y = levels.from; y < calm; ++y) {
+      if (y % 1024 == 0) {
+        part(real(y - levels.from) / real(levels.to + 1 - levels.from));
+      }
+      const Bounded<double> mean = binomial_mean(f, 0, y, fate.chance_at(y), row_);
+      values[y - start] += weight * mean.value;
+      error = std::max(error, mean.error + underflow_error);
+    }
+    if (calm <= levels.to) {
+      error = std::max(error, thinnings_[j].apply(f, {calm, levels.to}, part_, part));
+      for_each_level(part_, {std::max(calm, start), levels.to},
+                     [=](int y, double value) { values[y - start] += weight * value; });
+      result.intercept += has_line ? weight * part_.intercept : 0;
+      result.slope += has_line ? weight * part_.slope : 0;
+    }
+  }
+  // A term rounds in its weight, its product and each sum. On the line, evaluating a part and the
+  // result take 2 more each.
+  return error + static_cast<double>(count + 6) * roundoff * f.magnitude;
+}
+
+}  // namespace headcount::detail

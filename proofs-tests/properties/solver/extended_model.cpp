@@ -1,0 +1,167 @@
+#include <headcount/detail/drive.hpp>
+
+#include "bounds/bounds.hpp"
+#include "comparisons.hpp"
+#include "dp/double_method.hpp"
+
+using namespace headcount;
+using namespace headcount::testing;
+
+namespace {
+
+/// Double with lines, bands and panels forced on at small sizes.
+struct EveryMethod : detail::DoubleMethod {
+  detail::DoubleRecursion recursion() const { return detail::DoubleRecursion(instance, {0, 64}); }
+};
+
+Instance larger_extended_instance() {
+  const Instance instance = enlarged(extended_instance({.max_periods = 3}), 16);
+  RC_PRE(highest_bound(instance) <= 200);
+  return instance;
+}
+
+}  // namespace
+
+TEST_CASE("extended plans: the certified policy is the exact one, and tables lie in their bound") {
+  on_every_simd_target([] {
+    for_all(150, [] {
+      const Instance instance = extended_instance({});
+      const auto truth = solve(instance, Exact{});
+      const CertifiedSolution solution = solve(instance);
+      RC_ASSERT(solution.certified);
+      RC_ASSERT(solution.policy == truth.policy);
+      RC_ASSERT(contains(solution.expected_cost_bounds, truth.expected_cost));
+      RC_ASSERT(policy_cost(instance, truth.policy, Exact{}).value == truth.expected_cost);
+      const LevelRange levels{*rc::gen::element(0, 3), 14};
+      const auto tables = tabulate_all(instance, levels, Double{});
+      assert_tables_agree(tables, tabulate_all(instance, levels, Exact{}));
+      RC_ASSERT(tables[0].error <= 1e-8);
+    });
+  });
+}
+
+TEST_CASE("extended plans: every decision that double proves on lines and bands is the exact one") {
+  int runs = 0;
+  int proved = 0;
+  for_all(60, [&] {
+    const Instance instance = larger_extended_instance();
+    const Control control;
+    const detail::Wanted wanted{instance.initial_staff(), instance.horizon(), {0, 110}};
+    const auto pass = drive(instance, detail::optimal_steps(instance, 1, wanted.highest()), wanted,
+                            EveryMethod{{instance, control}}, control);
+    assert_pass_is_sound(instance, pass, solve(instance, Exact{}));
+    assert_tables_agree(pass.tables, tabulate_all(instance, wanted.levels, Exact{}));
+    ++runs;
+    proved += pass.doubtful.empty() ? 1 : 0;
+  });
+  CHECK(proved > runs / 2);
+}
+
+TEST_CASE("extended plans: any policy costs in double what it costs exactly") {
+  for_all(80, [] {
+    const Instance instance = enlarged(extended_instance({.max_periods = 3}), 16);
+    const Policy policy = any_pairs(instance, 130);
+    const Control control;
+    const auto [cost, error] =
+        drive(instance, detail::policy_steps(instance, policy), {instance.initial_staff()},
+              EveryMethod{{instance, control}}, control)
+            .cost;
+    RC_ASSERT(covers(cost, error, policy_cost(instance, policy, Exact{}).value));
+    RC_ASSERT(error <= 1e-6);
+  });
+}
+
+TEST_CASE("extended plans: no offer goes past a measured bound, however low it is") {
+  int accepted = 0;
+  for_all(300, [&] {
+    const Instance instance = extended_instance({.max_periods = 3, .max_need = 4});
+    const Level bound = detail::peak_need(instance) + *rc::gen::element(0, 1, 2, 3, 5, 8);
+    const auto steps = detail::measured_steps(instance, 1, bound, 0);
+    if (sweep(detail::DoubleRecursion(instance), steps, {}, {}).reach != detail::Reach::proved) {
+      return;
+    }
+    ++accepted;
+    // The exact recursion minimises over its whole range, whatever the bound.
+    const Level far = 3 * bound + 20;
+    InstanceData data = instance.data();
+    data.initial_staff = far;
+    const Policy policy = solve(Instance(data), Exact{}).policy;
+    for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+      for (Level x = 0; x <= far; ++x) {
+        RC_ASSERT(policy[t - 1].offers(x, instance.period(t).hire_limit) <=
+                  std::max<Level>(bound - x, 0));
+      }
+    }
+  });
+  CHECK(accepted > scaled(60));
+}
+
+TEST_CASE("a neutral value of each field changes nothing") {
+  for_all(150, [] {
+    const Instance plain = *gen::instances({.fixed_cost_may_rise = true});
+    InstanceData data = plain.data();
+    data.acceptance = std::vector<int>(plain.horizon(), 1);
+    data.workload_turnover = std::vector<int>(plain.horizon(), 0);
+    data.turnover_shocks = {{1, "1/3"}, {7, 0}, {1, "2/3"}};
+    // A limit that never binds takes the other way through every step.
+    data.hire_limit = *rc::gen::element<HireLimits>(std::nullopt, max_level);
+    const Instance neutral(data);
+    const auto truth = solve(plain, Exact{});
+    RC_ASSERT(solve(neutral, Exact{}).expected_cost == truth.expected_cost);
+    RC_ASSERT(solve(neutral, Exact{}).policy == truth.policy);
+    RC_ASSERT(solve(neutral).policy == truth.policy);
+  });
+}
+
+TEST_CASE("a looser limit never costs more") {
+  for_all(150, [] {
+    const Instance tight = extended_instance({.hire_limit = true});
+    InstanceData data = tight.data();
+    for (std::optional<Level>& limit : data.hire_limit.values) {
+      limit = limit && *rc::gen::arbitrary<bool>() ? std::optional(*limit + 1) : std::nullopt;
+    }
+    RC_ASSERT(solve(Instance(data), Exact{}).expected_cost <= solve(tight, Exact{}).expected_cost);
+  });
+}
+
+TEST_CASE("a pair is printed whenever one gives the offers") {
+  for_all(200, [] {
+    const Instance instance = extended_instance({});
+    const Policy policy = solve(instance).policy;
+    const Level top = highest_bound(instance);
+    for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+      const auto same_offers = [&](const PeriodPolicy& pair) {
+        for (Level x = 0; x <= top; ++x) {
+          const auto limit = instance.period(t).hire_limit;
+          if (pair.offers(x, limit) != policy[t - 1].offers(x, limit)) {
+            return false;
+          }
+        }
+        return true;
+      };
+      for (Level S = 0; S <= top && !policy[t - 1].is_s_S(); ++S) {
+        for (Level s = 0; s <= S; ++s) {
+          RC_ASSERT_FALSE(same_offers({s, S}));
+        }
+      }
+    }
+  });
+}
+
+TEST_CASE("where hiring is said never to pay, G never falls") {
+  int found = 0;
+  for_all(300, [&] {
+    const Instance instance =
+        extended_instance({.max_need = 4, .repeat_from = *rc::gen::element(false, false, true)});
+    const std::vector<bool> never = detail::hiring_never_pays(instance);
+    if (std::find(never.begin(), never.end(), true) == never.end()) {
+      return;
+    }
+    for (const auto& [t, rows, error] : tabulate_all(instance, {0, 8}, Exact{})) {
+      for (std::size_t y = 1; never[t - 1] && y < rows.size(); ++y, ++found) {
+        RC_ASSERT(rows[y].G >= rows[y - 1].G);
+      }
+    }
+  });
+  CHECK(found > 0);
+}
