@@ -74,16 +74,18 @@ Definition step (size : nat) (later : stage A) : stage A :=
   let alpha := constant A (discount_of plan) in
   let level := cell (row_of size count) in
   let short x := Z.max 0 (W - Z.of_nat x) in
-  let L := thinned p q (row_of size (fun x => h * level x + pi * constant A (inject_Z (short x)))) in
+  let own x := h * level x + pi * constant A (inject_Z (short x)) in
+  let L := thinned p q (row_of size own) in
   let future := thinned p q (C_cells later) in
   let J := cell (row_of size (fun y => cell L y + alpha * cell future y)) in
-  let saved x := (if (Z.of_nat x <? W)%Z then pi else count 0) + alpha * cell (saving_cells later) x in
+  let saved x :=
+    q * ((if (Z.of_nat x <? W)%Z then pi else count 0) + alpha * cell (saving_cells later) x) in
   let choice := follow policy t in
   {| L_cells := L;
      G_cells := row_of size (fun y => c * level y + J y);
      C_cells := row_of size (fun x =>
        let y := choice x in if y <=? x then J y else K + c * level (y - x) + J y);
-     saving_cells := if use_bound_B hint then thinned p q (row_of size (fun x => q * saved x)) else [];
+     saving_cells := if use_bound_B hint then thinned p q (row_of size saved) else [];
      pay_cell := q * (h + alpha * pay_cell later) |}.
 
 (** M(m) + alpha K' <= M(top) for some m below the top, with no term subtracted. *)

@@ -95,7 +95,9 @@ Qed.
 
 Lemma survival_sound t :
   encloses meaning (constant A (1 - turnover_of (data plan t))) (1 - turnover d t).
-Proof. rewrite <- RMicromega.Q2R_1. cbn [turnover model]. rewrite <- Q2R_minus. apply constant_sound. Qed.
+Proof.
+  rewrite <- RMicromega.Q2R_1. cbn [turnover model]. rewrite <- Q2R_minus. apply constant_sound.
+Qed.
 
 Lemma period_thinned_sound t row f : encloses_row row f ->
   encloses_row (thinned (constant A (turnover_of (data plan t)))
@@ -160,7 +162,8 @@ Proof.
   - right. revert E. apply (surely_le_sound _ meaning); enclose.
   - intros [Hfalls%Qle_bool_sound (m & Hm%in_seq & Hgap)%existsb_exists]%andb_prop. left.
     eapply (surely_le_sound _ meaning) in Hgap; [|enclose ..].
-    rewrite Q2R_mult, next_price_sound in Hfalls. rewrite !next_price_sound, minus_INR in Hgap by lia.
+    rewrite Q2R_mult, next_price_sound in Hfalls.
+    rewrite !next_price_sound, minus_INR in Hgap by lia.
     split; [exact Hfalls|]. exists m, N. repeat split; try lia. unfold M. simpl in *. lra.
 Qed.
 
@@ -173,7 +176,8 @@ Proof.
   assert (Hhired : encloses_row hired (fun y => fixed_cost d t + G d V t y))
     by (apply row_of_sound; intros y; enclose).
   set (y := follow policy t x) in *. destruct (Nat.eqb_spec y x) as [E|_].
-  - rewrite E. split; trivial. destruct (Nat.eq_dec z x) as [->|]; [lra|]. rewrite cost_stay, cost_hire by lia.
+  - rewrite E. split; trivial. destruct (Nat.eq_dec z x) as [->|]; [lra|].
+    rewrite cost_stay, cost_hire by lia.
     pose proof (below_cells_sound _ _ _ (HG x) _ _ _ _ Hhired H z ltac:(lia)). lra.
   - rewrite !andb_true_iff in H. destruct H as [[[Hxy%Nat.ltb_lt Hpays] Hbelow] Habove].
     split; [lia|]. rewrite cost_hire by easy. destruct (Nat.eq_dec z x) as [->|].
@@ -246,7 +250,8 @@ Proof.
     intros u Hu. destruct (Nat.eq_dec u (T - n)) as [->|]; [easy | apply Hlater; lia].
 Qed.
 
-Lemma accepts_sound low high : accepts plan policy hint low high = true -> optimal plan policy low high.
+Lemma accepts_sound low high :
+  accepts plan policy hint low high = true -> optimal plan policy low high.
 Proof.
   intros [[Hd%data_valid_sound Hlength%Nat.eqb_eq]%andb_prop H]%andb_prop.
   destruct sweep as [[fast slow]|] eqn:E; [|easy].

@@ -1,7 +1,7 @@
 (** Bellman's equation has a solution when each period's search can be confined. *)
 
 From Coq Require Import Lia Lra.
-From Headcount Require Import Definitions Minimum Bellman BoundB.
+From Headcount Require Import Definitions Minimum Bellman BoundB Step.
 
 Section Existence.
 
@@ -16,30 +16,14 @@ Definition confined (C : nat -> nat -> R) (t : nat) : Prop :=
 Lemma level_bound_confined C t N : level_bound d C t N -> confined C t.
 Proof. intros [Hcost HG]. split; [exists (fun x => Nat.max x N) | exists N]; easy. Qed.
 
-Lemma line_passes slope v y :
-  0 < slope -> (Z.to_nat (up (v / slope)) <= y)%nat -> v <= slope * INR y.
-Proof.
-  intros Hslope Hy. destruct (archimed (v / slope)) as [Hup _].
-  assert (IZR (up (v / slope)) <= INR y) by (rewrite INR_IZR_INZ; apply IZR_le; lia).
-  replace v with (slope * (v / slope)) by (field; lra). nra.
-Qed.
-
 Lemma growth_confined C t : period d t -> growth d t -> solves_after d C t -> confined C t.
 Proof.
   intros Ht [Hslope | [N HN]] HC; [|now apply level_bound_confined with N, bound_B_sound].
   pose proof (fun y => G_above_line d C t d_valid Ht y
                          (value_nonneg d C d_valid t (proj2 Ht) HC)) as Hline.
-  set (slope := hire_cost d t + _) in *.
-  set (limit := fun x => (x + Z.to_nat (up (G d C t x / slope)))%nat).
-  assert (Hfar : forall x y, (limit x < y)%nat -> G d C t x <= G d C t y).
-  { intros x y Hy. eapply Rle_trans; [|apply Hline]. apply line_passes; trivial.
-    unfold limit in Hy. lia. }
-  assert (Hlimit : forall x, (x <= limit x)%nat) by (intros x; apply Nat.le_add_r).
-  split.
-  - exists limit. intros x. specialize (Hlimit x). apply dominated_tail; trivial.
-    intros y Hy. exists x. split; [lia|]. rewrite cost_stay.
-    pose proof (cost_range d C t d_valid Ht x y ltac:(lia)). specialize (Hfar x y Hy). lra.
-  - exists (limit O). apply dominated_tail; trivial. intros y Hy. exists O. auto.
+  assert (HK : 0 <= fixed_cost d t) by now apply d_valid.
+  pose proof (steep_confined _ _ _ _ (cost_stay d C t) (cost_hire d C t) _ HK Hslope Hline) as [].
+  split; eauto.
 Qed.
 
 Lemma bellman_equation_ext C D t :

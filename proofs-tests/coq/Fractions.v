@@ -38,7 +38,8 @@ Definition fractions : arithmetic := {|
 
 (** The same row over one denominator, so that comparing two cells multiplies nothing. *)
 Definition aligned (row : list fractions) : list fractions :=
-  let places := list_max (map (fun a : fraction => match a with Some (_, e) => e | None => O end) row) in
+  let exponent (a : fraction) := match a with Some (_, e) => e | None => O end in
+  let places := list_max (map exponent row) in
   row_of (length row) (fun k => plus (cell row k) (Some (0%Z, places))).
 
 Local Notation B := (IZR (Zpos base)).

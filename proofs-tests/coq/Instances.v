@@ -1,7 +1,7 @@
 (** Instances that meet the theorems' hypotheses. *)
 
 From Coq Require Import String Lia Lra.
-From Headcount Require Import Definitions Rational Theorems.
+From Headcount Require Import Definitions ShockDefinitions Rational Theorems.
 
 Section Clinic.
 
@@ -26,6 +26,22 @@ Proof.
   - split; intros; simpl; lra.
   - intros t _. unfold fixed_cost_falls, next. destruct (t <? _); simpl; lra.
   - intros t _. left. simpl. lra.
+  - exists C. split; trivial. intros t Ht. now apply Hshape.
+Qed.
+
+(** One period in ten has three times the turnover. *)
+Definition bad_months : list shock :=
+  [{| factor := 1; probability := 9 / 10 |}; {| factor := 3; probability := 1 / 10 |}].
+
+Theorem clinic_has_s_S_policy_under_shocks :
+  exists C, Shocked.solves_bellman clinic bad_months C /\
+  forall t, period clinic t -> exists s target, Shocked.s_S_policy clinic bad_months C t s target.
+Proof.
+  destruct (s_S_optimal_under_shocks clinic bad_months) as [[C HC] Hshape].
+  - split; intros; simpl; lra.
+  - split; [repeat apply Forall_cons; try apply Forall_nil|]; simpl; lra.
+  - intros t _. unfold fixed_cost_falls, next. destruct (t <? _); simpl; lra.
+  - intros t _. unfold Shocked.marginal_cost. simpl. rewrite !Rmin_right; lra.
   - exists C. split; trivial. intros t Ht. now apply Hshape.
 Qed.
 

@@ -38,7 +38,8 @@ Definition guess (x : Q) : interval :=
 Definition to_interval (x : Q) : interval :=
   let (low, high) := guess x in
   match float_value low, float_value high with
-  | Some a, Some b => if (Qle_bool a x && Qle_bool x b)%bool then Between low high else Between 0 nan
+  | Some a, Some b =>
+      if (Qle_bool a x && Qle_bool x b)%bool then Between low high else Between 0 nan
   | _, _ => Between 0 nan
   end.
 
@@ -105,7 +106,8 @@ Lemma lowered_below r z : 0 <= z -> (finite r -> value r = nearest z) ->
   finite (lowered r) /\ 0 <= value (lowered r) <= z.
 Proof.
   intros Hz E. cbv zeta.
-  assert (Hzero : finite 0 /\ 0 <= value 0 <= z) by (rewrite zero_value; simpl; split; [easy | lra]).
+  assert (Hzero : finite 0 /\ 0 <= value 0 <= z)
+    by (rewrite zero_value; simpl; split; [easy | lra]).
   destruct (0 <? r)%float eqn:Hlow; trivial. destruct (r <? infinity)%float eqn:Hhigh; trivial.
   rewrite ltb_equiv in Hlow, Hhigh. rewrite zero_value in Hlow.
   rewrite infinity_equiv, Prim2B_B2Prim in Hhigh.
@@ -121,10 +123,13 @@ Qed.
 
 Lemma float_value_sound f x : float_value f = Some x -> finite f /\ value f = Q2R x /\ 0 <= value f.
 Proof.
-  unfold float_value. rewrite <- B2SF_Prim2B. destruct (Prim2B f) as [| | |[] m e bounded]; try easy.
+  unfold float_value. rewrite <- B2SF_Prim2B.
+  destruct (Prim2B f) as [| | |[] m e bounded]; try easy.
   - intros [= <-]. unfold Q2R. simpl. repeat split; lra.
-  - intros H. repeat split; [|now apply F2R_ge_0]. cbn [B2SF] in H. unfold B2R, F2R, cond_Zopp, Fnum, Fexp.
-    destruct e as [|e|e]; apply (f_equal (fun o => match o with Some y => Q2R y | None => 0 end)) in H;
+  - intros H. repeat split; [|now apply F2R_ge_0]. cbn [B2SF] in H.
+    unfold B2R, F2R, cond_Zopp, Fnum, Fexp.
+    destruct e as [|e|e];
+      apply (f_equal (fun o => match o with Some y => Q2R y | None => 0 end)) in H;
       rewrite <- H; [now rewrite Q2R_integer, mult_IZR ..|].
     unfold Q2R, Qnum, Qden. now rewrite Pos2Z.inj_pow.
 Qed.

@@ -1,7 +1,8 @@
 (** Theorem 1: K-convexity passes backwards through the periods. *)
 
 From Coq Require Import Lia Lra.
-From Headcount Require Import Definitions Minimum Convexity KConvexity Shortage Bellman Existence.
+From Headcount Require Import Definitions Minimum Convexity KConvexity Shortage Bellman.
+From Headcount Require Import Step Existence.
 
 Section Period.
 
@@ -25,41 +26,6 @@ Proof.
   - lra.
 Qed.
 
-Hypothesis G_shape : k_convex K G.
-
-Lemma s_S_exists target : least (minimiser G 0) target -> exists s, s_S_policy d C t s target.
-Proof.
-  intros Htarget. pose proof (k_convex_nonneg _ _ G_shape) as HK.
-  assert (Hmin : forall x, G target <= G x) by (intros x; apply Htarget; lia).
-  destruct (least_exists (fun x => G x <= G target + K) target) as (s & Hs); [intros; lra | lra |].
-  assert (Hle : (s <= target)%nat) by (apply Hs; lra).
-  exists s. do 3 (split; trivial). intros x. destruct Hs as [Hclose Hfirst].
-  destruct (Nat.ltb_spec x s) as [Hx|Hx].
-  - assert (Hpays : G target + K < G x) by (apply Rnot_le_lt; intros H; apply Hfirst in H; lia).
-    split; [split; [lia|]; intros y Hy | intros y [Hy Hbest]].
-    + rewrite cost_hire by lia. specialize (Hmin y).
-      destruct (Nat.eq_dec x y) as [<-|]; [rewrite cost_stay | rewrite cost_hire by lia]; lra.
-    + specialize (Hbest target ltac:(lia)). rewrite (cost_hire d C t x target) in Hbest by lia.
-      destruct (Nat.eq_dec x y) as [<-|]; [rewrite cost_stay in Hbest; lra|].
-      rewrite cost_hire in Hbest by lia.
-      apply Htarget. split; [lia|]. intros z _. specialize (Hmin z). lra.
-  - split; [split; [lia|]; intros y Hy | now intros y [Hy _]].
-    destruct (Nat.eq_dec x y) as [<-|]; [lra|]. rewrite cost_stay, cost_hire by lia.
-    pose proof (k_convex_no_hire K G s target G_shape Hmin Hclose x y ltac:(lia)). lra.
-Qed.
-
-Lemma value_k_convex s target :
-  bellman_equation d C t -> s_S_policy d C t s target -> k_convex K (C t).
-Proof.
-  intros Hequation (Htarget & [Hclose _] & Hle & Hrule).
-  assert (Hmin : forall x, G target <= G x) by (intros x; apply Htarget; lia).
-  apply (k_convex_combination _ _ _ 1 _ _ _
-           (k_convex_flattened K G s target G_shape Hmin Hclose)
-           (linear_k_convex (- hire_cost d t))); [lra | lra |].
-  intros x. rewrite (value_at_minimiser d C t Hequation x _ (proj1 (Hrule x))).
-  destruct (Nat.ltb_spec x s); [rewrite cost_hire by lia | rewrite cost_stay]; ring.
-Qed.
-
 End Period.
 
 Section Horizon.
@@ -79,8 +45,9 @@ Proof.
   intros HC Ht Hnext. assert (HG : k_convex (fixed_cost d t) (G d C t)) by auto using G_k_convex.
   destruct (growth_confined d d_valid C t) as (_ & N & target & Htarget & _);
     auto using solves_bellman_after.
-  destruct (s_S_exists d C t HG target Htarget) as [s Hs].
-  split; trivial. split; [|eauto]. apply value_k_convex with s target; trivial. now apply HC.
+  destruct (s_S_exists _ _ _ _ (cost_stay d C t) (cost_hire d C t) HG target Htarget) as [s Hs].
+  split; trivial. split; [|now exists s, target].
+  exact (value_k_convex _ _ _ _ (cost_stay d C t) (cost_hire d C t) HG _ _ _ (proj2 HC t Ht) Hs).
 Qed.
 
 Lemma next_value_k_convex C : solves_bellman d C ->

@@ -42,8 +42,10 @@ Lemma tabulate_correct n g f :
   (forall k, (k <= n)%nat -> Q2R (g k) = f k) -> represents n (tabulate n g) f.
 Proof.
   intros H k Hk. unfold entry, tabulate.
-  rewrite (nth_indep _ _ (Qred (g O))) by (rewrite map_length, seq_length; lia).
-  rewrite (map_nth (fun k => Qred (g k))), seq_nth, (Qeq_eqR _ _ (Qred_correct _)) by lia. auto.
+  rewrite <- H, <- (Qeq_eqR _ _ (Qred_correct (g k))) by easy. f_equal. clear H.
+  change (g k) with (g (0 + k)%nat). generalize O. revert k Hk.
+  induction n as [|n IH]; intros [|k] Hk first; try (now rewrite Nat.add_0_r); [lia|].
+  rewrite <- Nat.add_succ_comm. apply IH. lia.
 Qed.
 
 Lemma thin_row_correct q n : forall row f,

@@ -2,6 +2,7 @@
 
 From Headcount Require Import Definitions Minimum Thinning Convexity KConvexity Shortage.
 From Headcount Require Import Bellman BoundA BoundB Policy Rational RationalCorrect.
+From Headcount Require Import ShockDefinitions Shocks.
 Local Open Scope R_scope.
 
 (** [thin] is the paper's expectation, with k leavers out of y. *)
@@ -47,6 +48,21 @@ Theorem s_S_optimal d :
     k_convex (fixed_cost d t) (C t) /\
     exists s target, s_S_policy d C t s target.
 Proof. exact (solvable_and_structured d). Qed.
+
+(** Theorem 1 in the model of ShockDefinitions.v. *)
+Theorem s_S_optimal_under_shocks d shocks :
+  valid d -> valid_shocks shocks ->
+  (forall t, period d t -> fixed_cost_falls d t) ->
+  (forall t, period d t -> 0 < Shocked.marginal_cost d shocks t) ->
+  (exists C, Shocked.solves_bellman d shocks C) /\
+  forall C t, Shocked.solves_bellman d shocks C -> period d t ->
+    k_convex (fixed_cost d t) (Shocked.G d shocks C t) /\
+    k_convex (fixed_cost d t) (C t) /\
+    exists s target, Shocked.s_S_policy d shocks C t s target.
+Proof.
+  split; [now apply shocked_solvable|]. intros C t HC Ht.
+  apply shocked_step, (shocked_later_shape d shocks), Ht; trivial.
+Qed.
 
 Theorem bellman_unique d C D :
   solves_bellman d C -> solves_bellman d D -> forall t x, period d t -> C t x = D t x.

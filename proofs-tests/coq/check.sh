@@ -13,7 +13,9 @@ cd "$1"
 
 # In dependency order, the checker first.
 modules=($(sed -n 's/\.v$//p' "$source_dir/_CoqProject")
-  KConvexity Existence Policy Rational RationalCorrect Theorems Instances Counterexamples)
+  KConvexity Step Existence Policy ShockDefinitions Shocks Rational RationalCorrect Theorems
+  Instances Counterexamples AccuracyDefinitions Sums ErrorsAdd Scan RoundedAverage Tails Smoothness
+  Remainder Accuracy AccuracyExamples)
 
 # The standard library's own: for the reals, and for primitive integers and floats.
 allowed_axioms=(
