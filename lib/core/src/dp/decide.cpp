@@ -103,6 +103,7 @@ class TrendFinder {
 RoundedDecision decide(const RoundedG& G, const Terms& terms) {
   // G takes 3 roundings beyond J, and lies within 5 of an exact line where J has one. The scan's
   // sums take 3 more with the rounded K, which is below 2 sizes in any close comparison.
+  // Coq proves this margin enough for DecisionScan, as `decision_scan_sound`.
   const Level bound = terms.bound;
   const double size = G.size(bound);
   const double margin = 2 * G.J_error + 32 * roundoff * size;

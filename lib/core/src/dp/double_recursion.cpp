@@ -117,7 +117,7 @@ RoundedDecision DoubleRecursion::choose(const RoundedG& G, const Period& period,
   if (period.hire_limit == 0) {
     return {{}, 0};
   }
-  // With K = 0 throughout, G is convex by Theorem 1, and s is S.
+  // With K = 0 throughout, G is convex by Theorem 1 (`s_S_optimal_under_shocks`), and s is S.
   const Terms terms{costs_.fixed, bound, period.hire_limit, to_wide(period.fixed_cost) == 0,
                     no_fixed_costs_};
   const bool declines = may_decline(period);
@@ -159,6 +159,7 @@ void DoubleRecursion::build_f(Level top) {
 
   // A stored term takes 4 roundings: the input, a product and two sums. On the line, evaluating f
   // and C takes 2 more each. The last term is for a discount that was flushed to zero.
+  // Later periods' errors are only discounted, which Coq proves as `bellman_errors_add`.
   rounding_error_ = discount_ * rounding_error_ + 8 * roundoff * f_.magnitude + underflow_error +
                     2 * negligible * (cost_.magnitude + rounding_error_ + decision_error_);
   decision_error_ *= discount_;

@@ -7,7 +7,8 @@
 #include "numbers/number_value.hpp"
 
 // Every tail here is Bernstein's: each side of a binomial passes its mean by t or more with a
-// probability of at most exp(-φ(t)), where φ(t) = t² / (2 σ² + 2 t / 3).
+// probability of at most exp(-φ(t)), where φ(t) = t² / (2 σ² + 2 t / 3). Coq proves that as
+// `binomial_tail_bound`, with `band_tail`, the reach of `band` and the tail in `shortfall`.
 
 namespace headcount::detail {
 namespace {

@@ -27,6 +27,8 @@ double smoothness(Level y, const Chance& chance) {
 //
 // The remainder at y is the product of the (y - node) times a divided difference on m + 1 integers
 // of the panel. That is an average of the Δ^m F / m! inside it, and ℓ is least at its start.
+//
+// Coq proves the two steps as `thinning_is_smooth` and `interpolation_remainder`.
 double relative_remainder(const Panel& panel, double scale) {
   constexpr double root_factorial = 5.129e17;  // Just below sqrt(32!).
   static_assert(group == 32);

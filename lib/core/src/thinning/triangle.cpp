@@ -65,6 +65,7 @@ void Triangle::thin(double* f, std::size_t count, double* out) const {
 // A stride takes a convex combination, so it does not enlarge max |f| or earlier errors. Its own
 // are 33 roundings in the sum and 2 in a weight: its last sum, and all before it, which make up
 // less than another. A result goes through at most count / 31 + 1 such sums.
+// Coq proves the bound from that of a weight, as `rounded_average_error`.
 double Triangle::relative_error(std::size_t count) {
   const std::size_t sums = count / stride + 1;
   return static_cast<double>(sums * (kernels::group + 3)) * roundoff;
