@@ -21,3 +21,6 @@ target_link_libraries(milp_benchmarks PRIVATE benchmark_support headcount::milp)
 
 add_executable(precision_benchmarks precision.cpp mpfr_baseline.cpp)
 target_link_libraries(precision_benchmarks PRIVATE benchmark_support)
+
+add_executable(extension_benchmarks extensions.cpp)
+target_link_libraries(extension_benchmarks PRIVATE benchmark_support)

@@ -10,7 +10,7 @@ namespace headcount {
 /// What to expect in one period under a policy. The costs are discounted to period 1, so that over
 /// all periods they add up to the policy's expected cost.
 struct PeriodForecast {
-  double hiring_probability = 0;
+  double hiring_probability = 0;  ///< That any offer is made.
   double shortage_probability = 0;
   double expected_hires = 0;
   double expected_staff_after_hiring = 0;
@@ -23,6 +23,10 @@ struct PeriodForecast {
 
 /// Carries the distribution of staff forward through every period, in double and without sampling.
 /// Throws as `validate` does, and Cancelled. O(N T) for a policy with few rules.
+///
+/// When the plan repeats, the periods of its cycle describe one cycle in the long run. Without a
+/// discount their costs add up to the expected cost. With one they are discounted as the first
+/// cycle is, and leave out the later ones.
 std::vector<PeriodForecast> forecast(const Instance& instance, const Policy& policy,
                                      const Control& control = {});
 

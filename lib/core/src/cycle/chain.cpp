@@ -45,8 +45,8 @@ class Transitions {
       }
       return next;
     };
-    const double cycles = cycles_to_forget(free_, steps_.size(), steps_.front().top);
-    return fixed_point(anchored, r, tolerance, static_cast<std::size_t>(256 + 8 * cycles));
+    return fixed_point(anchored, r, tolerance,
+                       effort_for(free_, steps_.size(), steps_.front().top));
   }
 
  private:
@@ -104,6 +104,17 @@ std::size_t shortest_cycle_start(const Instance& instance) {
   return instance.horizon() + 1 - static_cast<std::size_t>(run);
 }
 
+std::size_t cycle_length(const Instance& instance, const Steps& steps) {
+  const std::size_t whole = instance.horizon() + 1 - instance.repeat_from().value_or(1);
+  const std::size_t run = instance.horizon() + 1 - shortest_cycle_start(instance);
+  for (std::size_t i = run; i < whole; ++i) {
+    if (steps[i].rules != steps[i - run].rules) {
+      return whole;
+    }
+  }
+  return run;
+}
+
 void require_turnover_in_cycle(const Instance& instance) {
   if (cost_is_per_cycle(instance) && cycle_turnover(instance) == 0) {
     throw InputError(
@@ -122,6 +133,10 @@ double cycles_to_forget(const Instance& instance, std::size_t periods, Level top
   // GMRES is done in as many steps as there are levels, if it can keep them all.
   const bool direct = krylov_dimension(index(top + 1)) > index(top + 1);
   return std::min(cycles, direct ? real(top + 1) : 1e8);
+}
+
+std::size_t effort_for(const Instance& instance, std::size_t periods, Level top) {
+  return static_cast<std::size_t>(256 + 8 * cycles_to_forget(instance, periods, top));
 }
 
 Instance without_costs(const Instance& instance) {

@@ -5,16 +5,22 @@
 #include <boost/random/binomial_distribution.hpp>
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/seed_seq.hpp>
+#include <boost/random/uniform_01.hpp>
 #include <cmath>
 #include <numeric>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/parallel.hpp>
 #include <headcount/detail/progress.hpp>
 #include <headcount/detail/rounding.hpp>
+#include <headcount/detail/scenarios.hpp>
 #include <headcount/error.hpp>
 #include <headcount/simulate.hpp>
+
+#include "outlook/distribution.hpp"
 
 namespace headcount {
 namespace {
@@ -29,33 +35,131 @@ constexpr std::size_t runs_per_block = 512;
 // About ten minutes of draws.
 constexpr std::uint64_t max_draws = 10'000'000'000;
 
+// Draws the rarer outcome, whose chance has not been rounded away against 1.
+Level draw_binomial(Level trials, const detail::Chance& chance, Engine& engine) {
+  using Binomial = boost::random::binomial_distribution<Level>;
+  const auto stay = static_cast<double>(chance.stay);
+  const auto leave = static_cast<double>(chance.leave);
+  return stay < leave ? Binomial(trials, stay)(engine) : trials - Binomial(trials, leave)(engine);
+}
+
+// One of several outcomes. A lone one takes no draw.
+template <class Outcome>
+class Lottery {
+ public:
+  void add(Outcome outcome, double probability) {
+    outcomes_.push_back(std::move(outcome));
+    ends_.push_back(probability + (ends_.empty() ? 0 : ends_.back()));
+  }
+
+  const Outcome& draw(Engine& engine) const {
+    const double place =
+        ends_.size() > 1 ? boost::random::uniform_01<double>()(engine) * ends_.back() : 0;
+    return outcomes_[detail::index(std::upper_bound(ends_.begin(), ends_.end() - 1, place) -
+                                   ends_.begin())];
+  }
+
+ private:
+  std::vector<Outcome> outcomes_;
+  std::vector<double> ends_;
+};
+
 // A period in floating point, with its costs discounted to period 1.
-struct Step {
-  Level need;
-  double turnover, survival;
+struct SampledPeriod {
+  const Period* data;
+  const PeriodPolicy* decision;
+  std::optional<detail::Chance> accepts;
+  Lottery<detail::Fate> fates;
   double fixed_cost, hire_cost, salary, penalty;
 
-  // Draws the rarer outcome, whose chance has not been rounded away against 1.
-  Level draw_stayers(Level staff, Engine& engine) const {
-    using Binomial = boost::random::binomial_distribution<Level>;
-    return survival < turnover ? Binomial(staff, survival)(engine)
-                               : staff - Binomial(staff, turnover)(engine);
+  Wide draw_cost(Level& staff, Engine& engine) const {
+    // A price may be infinite, and still costs nothing while nobody pays it.
+    const auto times = [](double price, Level count) {
+      return count > 0 ? price * real(count) : 0;
+    };
+    Wide cost = 0;
+    if (const Level offers = decision->offers(staff, data->hire_limit); offers > 0) {
+      const Level hires = accepts ? draw_binomial(offers, *accepts, engine) : offers;
+      cost = fixed_cost + times(hire_cost, hires);
+      staff += hires;
+    }
+    staff = draw_binomial(staff, fates.draw(engine).chance_at(staff), engine);
+    return cost + (times(salary, staff) + times(penalty, data->required_staff - staff));
   }
 };
 
-std::vector<Step> steps_of(const Instance& instance) {
-  std::vector<Step> steps;
+// What one run goes through.
+struct Course {
+  Lottery<Level> start;
+  std::vector<SampledPeriod> once;
+  std::vector<SampledPeriod> cycle;
+  double cycles = 0;
+  double cycle_discount = 1;
+
+  double length() const { return real(std::ssize(once)) + cycles * real(std::ssize(cycle)); }
+
+  Wide draw_cost(Engine& engine) const {
+    Level staff = start.draw(engine);
+    Wide cost = 0;
+    for (const SampledPeriod& period : once) {
+      cost += period.draw_cost(staff, engine);
+    }
+    double weight = 1;
+    for (Level done = 0; real(done) < cycles; ++done, weight *= cycle_discount) {
+      for (const SampledPeriod& period : cycle) {
+        cost += weight * period.draw_cost(staff, engine);
+      }
+    }
+    return cost;
+  }
+};
+
+Course course_of(const Instance& instance, const Policy& policy, const Control& control) {
+  Course course;
+  detail::Fates fates(instance);
   Wide weight = 1;
-  for (const Period& period : instance.periods()) {
+  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+    const Period& period = instance.period(t);
     const auto price = [&](const Number& cost) {
       return static_cast<double>(weight * to_wide(cost));
     };
-    steps.push_back({period.required_staff, period.turnover.to_double(),
-                     period.survival.to_double(), price(period.fixed_cost), price(period.hire_cost),
-                     price(period.salary), price(period.penalty)});
+    SampledPeriod sampled{&period,
+                          &policy[t - 1],
+                          {},
+                          {},
+                          price(period.fixed_cost),
+                          price(period.hire_cost),
+                          price(period.salary),
+                          price(period.penalty)};
+    if (detail::may_decline(period)) {
+      sampled.accepts = detail::Chance::of_survival(period.acceptance);
+    }
+    for (const detail::Fate& fate : fates.of(t)) {
+      sampled.fates.add(fate, static_cast<double>(fate.probability));
+    }
+    (t < instance.repeat_from().value_or(t + 1) ? course.once : course.cycle)
+        .push_back(std::move(sampled));
     weight *= to_wide(instance.discount());
   }
-  return steps;
+
+  if (cost_is_per_cycle(instance)) {
+    detail::long_run_staff(instance, policy, control).for_each([&](Level x, double probability) {
+      course.start.add(x, probability);
+    });
+    course.once.clear();
+    course.cycles = 1;
+    return course;
+  }
+  course.start.add(instance.initial_staff(), 1);
+  if (instance.repeat_from()) {
+    constexpr double least_weight = 1e-9;
+    const double fading =
+        static_cast<double>(to_wide(to_number(1 - to_rational(instance.discount()))));
+    const double rate = real(std::ssize(course.cycle)) * std::log1p(-fading);
+    course.cycle_discount = std::exp(rate);
+    course.cycles = std::max(1.0, std::ceil(std::log(least_weight) / rate));
+  }
+  return course;
 }
 
 double within_double(Wide cost) {
@@ -64,22 +168,6 @@ double within_double(Wide cost) {
     throw LimitError("a simulated cost is past the range of double; use a larger unit of money");
   }
   return rounded;
-}
-
-double run_once(const std::vector<Step>& steps, const Policy& policy, Level staff, Engine& engine) {
-  // A price may be infinite, and still costs nothing while nobody pays it.
-  const auto times = [](double price, Level count) { return count > 0 ? price * real(count) : 0; };
-  Wide cost = 0;
-  for (std::size_t t = 0; t < steps.size(); ++t) {
-    const Step& step = steps[t];
-    const Level hires = policy[t].staff_after_hiring(staff) - staff;
-    if (hires > 0) {
-      cost += step.fixed_cost + times(step.hire_cost, hires);
-    }
-    staff = step.draw_stayers(staff + hires, engine);
-    cost += times(step.salary, staff) + times(step.penalty, step.need - staff);
-  }
-  return within_double(cost);
 }
 
 Engine engine_for(std::uint64_t seed, std::uint64_t block) {
@@ -116,17 +204,18 @@ Simulation summarise(std::vector<double> costs) {
   return result;
 }
 
-void check_size(std::size_t runs, std::size_t horizon, const Control& control) {
+void check_size(std::size_t runs, double horizon, const Control& control) {
   if (runs < 2) {
     throw InputError("the number of runs", std::to_string(runs), "at least 2");
   }
   if (runs > max_runs) {
     throw LimitError(fmt::format("{} runs are past the limit of {}", runs, max_runs));
   }
-  if (std::uint64_t{runs} * horizon > max_draws && !control.force) {
-    throw LimitError(fmt::format(
-        "{} runs of {} periods are past the limit of {} periods in all; use fewer runs or --force",
-        runs, horizon, max_draws));
+  if (static_cast<double>(runs) * horizon > static_cast<double>(max_draws) && !control.force) {
+    throw LimitError(
+        fmt::format("{} runs of {:.15g} periods are past the limit of {} periods in all; use fewer "
+                    "runs or --force",
+                    runs, horizon, max_draws));
   }
 }
 
@@ -136,10 +225,9 @@ Simulation simulate(const Instance& instance, const Policy& policy,
                     const SimulationOptions& options, const Control& control) {
   const detail::DefaultFloatingPoint floating_point;
   validate(policy, instance);
-  require_paper_model(instance, "simulate");
-  check_size(options.runs, instance.horizon(), control);
+  const Course course = course_of(instance, policy, control);
+  check_size(options.runs, course.length(), control);
 
-  const std::vector<Step> steps = steps_of(instance);
   const std::size_t blocks = (options.runs + runs_per_block - 1) / runs_per_block;
   const detail::Reporter report(control, "simulation");
   report(0);
@@ -150,7 +238,7 @@ Simulation simulate(const Instance& instance, const Policy& policy,
         Engine engine = engine_for(options.seed, block);
         const std::size_t end = std::min((block + 1) * runs_per_block, options.runs);
         for (std::size_t run = block * runs_per_block; run < end; ++run) {
-          costs[run] = run_once(steps, policy, instance.initial_staff(), engine);
+          costs[run] = within_double(course.draw_cost(engine));
         }
       },
       [&](std::size_t finished) {

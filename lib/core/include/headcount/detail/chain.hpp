@@ -15,12 +15,19 @@ namespace headcount::detail {
 /// equal costs, and a chain that could hardly pass between them would hide that.
 std::size_t shortest_cycle_start(const Instance& instance);
 
+/// The length of that run, or of the whole cycle if the rules of `steps`, which cover all periods,
+/// do not repeat with it.
+std::size_t cycle_length(const Instance& instance, const Steps& steps);
+
 /// Throws InputError for an undiscounted cycle in which nobody leaves.
 void require_turnover_in_cycle(const Instance& instance);
 
 /// About how many cycles of `periods` the chain takes to forget a start at `top`. Only the effort
 /// and its estimate depend on it.
 double cycles_to_forget(const Instance& instance, std::size_t periods, Level top);
+
+/// How many cycles a linear solve may spend.
+std::size_t effort_for(const Instance& instance, std::size_t periods, Level top);
 
 /// The instance with all costs zero. Its sweep from a terminal cost v gives P v.
 Instance without_costs(const Instance& instance);

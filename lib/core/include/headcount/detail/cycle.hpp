@@ -25,7 +25,8 @@ class Cycle {
   /// `steps` cover all periods, and have one top and one bound.
   Cycle(const Instance& instance, const Steps& steps, Method& method, const Control& control)
       : instance_(instance), steps_(steps), method_(method), control_(control) {
-    cycle_.assign(steps.begin(), steps.begin() + cycle_length());
+    cycle_.assign(steps.begin(),
+                  steps.begin() + static_cast<std::ptrdiff_t>(cycle_length(instance, steps)));
     for (Step& step : cycle_) {
       step.measured = false;
     }
@@ -114,17 +115,6 @@ class Cycle {
     } else {
       return to_rational(value);
     }
-  }
-
-  /// The shortest run, if the rules to follow repeat with it.
-  std::ptrdiff_t cycle_length() const {
-    const std::size_t whole = instance_.horizon() + 1 - instance_.repeat_from().value_or(1);
-    const std::size_t run = instance_.horizon() + 1 - shortest_cycle_start(instance_);
-    bool repeats = true;
-    for (std::size_t i = run; i < whole; ++i) {
-      repeats = repeats && steps_[i].rules == steps_[i - run].rules;
-    }
-    return static_cast<std::ptrdiff_t>(repeats ? run : whole);
   }
 
   Rational discount(std::size_t periods) const {

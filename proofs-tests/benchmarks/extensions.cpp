@@ -1,0 +1,138 @@
+#include <benchmark/benchmark.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <functional>
+#include <stdexcept>
+
+#include <headcount/detail/drive.hpp>
+#include <headcount/headcount.hpp>
+
+#include "dp/double_recursion.hpp"
+#include "ratios.hpp"
+
+using namespace headcount;
+using namespace headcount::benchmarks;
+
+namespace {
+
+/// Twelve months whose need swings by a fifth about `staff`.
+InstanceData seasonal_year(Level staff, double turnover) {
+  InstanceData data{.turnover = turnover,
+                    .fixed_cost = 20 * staff,
+                    .hire_cost = 20,
+                    .salary = 30,
+                    .penalty = 250};
+  for (const Level percent : {80, 83, 90, 100, 110, 117, 120, 117, 110, 100, 90, 83}) {
+    data.required_staff.push_back(staff * percent / 100);
+  }
+  return data;
+}
+
+benchmark::internal::Benchmark* time(const std::string& name, const std::function<void()>& work) {
+  const auto loop = [work](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      work();
+    }
+  };
+  return benchmark::RegisterBenchmark(name.c_str(), loop)
+      ->Unit(benchmark::kMillisecond)
+      ->UseRealTime();
+}
+
+benchmark::internal::Benchmark* time_certified(const std::string& name, const InstanceData& data) {
+  return time(name, [name, instance = Instance(data)] {
+    if (!solve(instance).certified) {
+      throw std::logic_error("uncertified answer for " + name);
+    }
+  });
+}
+
+void add_fields(std::vector<Ratio>& ratios, Level staff) {
+  const InstanceData plain = seasonal_year(staff, 0.05);
+  const std::string baseline = fmt::format("fields/{}/plain", staff);
+  time_certified(baseline, plain);
+  const auto with = [&](const char* field, const std::function<void(InstanceData&)>& change) {
+    InstanceData data = plain;
+    change(data);
+    const std::string name = fmt::format("fields/{}/{}", staff, field);
+    ratios.push_back({fmt::format("{} staff: {} / plain", staff, field), name, baseline});
+    return time_certified(name, data);
+  };
+  with("limit", [&](InstanceData& data) { data.hire_limit = staff / 5; });
+  with("shocks", [](InstanceData& data) {
+    data.turnover_shocks = {{0.5, 0.3}, {1, 0.6}, {3, 0.1}};
+  });
+  if (staff <= 100'000) {
+    auto* const slowest = with("acceptance", [](InstanceData& data) { data.acceptance = 0.8; });
+    with("workload", [](InstanceData& data) { data.workload_turnover = 0.2; });
+    if (staff == 100'000) {
+      slowest->Repetitions(1);
+    }
+  }
+}
+
+/// Sweeps until the residuals enclose the cost of a cycle within `width`. It is handed its level
+/// bound, and proves no policy.
+void iterate_values(const Instance& instance, const detail::Steps& steps, double width) {
+  std::vector<double> V(static_cast<std::size_t>(steps.front().top + 1));
+  detail::DoubleRecursion recursion(instance);
+  for (int cycle = 0; cycle < 100'000; ++cycle) {
+    recursion.start_from({V});
+    sweep(recursion, steps, {}, {});
+    const auto [next, error] = recursion.costs();
+    double low = next[0] - V[0];
+    double high = low;
+    for (std::size_t x = 0; x < V.size(); ++x) {
+      low = std::min(low, next[x] - V[x]);
+      high = std::max(high, next[x] - V[x]);
+      V[x] = next[x] - next[0];
+    }
+    if (high - low + 2 * error <= width) {
+      return;
+    }
+  }
+  throw std::logic_error("value iteration did not converge");
+}
+
+void add_repeating(std::vector<Ratio>& ratios, Level staff, double turnover) {
+  const auto name = [&](const char* what) {
+    return fmt::format("repeat/{}/p{}/{}", staff, turnover, what);
+  };
+  InstanceData data = seasonal_year(staff, turnover);
+  time_certified(name("finite"), data);
+  data.repeat_from = 1;
+  time_certified(name("certified"), data);
+
+  const Instance instance(data);
+  const auto [low, high] = solve(instance).expected_cost_bounds;
+  const Level bound = run(instance, detail::optimal_steps(instance, 1, 0), {}, Double{}, {}).bound;
+  detail::Steps steps = detail::measured_steps(instance, 1, bound, 0);
+  for (detail::Step& step : steps) {
+    step.measured = false;
+  }
+  // Twice the width, since rounding alone may keep it from the last digit.
+  time(name("iterated"), [=, width = 2 * (high - low)] { iterate_values(instance, steps, width); });
+  const std::string label = fmt::format("{} staff, p = {}: ", staff, turnover);
+  ratios.push_back({label + "repeating / finite", name("certified"), name("finite")});
+  ratios.push_back({label + "repeating / value iteration", name("certified"), name("iterated")});
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  std::vector<Ratio> ratios;
+  for (const Level staff : {1000, 100'000, 1'000'000}) {
+    add_fields(ratios, staff);
+  }
+  for (const Level staff : {1000, 100'000}) {
+    add_repeating(ratios, staff, 0.05);
+    add_repeating(ratios, staff, 0.005);
+  }
+  run_and_compare(argc, argv, ratios);
+} catch (const std::exception& error) {
+  std::fputs(error.what(), stderr);
+  return 1;
+}
