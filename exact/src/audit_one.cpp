@@ -68,7 +68,7 @@ class Evidence {
         misfit_ = error.what();
       }
     }
-    narrow(Mpfr{});
+    narrow(detail::SecondOpinion{});
     narrow(Exact{});
   }
 

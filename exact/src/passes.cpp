@@ -1,8 +1,7 @@
 #include "passes.hpp"
 
 #include "exact_method.hpp"
-#include "mpfr/recursion.hpp"
-#include "mpfr/work.hpp"
+#include "mpfr/method.hpp"
 
 namespace headcount::detail {
 
@@ -10,8 +9,9 @@ Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Exact 
   return exact_work(instance, steps, wanted);
 }
 
-Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr arithmetic) {
-  return mpfr_work(instance, steps, wanted, precision_for(instance, steps, arithmetic.digits));
+Work work_of(const Instance& instance, const Steps& steps, Wanted wanted,
+             SecondOpinion /*arithmetic*/) {
+  return work_in_mpfr(instance, steps, wanted, SecondOpinion::digits);
 }
 
 Sweep<Rational> run(const Instance& instance, const Steps& steps, Wanted wanted,
@@ -22,10 +22,14 @@ Sweep<Rational> run(const Instance& instance, const Steps& steps, Wanted wanted,
 
 Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr arithmetic,
                 const Control& control) {
-  require_paper_model(instance, "mpfr arithmetic");
-  require_affordable(work_of(instance, steps, wanted, arithmetic), MpfrRecursion::name, control);
-  return sweep(MpfrRecursion(instance, precision_for(instance, steps, arithmetic.digits)), steps,
-               wanted, control);
+  return run_to_digits(instance, tight_steps(instance, steps, wanted, control), wanted,
+                       arithmetic.digits, control);
+}
+
+Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted,
+                SecondOpinion /*arithmetic*/, const Control& control) {
+  return run_in_mpfr(instance, tight_steps(instance, steps, wanted, control), wanted,
+                     SecondOpinion::digits, control);
 }
 
 }  // namespace headcount::detail

@@ -7,15 +7,23 @@
 
 namespace headcount::detail {
 
+/// MPFR at 40 digits, for a caller that goes by the errors and prints no digits.
+struct SecondOpinion {
+  using Value = Real;
+  static constexpr int digits = 40;
+};
+
 /// What a pass would take.
 Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Exact arithmetic);
-Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr arithmetic);
+Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, SecondOpinion arithmetic);
 
 /// The pass itself. Throws as `Work::require` does.
 Sweep<Rational> run(const Instance& instance, const Steps& steps, Wanted wanted, Exact arithmetic,
                     const Control& control);
 Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr arithmetic,
                 const Control& control);
+Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted,
+                SecondOpinion arithmetic, const Control& control);
 
 /// The pass, unless it is too long to start unasked and `control.force` is not set.
 template <class Arithmetic>
@@ -23,9 +31,6 @@ std::optional<Sweep<typename Arithmetic::Value>> run_if_prompt(const Instance& i
                                                                const Steps& steps, Wanted wanted,
                                                                Arithmetic arithmetic,
                                                                const Control& control) {
-  if (std::is_same_v<Arithmetic, Mpfr> && !extensions(instance).empty()) {
-    return std::nullopt;
-  }
   const auto is_prompt = [&](const Steps& these) {
     return work_of(instance, these, wanted, arithmetic).within(prompt_seconds);
   };

@@ -13,7 +13,7 @@ namespace {
 
 using detail::Wide;
 
-constexpr Mpfr second_opinion{40};
+constexpr detail::SecondOpinion second_opinion;
 
 /// A policy, some of whose periods are not yet proved.
 struct Draft {
@@ -60,9 +60,13 @@ void tighten_cost(CertifiedSolution& solution, const Instance& instance, const d
                                   {control.progress});
   if (pass) {
     const auto& [cost, error] = pass->cost;
-    solution.expected_cost = to_double(cost);
-    solution.expected_cost_bounds = {mpfr_get_d((cost - error).get(), MPFR_RNDD),
-                                     mpfr_get_d((cost + error).get(), MPFR_RNDU)};
+    solution.expected_cost = std::max(0.0, to_double(cost));
+    Real lowest = cost;
+    Real highest = cost;
+    mpfr_sub(lowest.get(), cost.get(), error.get(), MPFR_RNDD);
+    mpfr_add(highest.get(), cost.get(), error.get(), MPFR_RNDU);
+    solution.expected_cost_bounds = {std::max(0.0, mpfr_get_d(lowest.get(), MPFR_RNDD)),
+                                     mpfr_get_d(highest.get(), MPFR_RNDU)};
     solution.stage = std::max(solution.stage, Stage::mpfr);
   }
 }
@@ -75,7 +79,7 @@ std::pair<detail::Sweep<double>, Stage> first_pass(const Instance& instance,
   try {
     return {run(instance, steps, wanted, Double{}, control), Stage::double_precision};
   } catch (const detail::BlurredBound&) {
-    auto pass = run(instance, steps, wanted, Exact{}, control);
+    auto pass = run(instance, steps, wanted, second_opinion, control);
     const Rational value = detail::exactly(pass.cost.value);
     const double cost = detail::finite(detail::to_wide(to_number(value)));
     const Rational error = detail::exactly(pass.cost.error) + abs(value - detail::exactly(cost));

@@ -1,6 +1,7 @@
 #include "mpfr/law.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numbers>
 #include <utility>
@@ -46,7 +47,7 @@ LevelRange Law::band(LevelRange trials, Exponent bits) const {
 }
 
 void Law::step_up(Real& weight, Level trials, Level k) const {
-  mpfr_mul(weight.get(), weight.get(), odds_.get(), MPFR_RNDN);
+  multiply(weight, weight, odds_);
   scale(weight, trials - k, k + 1);
 }
 
@@ -60,22 +61,57 @@ std::vector<Real> Law::row(Level trials, LevelRange values) const {
   std::vector<Real> weights(index(values.to - values.from + 1), Real(1, odds_.bits()));
   const auto weight = [&](Level k) -> Real& { return weights[index(k - values.from)]; };
   for (Level k = mode(trials); k < values.to; ++k) {
-    mpfr_set(weight(k + 1).get(), weight(k).get(), MPFR_RNDN);
+    assign(weight(k + 1), weight(k));
     step_up(weight(k + 1), trials, k);
   }
   for (Level k = mode(trials); k > values.from; --k) {
-    mpfr_set(weight(k - 1).get(), weight(k).get(), MPFR_RNDN);
+    assign(weight(k - 1), weight(k));
     step_down(weight(k - 1), trials, k);
   }
   Real total(0, odds_.bits());
   for (const Real& term : weights) {
-    mpfr_add(total.get(), total.get(), term.get(), MPFR_RNDN);
+    add(total, total, term);
   }
   mpfr_ui_div(total.get(), 1, total.get(), MPFR_RNDN);
   for (Real& term : weights) {
-    mpfr_mul(term.get(), term.get(), total.get(), MPFR_RNDN);
+    multiply(term, term, total);
   }
   return weights;
+}
+
+// From the mode outwards. Weights fall from there, so each side stops once trials + 1 times its
+// weight times the ceiling is 2^-(accuracy + 5) of the sum. Even less is then missing from the
+// total.
+Real Law::mean(std::span<const Real> values, Exponent ceiling, Exponent accuracy) const {
+  const Level trials = std::ssize(values) - 1;
+  const Level start = mode(trials);
+  Real sum = values[index(start)];
+  if (is_zero(sum) && std::all_of(values.begin(), values.end(), is_zero)) {
+    return sum;
+  }
+  const Exponent margin =
+      accuracy + 6 + static_cast<Exponent>(std::bit_width(index(trials))) + ceiling;
+  const Exponent safe = safe_exponent();
+  const Real one(1, odds_.bits());
+  Real total = one;
+  Real term = one;
+  for (const Level step : {-1, 1}) {
+    Real weight = one;
+    for (Level k = start; k != (step < 0 ? 0 : trials) &&
+                          (is_zero(sum) || exponent(weight) + margin > exponent(sum));
+         k += step) {
+      step < 0 ? step_down(weight, trials, k) : step_up(weight, trials, k);
+      check_exponent(weight, safe);
+      multiply(term, weight, values[index(k + step)]);
+      add(sum, sum, term);
+      add(total, total, weight);
+    }
+  }
+  // A term that underflowed is negligible in any sum that passes.
+  if (is_zero(sum) || exponent(sum) < -safe) {
+    refuse_exponent();
+  }
+  return sum / total;
 }
 
 }  // namespace headcount::detail::mp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include <headcount/results.hpp>
@@ -34,6 +35,11 @@ class Law {
   /// The probabilities of `values`, given that one of them is taken. They must include the mode.
   /// Each has at most 7 trials + 2 roundings.
   std::vector<Real> row(Level trials, LevelRange values) const;
+
+  /// E f(Binomial(trials, q)) for the f with `values` on 0..trials, which must be from 0 to
+  /// 2^ceiling. It is within a relative 2^-(accuracy + 3), besides 8 trials + 2 roundings. Throws
+  /// LimitError when that would take an exponent that is not safe.
+  Real mean(std::span<const Real> values, Exponent ceiling, Exponent accuracy) const;
 
  private:
   Real odds_;

@@ -41,6 +41,16 @@ Exponent safe_exponent() {
   return std::min<Exponent>({1 << 30, -mpfr_get_emin(), mpfr_get_emax()}) - clearance;
 }
 
+Exponent ceiling_of(std::span<const Real> values) {
+  const Exponent safe = safe_exponent();
+  Exponent ceiling = -safe;
+  for (const Real& value : values) {
+    check_exponent(value, safe);
+    ceiling = is_zero(value) ? ceiling : std::max(ceiling, exponent(value));
+  }
+  return ceiling;
+}
+
 void refuse_exponent() {
   throw LimitError("a value is past the range of MPFR's exponents; use exact arithmetic");
 }

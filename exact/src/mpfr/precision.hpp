@@ -1,7 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
+#include <span>
 
+#include <headcount/limits.hpp>
 #include <headcount/real.hpp>
 
 namespace headcount::detail::mp {
@@ -32,6 +35,25 @@ struct Precision {
   Real deliver(Real value) const;
 };
 
+// These round into their first argument, where Real's operators would allocate.
+inline void assign(Real& copy, const Real& value) { mpfr_set(copy.get(), value.get(), MPFR_RNDN); }
+inline void add(Real& sum, const Real& left, const Real& right) {
+  mpfr_add(sum.get(), left.get(), right.get(), MPFR_RNDN);
+}
+inline void multiply(Real& product, const Real& left, const Real& right) {
+  mpfr_mul(product.get(), left.get(), right.get(), MPFR_RNDN);
+}
+inline void keep_least(Real& least, const Real& value) {
+  if (mpfr_cmp(value.get(), least.get()) < 0) {
+    assign(least, value);
+  }
+}
+
+inline Real times(Real price, Level count) {
+  mpfr_mul_si(price.get(), price.get(), static_cast<long>(count), MPFR_RNDN);
+  return price;
+}
+
 inline bool is_zero(const Real& value) { return mpfr_zero_p(value.get()) != 0; }
 
 /// The e with 2^(e - 1) <= |value| < 2^e. Requires a value that is not zero.
@@ -43,5 +65,15 @@ Exponent safe_exponent();
 
 /// Throws the LimitError for a value past that, whose relative error could not be bounded.
 [[noreturn]] void refuse_exponent();
+
+/// The same, if the exponent of `value` is past `safe`.
+inline void check_exponent(const Real& value, Exponent safe) {
+  if (!is_zero(value) && std::abs(exponent(value)) > safe) {
+    refuse_exponent();
+  }
+}
+
+/// An e with every value below 2^e. Throws LimitError when an exponent is not safe.
+Exponent ceiling_of(std::span<const Real> values);
 
 }  // namespace headcount::detail::mp

@@ -10,9 +10,6 @@
 
 namespace headcount::detail {
 
-/// The precision at which `steps` give `digits` digits.
-mp::Precision precision_for(const Instance& instance, const Steps& steps, int digits);
-
 /// Bellman's recursion in MPFR. It works with J(y) = G(y) - c y and never subtracts, so every value
 /// is a sum of positive terms, or the least of some, and has the same small relative error.
 class MpfrRecursion {
@@ -26,22 +23,27 @@ class MpfrRecursion {
   Decision step(const Step& step, const Reporter& report);
   Bounded<Real> cost(Level staff) const;
   Table<Real> table(LevelRange levels, const Reporter& report) const;
+  Bounded<Wide> slopes(CostFunction of, LevelRange levels) const;
+  /// No value may be negative.
+  void start_from(const BoundedValues<Real>& terminal);
+  BoundedValues<Real> costs() const;
+
+  const Instance& instance() const { return instance_; }
 
  private:
   void turn_C_into_f(const Period& period, Level top);
-  Decision decide(Level bound) const;
-  void minimise();
-  void follow(const std::vector<Rule>& rules);
-  Real times(const Real& price, Level count) const;
-  Real G(Level y) const;
+  /// That of any value up to `size`. The factor of 2 pays for rounding the absolute errors.
+  Real error_at(const Real& size) const {
+    return size * rounded_.relative_error + mp::times(doubt_, 2);
+  }
 
   const Instance& instance_;
   mp::Precision rounded_;
   std::size_t period_ = 0;
-  Real fixed_cost_;
-  Real hire_cost_;
   std::vector<Real> J_;
-  std::vector<Real> cost_;  ///< Holds f while J is made.
+  std::vector<Real> cost_;        ///< Holds f while J is made.
+  Real doubt_ = rounded_.zero();  ///< What is left of the terminal cost's error.
+  Real loss_ = rounded_.zero();   ///< What the decisions that are not proved can lose.
 };
 
 }  // namespace headcount::detail

@@ -22,7 +22,7 @@ bool is_straight(std::span<const Real> f, const Chord& chord, Exponent bits) {
                scratch)) {
       return false;
     }
-    mpfr_add(line.get(), line.get(), chord.steepness.get(), MPFR_RNDN);
+    add(line, line, chord.steepness);
   }
   return true;
 }
@@ -44,8 +44,8 @@ void Chord::draw(const Rational& survival, LevelRange levels, std::span<Real> ou
   Real line = lowest + steepness * Real(distance, lowest.bits());
   const Real step = steepness * Real(survival, lowest.bits());
   for (std::size_t i = 0; i < out.size(); ++i) {
-    mpfr_set(out[rises ? i : out.size() - 1 - i].get(), line.get(), MPFR_RNDN);
-    mpfr_add(line.get(), line.get(), step.get(), MPFR_RNDN);
+    assign(out[rises ? i : out.size() - 1 - i], line);
+    add(line, line, step);
   }
 }
 
@@ -59,7 +59,7 @@ std::vector<Chord> straight_stretches(std::span<const Real> f, Exponent bits) {
     const auto bends = [&](Level half) {
       const Real& first = f[index(from)];
       const Real& last = f[index(from + 2 * half)];
-      mpfr_add(mean.get(), first.get(), last.get(), MPFR_RNDN);
+      add(mean, first, last);
       mpfr_div_2ui(mean.get(), mean.get(), 1, MPFR_RNDN);
       return is_zero(first) || is_zero(last) ||
              !agree(f[index(from + half)], mean, bits + 3, scratch);

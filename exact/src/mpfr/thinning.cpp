@@ -198,7 +198,7 @@ class Thinner {
     Real factor = one;
     for (const Real& value : slice(f_.values(), support)) {
       values.push_back(value * factor);
-      mpfr_mul(factor.get(), factor.get(), inverse.get(), MPFR_RNDN);
+      multiply(factor, factor, inverse);
     }
     Ladder(tilt.law, bits, levels.to).thin(values, support.from, scale, levels, out(levels));
 
@@ -210,9 +210,9 @@ class Thinner {
       if (is_zero(result) || exponent(result) < scale - headroom) {
         sum_terms(y);
       } else {
-        mpfr_mul(result.get(), result.get(), factor.get(), MPFR_RNDN);
+        multiply(result, result, factor);
       }
-      mpfr_mul(factor.get(), factor.get(), growth.get(), MPFR_RNDN);
+      multiply(factor, factor, growth);
     }
     return true;
   }
@@ -222,39 +222,12 @@ class Thinner {
     return base;
   }
 
-  // From the mode outwards. Weights fall from there, so each side stops once y + 1 times its weight
-  // times the ceiling is 2^-(accuracy + 5) of the sum. Even less is then missing from the total.
   void sum_terms(Level y) {
     if (y % 64 == 63) {
       report(y);
     }
-    const Level mode = law_.mode(y);
-    const Real one = f_.precision()(Rational(1));
-    const Exponent margin =
-        accuracy_ + 6 + static_cast<Exponent>(std::bit_width(index(y))) + f_.ceiling();
-    const Exponent safe = safe_exponent();
-    Real sum = f_.values()[index(mode)];
-    Real total = one;
-    Real term = one;
-    for (const Level step : {-1, 1}) {
-      Real weight = one;
-      for (Level k = mode;
-           k != (step < 0 ? 0 : y) && (is_zero(sum) || exponent(weight) + margin > exponent(sum));
-           k += step) {
-        step < 0 ? law_.step_down(weight, y, k) : law_.step_up(weight, y, k);
-        if (is_zero(weight) || exponent(weight) < -safe) {
-          refuse_exponent();
-        }
-        mpfr_mul(term.get(), weight.get(), f_.values()[index(k + step)].get(), MPFR_RNDN);
-        mpfr_add(sum.get(), sum.get(), term.get(), MPFR_RNDN);
-        mpfr_add(total.get(), total.get(), weight.get(), MPFR_RNDN);
-      }
-    }
-    // A term that underflowed is negligible in any sum that passes.
-    if (is_zero(sum) || exponent(sum) < -safe) {
-      refuse_exponent();
-    }
-    mpfr_div(out_[index(y - levels_.from)].get(), sum.get(), total.get(), MPFR_RNDN);
+    assign(out_[index(y - levels_.from)],
+           law_.mean(f_.values().first(index(y + 1)), f_.ceiling(), accuracy_));
   }
 
   Operand& f_;
@@ -277,13 +250,46 @@ void thin(Operand& f, const Rational& survival, LevelRange levels, std::span<Rea
       std::clamp(is_random ? f.first_positive() : levels.to + 1, levels.from, levels.to + 1);
   const bool all_stay = survival == 1;
   for (Level y = levels.from; y < first_sum; ++y) {
-    mpfr_set(out[index(y - levels.from)].get(), f.values()[all_stay ? index(y) : 0].get(),
-             MPFR_RNDN);
+    assign(out[index(y - levels.from)], f.values()[all_stay ? index(y) : 0]);
   }
   if (first_sum <= levels.to) {
     Thinner(f, survival, {first_sum, levels.to}, out.subspan(index(first_sum - levels.from)),
             report)
         .run();
+  }
+}
+
+void thin(Operand& f, const std::vector<Scenario>& scenarios, LevelRange levels,
+          std::span<Real> out, const Reporter& report) {
+  // Under strain, each level has its own survival.
+  const auto thin_under = [&](std::size_t j, std::span<Real> results) {
+    const Scenario& scenario = scenarios[j];
+    const Reporter part = report.part(j, scenarios.size());
+    const Level calm = std::clamp(scenario.calm, levels.from, levels.to + 1);
+    const std::size_t strained = index(calm - levels.from);
+    for (Level y = levels.from; y < calm; ++y) {
+      thin(f, 1 - scenario.turnover_at(y), {y, y}, slice(results, {y, y}, levels.from),
+           part.part(0, 2).part(index(y - levels.from), strained));
+    }
+    thin(f, 1 - scenario.turnover, {calm, levels.to}, results.subspan(strained),
+         strained > 0 ? part.part(1, 2) : part);
+  };
+  thin_under(0, out);
+  if (scenarios.size() == 1) {
+    return;
+  }
+  const Real first = f.precision()(scenarios.front().probability);
+  for (Real& value : out) {
+    multiply(value, value, first);
+  }
+  std::vector<Real> terms(out.size(), f.precision().zero());
+  for (std::size_t j = 1; j < scenarios.size(); ++j) {
+    thin_under(j, terms);
+    const Real probability = f.precision()(scenarios[j].probability);
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      multiply(terms[i], terms[i], probability);
+      add(out[i], out[i], terms[i]);
+    }
   }
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include <headcount/detail/progress.hpp>
+#include <headcount/detail/scenarios.hpp>
 
 #include "mpfr/operand.hpp"
 
@@ -15,5 +17,9 @@ namespace headcount::detail::mp {
 /// for n values. Throws LimitError when that would take an exponent that is not safe.
 void thin(Operand& f, const Rational& survival, LevelRange levels, std::span<Real> out,
           const Reporter& report);
+
+/// The same under each of a period's scenarios, weighted by its probability.
+void thin(Operand& f, const std::vector<Scenario>& scenarios, LevelRange levels,
+          std::span<Real> out, const Reporter& report);
 
 }  // namespace headcount::detail::mp

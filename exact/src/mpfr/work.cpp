@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <span>
 
+#include <headcount/detail/chain.hpp>
 #include <headcount/detail/rounding.hpp>
+#include <headcount/detail/scenarios.hpp>
 
 #include "mpfr/fixed_point.hpp"
 
@@ -36,17 +39,16 @@ class Rates {
     return 3 * sum() + 2 * product() + terms * digits * digits * 8e-12;
   }
 
-  /// The same in a far tail.
+  /// A level that is summed alone.
+  double summed(double y, double q) const { return band(y, q) * (4 * sum() + 2.5 * product()); }
+
+  /// A level of a block in a far tail.
   double tilted(double y, double q) const { return curved(y, q, 64) + 40 * product(); }
 
  private:
   double bits_;
   double limbs_;
 };
-
-double survival_of(const Period& period) { return period.survival.to_double(); }
-
-bool has_chance(const Number& survival) { return survival != 0 && survival != 1; }
 
 /// Costs bend only around the levels from which the staff would fall to the need of this period or
 /// a later one. The lowest third or so is straight in any case.
@@ -57,7 +59,7 @@ double bending_levels(const Instance& instance, const Step& step, const Rates& r
   double survival = 1;
   for (std::size_t t = step.period; t <= std::min(instance.horizon(), step.period + farthest);
        ++t) {
-    survival *= survival_of(instance.period(t));
+    survival *= instance.period(t).survival.to_double();
     if (const double need = real(instance.period(t).required_staff);
         need < 1.1 * levels * survival) {
       bending += rates.band(need / survival, survival) / survival;
@@ -66,49 +68,101 @@ double bending_levels(const Instance& instance, const Step& step, const Rates& r
   return std::min(bending, 0.6 * levels);
 }
 
-/// Thinning a function that falls away past the need, up to `top`.
-double tail_seconds(const Period& period, LevelRange levels, const Rates& rates) {
-  const double q = survival_of(period);
-  const double first = std::max(real(levels.from), real(period.required_staff) / std::max(q, 1e-9));
-  return has_chance(period.survival)
-             ? std::max(real(levels.to) - first, 0.0) * rates.tilted(real(levels.to), q)
-             : 0;
+/// Thinning a function that falls away past the need.
+double tail_seconds(Level need, double q, LevelRange levels, const Rates& rates) {
+  const double first = std::max(real(levels.from), real(need) / std::max(q, 1e-9));
+  return std::max(real(levels.to) - first, 0.0) * rates.tilted(real(levels.to), q);
+}
+
+/// The levels below the need, each at its own survival. Most have their band where costs are
+/// straight.
+double strained_seconds(const Scenario& scenario, Level top, const Rates& rates) {
+  const double levels = real(std::min(scenario.calm, top));
+  const double q = std::max(to_double(1 - scenario.turnover_at(scenario.calm * 7 / 8)), 0.01);
+  const double summed = std::min(levels, 0.02 * levels + rates.band(levels, q) / 2);
+  return levels * 4e-6 + summed * rates.summed(levels, q);
+}
+
+double hiring_seconds(const Period& period, const Step& step, const Rates& rates) {
+  const double levels = real(step.bound);
+  const double rows = std::min(levels, real(period.hire_limit.value_or(max_level)));
+  if (!may_decline(period)) {
+    return levels * rates.sum() * (step.rules ? 4 : period.hire_limit ? 30 : 12);
+  }
+  if (!step.rules) {
+    return rows * (levels - rows / 2) * (4 * rates.sum() + 2 * rates.product());
+  }
+  double seconds = 0;
+  for (const Rule& rule : *step.rules) {
+    const double offers = std::min(rows, real(rule.hire_up_to - (rule.from + rule.to) / 2));
+    seconds += real(rule.to - rule.from + 1) * rates.summed(offers, period.acceptance.to_double());
+  }
+  return seconds;
+}
+
+/// One sweep, with its tables.
+double sweep_seconds(const Instance& instance, std::span<const Step> steps, Wanted wanted,
+                     const Rates& rates) {
+  double seconds = 0;
+  // With no salary from here to the end, costs fall away as the shortage does.
+  bool unpaid = !instance.repeat_from();
+  for (const Step& step : steps) {
+    const Period& period = instance.period(step.period);
+    const Level need = period.required_staff;
+    const double levels = real(step.top + 1);
+    const double bending = bending_levels(instance, step, rates);
+    const bool tabulates = wanted.tabulates(step.period);
+    unpaid = unpaid && period.salary == 0;
+    seconds += levels * 5 * rates.sum() + hiring_seconds(period, step, rates);
+    for (const Scenario& scenario : scenarios(instance, step.period)) {
+      const double q = to_double(1 - scenario.turnover);
+      seconds += levels * 3 * rates.sum() +
+                 (tabulates ? 2 : 1) * strained_seconds(scenario, step.top, rates);
+      if (denominator(scenario.turnover) != 1) {
+        seconds += 600 * rates.product() + bending * rates.curved(0.8 * levels, q) +
+                   (unpaid ? tail_seconds(need, q, {0, step.top}, rates) : 0) +
+                   (tabulates ? tail_seconds(need, q, wanted.levels, rates) : 0);
+      }
+    }
+    if (tabulates) {
+      seconds += real(50 * (wanted.levels.to - wanted.levels.from + 1) + 5 * wanted.levels.to) *
+                 rates.sum();
+    }
+  }
+  return seconds;
 }
 
 }  // namespace
 
 Work mpfr_thinning_work(double levels, const Number& survival, const mp::Precision& precision) {
   const Rates rates(precision);
-  const double each = has_chance(survival) ? rates.curved(levels, survival.to_double()) : 0;
+  const double each =
+      survival != 0 && survival != 1 ? rates.curved(levels, survival.to_double()) : 0;
   return {levels * (each + 20 * rates.sum()), 3 * levels * rates.bytes()};
 }
 
 Work mpfr_work(const Instance& instance, const Steps& steps, Wanted wanted,
                const mp::Precision& precision) {
   const Rates rates(precision);
-  Work total{0, 2 * real(steps.front().top + 1) * rates.bytes()};
-  bool unpaid = true;  // With no salary from here on, costs fall away as the shortage does.
-  for (const Step& step : steps) {
-    const Period& period = instance.period(step.period);
-    const double levels = real(step.top + 1);
-    unpaid = unpaid && period.salary == 0;
-    total.seconds += levels * 8 * rates.sum() + real(step.bound) * 12 * rates.sum();
-    if (has_chance(period.survival)) {
-      total.seconds += 600 * rates.product() + bending_levels(instance, step, rates) *
-                                                   rates.curved(0.8 * levels, survival_of(period));
-      total.seconds += unpaid ? tail_seconds(period, {0, step.top}, rates) : 0;
-    }
-    if (step.period <= wanted.last_table) {
-      const double rows = real(wanted.levels.to - wanted.levels.from + 1);
-      total.seconds += rows * 50 * rates.sum() + real(wanted.levels.to) * 5 * rates.sum() +
-                       tail_seconds(period, wanted.levels, rates);
-      total.bytes += rows * 4 * rates.bytes();
-    }
+  const double levels = real(steps.front().top + 1);
+  const auto tables = std::count_if(
+      steps.begin(), steps.end(), [&](const Step& step) { return wanted.tabulates(step.period); });
+  const double arrays = (extensions(instance).empty() ? 2 : 4) + (tables > 0 ? 2 : 0);
+  const double entries = 4 * real(tables) * real(wanted.levels.to - wanted.levels.from + 1);
+  Work work{sweep_seconds(instance, steps, wanted, rates),
+            (arrays * levels + entries) * rates.bytes()};
+  if (instance.repeat_from()) {
+    // A round gains about 40 bits. Its correction takes many sweeps in double, which are far
+    // faster.
+    const std::size_t periods = instance.horizon() + 1 - shortest_cycle_start(instance);
+    const double cycle = sweep_seconds(instance, std::span(steps).first(periods), {}, rates);
+    const double rounds = static_cast<double>(precision.bits) / 40;
+    work.seconds += rounds * (cycle + levels * 50 * rates.sum() +
+                              2e-8 * levels * real(static_cast<Level>(periods)) *
+                                  cycles_to_forget(instance, periods, steps.front().top));
+    work.bytes += 8 * levels * rates.bytes();
   }
-  if (wanted.last_table > 0) {
-    total.bytes += 2 * real(wanted.levels.to + 1) * rates.bytes();  // For making g.
-  }
-  return total;
+  return work;
 }
 
 }  // namespace headcount::detail

@@ -1,7 +1,8 @@
 #include <headcount/generators.hpp>
 
-#include "property.hpp"
-#include "solver_support.hpp"
+#include "comparisons.hpp"
+#include "passes.hpp"
+#include "reference.hpp"
 
 using namespace headcount;
 using namespace headcount::testing;
@@ -14,34 +15,126 @@ bool right_to(int digits, const Real& value, const Rational& truth) {
   return abs(exactly(value) - truth) * pow(detail::Integer(10), digits) <= abs(truth);
 }
 
+void assert_tables_are_right(const Instance& instance, LevelRange levels, int digits) {
+  const auto truths = tabulate_all(instance, levels, Exact{});
+  for (const auto& [t, rows, error] : tabulate_all(instance, levels, Mpfr{digits})) {
+    for (const auto& row : rows) {
+      const auto& truth = truths[t - 1].rows[row.y - levels.from];
+      for (const auto& [value, exact] : {std::tie(row.g, truth.g), std::tie(row.L, truth.L),
+                                         std::tie(row.G, truth.G), std::tie(row.C, truth.C)}) {
+        RC_ASSERT(right_to(digits, value, exact));
+        RC_ASSERT(covers(value, error, exact));
+      }
+    }
+  }
+}
+
+void assert_policy_is_exact(const Instance& instance) {
+  const auto truth = solve(instance, Exact{});
+  const auto solution = solve(instance, Mpfr{60});
+  RC_ASSERT(solution.policy == truth.policy);
+  RC_ASSERT(right_to(60, solution.expected_cost, truth.expected_cost));
+}
+
+void assert_cost_is_right(const Instance& instance, const Policy& policy, int digits) {
+  const Rational truth = policy_cost(instance, policy, Exact{}).value;
+  const auto [cost, error] = policy_cost(instance, policy, Mpfr{digits});
+  RC_ASSERT(right_to(digits, cost, truth));
+  RC_ASSERT(covers(cost, error, truth));
+}
+
+/// Whatever a second opinion calls certain is exact, and its error covers the policy that it gives.
+/// Says whether all was certain.
+bool opinion_is_sound(const Instance& instance) {
+  const auto truth = solve(instance, Exact{});
+  const Level staff = detail::priced_staff(instance);
+  const auto pass = run(instance, detail::optimal_steps(instance, 1, staff), {staff},
+                        detail::SecondOpinion{}, {});
+  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+    RC_ASSERT(std::count(pass.doubtful.begin(), pass.doubtful.end(), t) == 1 ||
+              pass.policy[t - 1] == truth.policy[t - 1]);
+  }
+  RC_ASSERT(covers(pass.cost.value, pass.cost.error, truth.expected_cost));
+  RC_ASSERT(
+      covers(pass.cost.value, pass.cost.error, policy_cost(instance, pass.policy, Exact{}).value));
+  return pass.doubtful.empty();
+}
+
+/// Breaks exact ties by far less than MPFR can see, so that it must own up to its doubt.
+Instance with_hairline_changes(const Instance& instance) {
+  InstanceData data = instance.data();
+  for (Number& price : (*rc::gen::arbitrary<bool>() ? data.penalty : data.salary).values) {
+    price = price == 0 ? price : to_number(to_rational(price) + exactly("1e-80"));
+  }
+  return Instance(data);
+}
+
+Instance small_cycle() {
+  const Instance instance = extended_instance(
+      {.max_periods = 3, .max_need = 3, .max_initial_staff = 6, .repeat_from = true});
+  RC_PRE(highest_bound(instance) <= 16);
+  return instance;
+}
+
 }  // namespace
 
 TEST_CASE("MPFR at N digits is right to N digits in every entry, however small") {
   for_all(150, [] {
-    const Instance instance = *gen::instances({.fixed_cost_may_rise = true});
-    const int digits = some_digits();
-    const auto truths = tabulate_all(instance, {0, 30}, Exact{});
-    for (const auto& [t, rows, error] : tabulate_all(instance, {0, 30}, Mpfr{digits})) {
-      for (const auto& row : rows) {
-        const auto& truth = truths[t - 1].rows[row.y];
-        for (const auto& [value, exact] : {std::tie(row.g, truth.g), std::tie(row.L, truth.L),
-                                           std::tie(row.G, truth.G), std::tie(row.C, truth.C)}) {
-          RC_ASSERT(right_to(digits, value, exact));
-          RC_ASSERT(covers(value, error, exact));
-        }
-      }
-    }
+    assert_tables_are_right(*gen::instances({.fixed_cost_may_rise = true}), {0, 30}, some_digits());
+  });
+  for_all(100, [] {
+    assert_tables_are_right(extended_instance({}), {*rc::gen::element(0, 3), 24}, some_digits());
+  });
+  for_all(15, [] {
+    assert_tables_are_right(enlarged(extended_instance({.max_periods = 2}), 16), {0, 150}, 20);
   });
 }
 
 TEST_CASE("MPFR finds the exact policy, ties included") {
-  for_all(300, [] {
-    const Instance instance = *gen::instances({.fixed_cost_may_rise = true});
-    const auto truth = solve(instance, Exact{});
-    const auto solution = solve(instance, Mpfr{60});
-    RC_ASSERT(solution.policy == truth.policy);
-    RC_ASSERT(right_to(60, solution.expected_cost, truth.expected_cost));
+  for_all(300, [] { assert_policy_is_exact(*gen::instances({.fixed_cost_may_rise = true})); });
+  for_all(400, [] { assert_policy_is_exact(extended_instance({})); });
+}
+
+TEST_CASE("MPFR prices any policy to N digits") {
+  for_all(60, [] {
+    const Instance instance = enlarged(extended_instance({.max_periods = 3}), 8);
+    assert_cost_is_right(instance, any_pairs(instance, 70), some_digits());
   });
+}
+
+TEST_CASE("MPFR proves only decisions that are exact") {
+  int proved = 0;
+  int doubted = 0;
+  for_all(400, [&] {
+    ++(opinion_is_sound(with_hairline_changes(extended_instance({}))) ? proved : doubted);
+  });
+  for_all(60, [&] { ++(opinion_is_sound(small_cycle()) ? proved : doubted); });
+  CHECK(proved > 2 * doubted);
+  CHECK(doubted > scaled(10));
+}
+
+TEST_CASE("MPFR has N digits of a plan that repeats") {
+  for_all(60, [] {
+    const Instance instance = small_cycle();
+    const int digits = *rc::gen::element(5, 30, 100);
+    const Rational truth = solve(instance, Exact{}).expected_cost;
+    RC_ASSERT(right_to(digits, solve(instance, Mpfr{digits}).expected_cost, truth));
+    assert_cost_is_right(instance, any_pairs(instance, 10), digits);
+    if (!cost_is_per_cycle(instance) || opinion_is_sound(instance)) {
+      assert_tables_are_right(instance, {1, 9}, digits);
+    }
+  });
+}
+
+TEST_CASE("MPFR matches the reference on extended and repeating plans") {
+  for (const char* set : {"extended", "repeating"}) {
+    for (const Reference& expected : references(set)) {
+      INFO(expected.instance.name());
+      const auto solution = solve(expected.instance, Mpfr{40});
+      CHECK(right_to(40, solution.expected_cost, exactly(expected.cost)));
+      CHECK(solution.policy == solve(expected.instance).policy);
+    }
+  }
 }
 
 TEST_CASE("thinning in MPFR is within its bound, and the bound has the digits asked for") {

@@ -91,13 +91,11 @@ auto sweep(Recursion&& recursion, const Steps& steps, Wanted wanted, const Contr
   result.bound = steps.front().bound;
   std::optional<SlopeBound> proof;
   SlopeBound::Slopes slopes;
-  if constexpr (requires { recursion.instance(); }) {
-    if (steps.front().measured) {
-      proof.emplace(recursion.instance());
-      slopes = [&recursion](CostFunction of, LevelRange levels) {
-        return recursion.slopes(of, levels);
-      };
-    }
+  if (steps.front().measured) {
+    proof.emplace(recursion.instance());
+    slopes = [&recursion](CostFunction of, LevelRange levels) {
+      return recursion.slopes(of, levels);
+    };
   }
   const auto fails = [&result](Reach reach) { return (result.reach = reach) != Reach::proved; };
   for (std::size_t i = 0; i < steps.size(); ++i) {

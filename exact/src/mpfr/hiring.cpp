@@ -1,0 +1,199 @@
+#include "mpfr/hiring.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <optional>
+
+#include <headcount/detail/decision_scan.hpp>
+#include <headcount/detail/offer_rules.hpp>
+#include <headcount/detail/rounding.hpp>
+
+#include "mpfr/law.hpp"
+
+namespace headcount::detail::mp {
+
+Hiring::Hiring(const Period& period, const Precision& precision, std::span<const Real> J,
+               std::span<Real> C)
+    : period_(period),
+      rounded_(precision),
+      J_(J),
+      C_(C),
+      limit_(period.hire_limit.value_or(max_level)),
+      fixed_cost_(precision(period.fixed_cost)),
+      hire_cost_(precision(period.hire_cost)),
+      acceptance_(to_rational(period.acceptance)) {
+  for (std::size_t x = 0; x < J.size(); ++x) {
+    assign(C[x], J[x]);
+  }
+}
+
+Real Hiring::G(Level y) const {
+  Real result = times(hire_cost_, y);
+  add(result, result, J_[index(y)]);
+  return result;
+}
+
+Decision Hiring::optimise(Level bound, const Real& tolerance, const Real& margin,
+                          const Reporter& report) {
+  const Terms terms{bound, tolerance, margin};
+  if (limit_ == 0) {
+    return {};
+  }
+  if (!period_.hire_limit && acceptance_ == 1) {
+    hire_freely(bound);
+    return scan(fixed_cost_, terms);
+  }
+  Decision decision = weigh_against_keeping(
+      acceptance_ == 1 ? best_within_limit(terms) : best_if_declined(terms, report), terms);
+  if (decision.policy.s == 0) {
+    // With no offers to describe, S is still the minimiser of G.
+    Real forbidding;
+    mpfr_set_inf(forbidding.get(), 1);
+    const Decision idle = scan(forbidding, terms);
+    decision = {idle.policy, decision.certain && idle.certain};
+  }
+  return decision;
+}
+
+Decision Hiring::scan(const Real& fixed_cost, const Terms& terms) const {
+  DecisionScan<Real> levels(fixed_cost, terms.tolerance, terms.margin, terms.bound, G(terms.bound));
+  for (Level x = terms.bound; x-- > 0;) {
+    levels.visit(x, G(x));
+  }
+  return levels.decision();
+}
+
+void Hiring::hire_freely(Level bound) {
+  Real onward = J_[index(bound)];  // The least of c (y - x) + J(y) over y >= x.
+  Real hiring = onward;
+  for (std::size_t x = index(bound); x-- > 0;) {
+    add(onward, onward, hire_cost_);
+    add(hiring, onward, fixed_cost_);
+    keep_least(C_[x], hiring);
+    keep_least(onward, J_[x]);
+  }
+}
+
+// The targets of x are the levels in (x, x + limit] whose G is below that of all lower ones.
+//
+// They are compared by G, which is at most x + 1 times the cost of hiring up to them, as that is at
+// least c. So choosing by a rounded G counts as 6 (x + 1) roundings of that cost.
+std::vector<Hiring::Choice> Hiring::best_within_limit(const Terms& terms) {
+  struct Target {
+    Level level;
+    Real G;
+    std::optional<Level> rival;  ///< The next level up that may be as low.
+  };
+  std::deque<Target> targets;  // From the farthest, which is the lowest.
+  std::vector<Choice> choices(index(terms.bound));
+  for (Level x = terms.bound; x-- > 0;) {
+    Target next{x + 1, G(x + 1), std::nullopt};
+    for (const Real reach = next.G + terms.margin; !targets.empty(); targets.pop_back()) {
+      if (!next.rival && targets.back().G <= reach) {
+        next.rival = targets.back().level;
+      }
+      if (targets.back().G < next.G) {
+        break;
+      }
+    }
+    targets.push_back(std::move(next));
+    if (targets.front().level > x + limit_) {
+      targets.pop_front();
+    }
+
+    const Target& best = targets.front();
+    const Real tied = best.G + terms.tolerance;
+    const auto dearer = std::partition_point(targets.begin(), targets.end(),
+                                             [&](const Target& each) { return each.G <= tied; });
+    const bool rival_below = targets.size() > 1 && targets[1].G <= best.G + terms.margin;
+    const bool rival_above = best.rival && *best.rival <= x + limit_;
+    choices[index(x)] = {std::prev(dearer)->level - x, !rival_below && !rival_above};
+    add(C_[index(x)], times(hire_cost_, best.level - x), J_[index(best.level)]);
+  }
+  return choices;
+}
+
+// Row a of de Casteljau's triangle with weight r is E J(x + Binomial(a, r)) for every x. A row
+// takes 3 roundings.
+std::vector<Hiring::Choice> Hiring::best_if_declined(const Terms& terms, const Reporter& report) {
+  const Real accept = rounded_(acceptance_);
+  const Real decline = rounded_(1 - acceptance_);
+  const Real offer_cost = hire_cost_ * accept;
+  const Level rows = std::min(limit_, terms.bound);
+  std::vector<Real> row(J_.begin(), J_.begin() + static_cast<std::ptrdiff_t>(terms.bound + 1));
+  std::vector<Choice> choices(index(terms.bound));
+  std::vector<Real> chosen(choices.size(), rounded_.zero());  // The cost of each choice.
+  Real cost = rounded_.zero();
+  Real gap = cost;
+  const auto is_below = [&gap](const Real& low, const Real& high, const Real& by) {
+    mpfr_sub(gap.get(), high.get(), low.get(), MPFR_RNDN);
+    return mpfr_greater_p(gap.get(), by.get()) != 0;
+  };
+  const Exponent safe = safe_exponent();
+  for (Level a = 1; a <= rows; ++a, row.pop_back()) {
+    report(real(a - 1) / real(rows));
+    const Real paid = times(offer_cost, a);
+    for (std::size_t x = 0; x + 1 < row.size(); ++x) {
+      multiply(row[x], row[x], decline);
+      multiply(cost, row[x + 1], accept);
+      add(row[x], row[x], cost);
+      check_exponent(row[x], safe);
+      add(cost, row[x], paid);
+      if (a > 1 && is_below(C_[x], cost, terms.margin)) {
+        continue;
+      }
+      choices[x].alone = a == 1 || is_below(cost, C_[x], terms.margin);
+      if (choices[x].alone || is_below(cost, chosen[x], terms.tolerance)) {
+        choices[x].offers = a;
+        assign(chosen[x], cost);
+      }
+      choices[x].alone ? assign(C_[x], cost) : keep_least(C_[x], cost);
+    }
+  }
+  return choices;
+}
+
+Decision Hiring::weigh_against_keeping(const std::vector<Choice>& choices, const Terms& terms) {
+  OfferRules rules(period_.hire_limit);
+  bool certain = true;
+  for (Level x = terms.bound; x-- > 0;) {
+    const Real& keeping = J_[index(x)];
+    Real& cost = C_[index(x)];
+    add(cost, cost, fixed_cost_);
+    if (keeping + terms.margin >= cost) {
+      certain = certain && choices[index(x)].alone && keeping > cost + terms.margin;
+      if (keeping > cost + terms.tolerance) {
+        rules.add({x, x}, choices[index(x)].offers);
+      }
+    }
+    keep_least(cost, keeping);
+  }
+  return {rules.policy(), certain};
+}
+
+void Hiring::follow(const std::vector<Rule>& rules, const Reporter& report) {
+  const Real offer_cost = hire_cost_ * rounded_(acceptance_);
+  std::optional<Law> accepts;
+  Exponent ceiling = 0;
+  if (acceptance_ != 1) {
+    accepts.emplace(rounded_(acceptance_ / (1 - acceptance_)));
+    ceiling = ceiling_of(J_);
+  }
+  for (const Rule& rule : rules) {
+    for (Level x = rule.from; x <= rule.to; ++x) {
+      if (accepts && x % 64 == 0) {
+        report(real(x) / real(rules.back().to + 1));
+      }
+      const Level offers = std::min(rule.hire_up_to - x, limit_);
+      const Real paid = fixed_cost_ + times(offer_cost, offers);
+      if (accepts) {
+        const std::span<const Real> reached = J_.subspan(index(x), index(offers + 1));
+        add(C_[index(x)], paid, accepts->mean(reached, ceiling, rounded_.accuracy));
+      } else {
+        add(C_[index(x)], paid, J_[index(x + offers)]);
+      }
+    }
+  }
+}
+
+}  // namespace headcount::detail::mp

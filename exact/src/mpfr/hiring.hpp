@@ -1,0 +1,60 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include <headcount/detail/sweep.hpp>
+
+#include "mpfr/precision.hpp"
+
+namespace headcount::detail::mp {
+
+/// The hiring of one period: it turns J into C, and says which offers do so. Making a offers with x
+/// staff costs K + c r a + E J(x + Binomial(a, r)), a sum of positive terms.
+///
+/// C comes from the true minimum and not from the decision, so a near-tie costs it no accuracy.
+class Hiring {
+ public:
+  /// `J` and `C` have one size and the working precision. It keeps references to all.
+  Hiring(const Period& period, const Precision& precision, std::span<const Real> J,
+         std::span<Real> C);
+
+  /// The best offers that stay within `bound`. Costs within `tolerance` count as tied, and a
+  /// comparison is proved when it clears `margin`, as in DecisionScan.
+  Decision optimise(Level bound, const Real& tolerance, const Real& margin, const Reporter& report);
+
+  /// The offers of `rules`, none of which may lead past the range of J.
+  void follow(const std::vector<Rule>& rules, const Reporter& report);
+
+ private:
+  struct Terms {
+    Level bound;
+    const Real& tolerance;
+    const Real& margin;
+  };
+
+  /// The best count of offers at one level, if any are made.
+  struct Choice {
+    Level offers = 0;
+    bool alone = true;  ///< Whether every other count is proved to cost more.
+  };
+
+  Real G(Level y) const;
+  Decision scan(const Real& fixed_cost, const Terms& terms) const;
+  void hire_freely(Level bound);
+  /// These two leave the least cost of making offers, without K, in C.
+  std::vector<Choice> best_within_limit(const Terms& terms);
+  std::vector<Choice> best_if_declined(const Terms& terms, const Reporter& report);
+  Decision weigh_against_keeping(const std::vector<Choice>& choices, const Terms& terms);
+
+  const Period& period_;
+  const Precision& rounded_;
+  std::span<const Real> J_;
+  std::span<Real> C_;
+  Level limit_;
+  Real fixed_cost_;
+  Real hire_cost_;
+  Rational acceptance_;
+};
+
+}  // namespace headcount::detail::mp
