@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include <headcount/detail/present.hpp>
+#include <headcount/json.hpp>
 #include <headcount/solve.hpp>
 
 #include "approximation.hpp"
@@ -17,9 +17,8 @@ Rows period_rows(const Instance& instance, const milp::Approximation& approximat
   for (std::size_t i = 0; i < instance.horizon(); ++i) {
     const auto& [hires, level, staff, shortage] = approximation.plan[i];
     const bool has_policy = !approximation.policy.empty();
-    rows.push_back({i + 1, detail::label_json(instance, i), instance.periods()[i].required_staff,
-                    hires, level, staff, shortage,
-                    has_policy ? Json(approximation.policy[i].s) : Json(),
+    rows.push_back({i + 1, label_json(instance, i), instance.periods()[i].required_staff, hires,
+                    level, staff, shortage, has_policy ? Json(approximation.policy[i].s) : Json(),
                     has_policy ? Json(approximation.policy[i].S) : Json()});
   }
   return rows_of("plan",
@@ -85,7 +84,7 @@ class Approximate : public Command {
     if (approximation.policy.empty()) {
       result.add("policy", nullptr, as_json);
     } else {
-      result.add("policy", detail::policy_json(job.instance, approximation.policy), as_json);
+      result.add("policy", policy_json(job.instance, approximation.policy), as_json);
       result.notes.emplace_back("The policy reacts: with fewer than s staff, hire up to S.");
     }
     return result;

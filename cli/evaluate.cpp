@@ -4,9 +4,10 @@
 #include <limits>
 #include <utility>
 
-#include <headcount/detail/present.hpp>
 #include <headcount/forecast.hpp>
+#include <headcount/json.hpp>
 #include <headcount/simulate.hpp>
+#include <headcount/words.hpp>
 
 #include "commands.hpp"
 #include "frame/comparison.hpp"
@@ -33,7 +34,7 @@ Rows forecast_rows(const Instance& instance, std::vector<PeriodForecast> periods
           .row = [&instance, periods = std::move(periods)](std::size_t i) -> std::vector<Json> {
             const PeriodForecast& period = periods[i];
             return {i + 1,
-                    detail::label_json(instance, i),
+                    label_json(instance, i),
                     instance.periods()[i].required_staff,
                     period.hiring_probability,
                     period.shortage_probability,
@@ -67,16 +68,15 @@ void add_simulation(const SimulationOptions& options, const Simulation& sample, 
     result.add(fmt::format("simulation_p{}", k), sample.percentiles[k], as_csv);
     if (k == 5 || k == 50 || k == 95 || k == 99) {
       spread += fmt::format("{}{}% at most {}", spread.empty() ? "" : ", ", k,
-                            detail::show_cost(sample.percentiles[k]));
+                            show_cost(sample.percentiles[k]));
     }
   }
   summary.add("confidence_interval", Json::array({low, high}));
   summary.add("percentiles", std::move(percentiles));
   result.add("simulation", std::move(summary), as_json);
-  result.notes.push_back(
-      fmt::format("Simulated {} runs with seed {}: mean {}, 95% confidence interval {} to {}.",
-                  options.runs, options.seed, detail::show_cost(sample.mean),
-                  detail::show_cost(low), detail::show_cost(high)));
+  result.notes.push_back(fmt::format(
+      "Simulated {} runs with seed {}: mean {}, 95% confidence interval {} to {}.", options.runs,
+      options.seed, show_cost(sample.mean), show_cost(low), show_cost(high)));
   result.notes.push_back("Cost of a run: " + spread + ".");
 }
 

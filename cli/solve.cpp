@@ -2,9 +2,10 @@
 
 #include <utility>
 
-#include <headcount/detail/present.hpp>
 #include <headcount/exact.hpp>
+#include <headcount/json.hpp>
 #include <headcount/solve.hpp>
+#include <headcount/words.hpp>
 
 #include "commands.hpp"
 #include "frame/arithmetic.hpp"
@@ -35,12 +36,12 @@ Rows policy_rows(const Instance& instance, Policy policy) {
           .row = [&instance, policy = std::move(policy)](std::size_t i) -> std::vector<Json> {
             const PeriodPolicy& decision = policy[i];
             return {i + 1,
-                    detail::label_json(instance, i),
+                    label_json(instance, i),
                     instance.periods()[i].required_staff,
                     decision.is_s_S() ? Json(decision.s) : Json(),
                     decision.is_s_S() ? Json(decision.S) : Json(),
                     rules_cell(decision),
-                    detail::in_words(decision)};
+                    in_words(decision)};
           }};
 }
 
@@ -57,17 +58,16 @@ Result result_of(const Instance& instance, const Json& summary, const Policy& po
       result.add(summary.keys()[i], value, for_programs);
     }
   }
-  result.add("policy", detail::policy_json(instance, policy), as_json);
+  result.add("policy", policy_json(instance, policy), as_json);
   return result;
 }
 
 Result solve_certified(const Job& job, bool in_words) {
   const CertifiedSolution solution = solve(job.instance, job.control);
-  Result result =
-      result_of(job.instance, detail::summary_json(job.instance, solution), solution.policy);
+  Result result = result_of(job.instance, summary_json(job.instance, solution), solution.policy);
   if (in_words) {
-    result.notes = {"Expected cost: " + detail::show_cost(solution.expected_cost),
-                    detail::certificate_in_words(solution)};
+    result.notes = {"Expected cost: " + show_cost(solution.expected_cost),
+                    certificate_in_words(solution)};
   }
   if (in_words && !solution.certified) {
     result.notes.emplace_back("Use --force to settle the tie, however long it takes.");
@@ -77,9 +77,8 @@ Result solve_certified(const Job& job, bool in_words) {
 
 Result solve_double(const Job& job) {
   const auto [policy, cost] = solve(job.instance, Double{}, job.control);
-  Result result =
-      result_of(job.instance, detail::summary_json(job.instance, "double", cost), policy);
-  result.notes = {"Expected cost: " + detail::show_cost(cost),
+  Result result = result_of(job.instance, summary_json(job.instance, "double", cost), policy);
+  result.notes = {"Expected cost: " + show_cost(cost),
                   "Computed in double with no certificate, so a near-tie may be decided wrongly."};
   return result;
 }
@@ -87,7 +86,7 @@ Result solve_double(const Job& job) {
 Result solve_mpfr(const Job& job, int digits) {
   const auto [policy, cost] = solve(job.instance, Mpfr{digits}, job.control);
   const std::string decimal = to_decimal(cost, digits);
-  Json summary = detail::summary_json(job.instance, "mpfr", to_double(cost));
+  Json summary = summary_json(job.instance, "mpfr", to_double(cost));
   summary.add("expected_cost_decimal", decimal);
   Result result = result_of(job.instance, summary, policy);
   result.notes = {"Expected cost: " + decimal,
@@ -99,7 +98,7 @@ Result solve_exact(const Job& job, int digits) {
   const auto [policy, cost] = solve(job.instance, Exact{}, job.control);
   const std::string decimal = to_decimal(cost, digits);
   const std::string fraction = cost.str();
-  Json summary = detail::summary_json(job.instance, "exact", to_double(cost));
+  Json summary = summary_json(job.instance, "exact", to_double(cost));
   summary.add("expected_cost_decimal", decimal);
   summary.add("expected_cost_exact", fraction);
   Result result = result_of(job.instance, summary, policy);

@@ -10,9 +10,10 @@
 #include <utility>
 #include <vector>
 
-#include <headcount/detail/present.hpp>
 #include <headcount/exact.hpp>
+#include <headcount/json.hpp>
 #include <headcount/level_bounds.hpp>
+#include <headcount/words.hpp>
 
 #include "commands.hpp"
 #include "frame/arithmetic.hpp"
@@ -67,10 +68,10 @@ double error_as_printed(const Table<double>& table) {
     largest = std::max({largest, std::abs(g), std::abs(L), std::abs(G), std::abs(C)});
   }
   if (largest == 0) {
-    return detail::decimal_upper_bound(table.error);
+    return decimal_upper_bound(table.error);
   }
   const double printing = std::max(largest * (Limits::epsilon() / 2), Limits::denorm_min());
-  return detail::decimal_upper_bound(std::nextafter(table.error + printing, Limits::infinity()));
+  return decimal_upper_bound(std::nextafter(table.error + printing, Limits::infinity()));
 }
 
 // The rows of several periods, one after another. The `fields` of each period become columns.
@@ -218,12 +219,12 @@ class Tabulate : public Command {
 
     Result result;
     result.add("period", table.period);
-    result.add("label", detail::label_json(instance, table.period - 1));
+    result.add("label", label_json(instance, table.period - 1));
     if constexpr (std::is_same_v<Value, double>) {
       result.add("error_bound", error_as_printed(table), for_programs);
       result.notes.push_back(
           fmt::format("Before rounding for display, each value is within {} of the exact one.",
-                      detail::show_upper_bound(table.error, 2)));
+                      show_upper_bound(table.error, 2)));
     }
     if (sample) {
       result.notes.push_back(fmt::format(

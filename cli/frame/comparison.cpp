@@ -7,8 +7,8 @@
 #include <type_traits>
 
 #include <headcount/detail/exactly.hpp>
-#include <headcount/detail/present.hpp>
 #include <headcount/exact.hpp>
+#include <headcount/json.hpp>
 #include <headcount/solve.hpp>
 
 namespace headcount::cli {
@@ -40,8 +40,8 @@ Json gap_percent(const Policy& policy, const Value& cost, const std::optional<Op
 }
 
 void add_bounds(const std::string& name, const std::optional<Interval>& bounds, Result& result) {
-  const Json low = bounds ? Json(detail::decimal_lower_bound(bounds->low)) : Json();
-  const Json high = bounds ? Json(detail::decimal_upper_bound(bounds->high)) : Json();
+  const Json low = bounds ? Json(decimal_lower_bound(bounds->low)) : Json();
+  const Json high = bounds ? Json(decimal_upper_bound(bounds->high)) : Json();
   result.add(name + "_bounds", bounds ? Json::array({low, high}) : Json(), as_json);
   result.add(name + "_low", low, as_csv);
   result.add(name + "_high", high, as_csv);

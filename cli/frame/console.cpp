@@ -8,8 +8,8 @@
 #include <string>
 #include <system_error>
 
-#include <headcount/detail/present.hpp>
 #include <headcount/error.hpp>
+#include <headcount/words.hpp>
 
 #include "frame/posix.hpp"
 
@@ -53,7 +53,7 @@ void Console::flush() {
 void Console::tell(std::string_view message) {
   const std::lock_guard lock(mutex_);
   clear_progress();
-  to_stderr("headcount: " + detail::printable(message) + "\n");
+  to_stderr("headcount: " + printable(message) + "\n");
 }
 
 void Console::progress(std::string_view stage, double fraction) {

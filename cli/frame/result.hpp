@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include <headcount/detail/json.hpp>
+#include <headcount/json.hpp>
 
 /// \file
 /// One answer, and how it appears in each format.
@@ -18,8 +18,6 @@
 /// - table: the heading, the fields, the rows in aligned columns, and the notes.
 
 namespace headcount::cli {
-
-using detail::Json;
 
 /// The values of `--format`. They combine with | to say where something appears.
 enum Format : unsigned { as_table = 1, as_json = 2, as_csv = 4 };

@@ -7,7 +7,8 @@
 #include <cstdlib>
 #include <utility>
 
-#include <headcount/detail/present.hpp>
+#include <headcount/json.hpp>
+#include <headcount/words.hpp>
 
 namespace headcount::cli {
 namespace {
@@ -26,9 +27,9 @@ std::string show_number(const std::string& digits, Style style) {
   const double value = std::strtod(digits.c_str(), nullptr);
   switch (style) {
     case Style::cost:
-      return detail::show_cost(value);
+      return show_cost(value);
     case Style::chance:
-      return detail::show_chance(value);
+      return show_chance(value);
     case Style::percent:
       return value == 0 || std::abs(value) >= 0.005 ? fmt::format("{:.2f}%", value)
                                                     : fmt::format("{:.2g}%", value);
@@ -52,9 +53,9 @@ std::string show(const Json& value, Style style) {
     case Json::Kind::number:
       return show_number(value.text(), style);
     case Json::Kind::string:
-      return detail::printable(value.text());
+      return printable(value.text());
     default:
-      return detail::printable(value.dump());
+      return printable(value.dump());
   }
 }
 
@@ -114,7 +115,7 @@ void render_rows(const Rows& rows, const Sink& sink) {
 std::string lines_of(const std::vector<std::string>& lines) {
   std::string text;
   for (const std::string& line : lines) {
-    text += detail::printable(line) + '\n';
+    text += printable(line) + '\n';
   }
   return text;
 }

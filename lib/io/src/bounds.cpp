@@ -3,10 +3,11 @@
 #include <cmath>
 #include <limits>
 
-#include <headcount/detail/present.hpp>
+#include <headcount/json.hpp>
 #include <headcount/rational.hpp>
+#include <headcount/words.hpp>
 
-namespace headcount::detail {
+namespace headcount {
 namespace {
 
 // `side` is +1 for an upper bound and -1 for a lower one.
@@ -43,4 +44,4 @@ double decimal_upper_bound(double bound) { return decimal_bound(bound, +1); }
 std::string show_lower_bound(double bound, int digits) { return show_bound(bound, digits, -1); }
 std::string show_upper_bound(double bound, int digits) { return show_bound(bound, digits, +1); }
 
-}  // namespace headcount::detail
+}  // namespace headcount

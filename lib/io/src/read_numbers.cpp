@@ -23,7 +23,7 @@ std::vector<Number> from_array(std::string_view text) {
   // In a list of numbers only separators are commas.
   check_count(static_cast<std::size_t>(std::count(text.begin(), text.end(), ',')) + 1);
   std::vector<Number> values;
-  const auto add = [&values](const detail::Json& item) {
+  const auto add = [&values](const Json& item) {
     values.push_back(detail::number_from(item, fmt::format("the value at {}", values.size())));
   };
   detail::parse_json(text, {.each_item = add});

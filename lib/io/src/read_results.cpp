@@ -14,8 +14,6 @@
 namespace headcount {
 namespace {
 
-using detail::Json;
-
 Level member_level(const Json& object, std::string_view key, std::size_t period) {
   const std::string field = detail::Field{key, period}.text();
   const Json* const value = object.find(key);

@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include <headcount/detail/present.hpp>
 #include <headcount/fields.hpp>
 #include <headcount/file.hpp>
+#include <headcount/words.hpp>
 
 namespace headcount::detail {
 namespace {
@@ -137,23 +137,6 @@ std::string field_names() {
     names.append(names.empty() ? "" : ", ").append(field.name);
   }
   return names;
-}
-
-std::string printable(std::string_view text) {
-  std::string result;
-  while (!text.empty()) {
-    const std::size_t length = utf8_length(text);
-    const unsigned lead = byte_at(text, 0);
-    // Terminals also act on U+0080 to U+009F.
-    const bool control = lead < 0x20 || lead == 0x7F || (lead == 0xC2 && byte_at(text, 1) < 0xA0);
-    if (length == 0 || control) {
-      result += fmt::format("\\x{:02x}", byte_at(text, length == 2 ? 1 : 0));
-    } else {
-      result += text.substr(0, length);
-    }
-    text.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  return result;
 }
 
 std::string in_quotes(std::string_view text) {

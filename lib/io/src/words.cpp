@@ -1,10 +1,31 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
-#include <headcount/detail/present.hpp>
+#include <headcount/words.hpp>
 
-namespace headcount::detail {
+#include "text.hpp"
+
+namespace headcount {
+
+std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length = detail::utf8_length(text);
+    const auto lead = static_cast<unsigned char>(text[0]);
+    const auto code = length == 2 ? static_cast<unsigned char>(text[1]) : lead;
+    // Terminals also act on U+0080 to U+009F.
+    const bool control = lead < 0x20 || lead == 0x7F || (lead == 0xC2 && code < 0xA0);
+    if (length == 0 || control) {
+      result += fmt::format("\\x{:02x}", code);
+    } else {
+      result += text.substr(0, length);
+    }
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return result;
+}
 
 std::string show_cost(double cost) {
   const double size = std::abs(cost);
@@ -50,4 +71,4 @@ std::string certificate_in_words(const CertifiedSolution& solution) {
       show_upper_bound(solution.max_loss, 3), range);
 }
 
-}  // namespace headcount::detail
+}  // namespace headcount

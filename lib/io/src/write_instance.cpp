@@ -2,15 +2,13 @@
 #include <utility>
 
 #include <headcount/detail/floating_point.hpp>
-#include <headcount/detail/json.hpp>
+#include <headcount/json.hpp>
 #include <headcount/write.hpp>
 
 #include "field/value.hpp"
 
 namespace headcount {
 namespace {
-
-using detail::Json;
 
 Json exact_json(const Number& number) {
   std::string text = number.to_string();

@@ -1,10 +1,9 @@
 #include <utility>
 
-#include <headcount/detail/present.hpp>
+#include <headcount/json.hpp>
 #include <headcount/write.hpp>
 
 namespace headcount {
-namespace detail {
 
 Json label_json(const Instance& instance, std::size_t index) {
   const std::vector<std::string>& labels = instance.data().labels;
@@ -48,23 +47,21 @@ Json summary_json(const Instance& instance, const CertifiedSolution& solution) {
   return summary;
 }
 
-}  // namespace detail
-
 namespace {
 
-std::string with_policy(detail::Json summary, const Instance& instance, const Policy& policy) {
-  summary.add("policy", detail::policy_json(instance, policy));
+std::string with_policy(Json summary, const Instance& instance, const Policy& policy) {
+  summary.add("policy", policy_json(instance, policy));
   return summary.dump();
 }
 
 }  // namespace
 
 std::string to_json(const Instance& instance, const CertifiedSolution& solution) {
-  return with_policy(detail::summary_json(instance, solution), instance, solution.policy);
+  return with_policy(summary_json(instance, solution), instance, solution.policy);
 }
 
 std::string to_json(const Instance& instance, const Solution<double>& solution) {
-  return with_policy(detail::summary_json(instance, "double", solution.expected_cost), instance,
+  return with_policy(summary_json(instance, "double", solution.expected_cost), instance,
                      solution.policy);
 }
 

@@ -3,11 +3,12 @@
 #include <utility>
 #include <vector>
 
-#include <headcount/detail/present.hpp>
 #include <headcount/double.hpp>
+#include <headcount/json.hpp>
 #include <headcount/rational.hpp>
 #include <headcount/read.hpp>
 #include <headcount/solve.hpp>
+#include <headcount/words.hpp>
 #include <headcount/write.hpp>
 
 #include "catch.hpp"
@@ -189,12 +190,12 @@ TEST_CASE("A printed bound is still a bound, and a close one") {
   const auto exactly = [](const std::string& text) { return to_rational(Number::parse(text)); };
   for (const double bound : {0.1, 0.3, 2.0 / 3, 0.99999999, 1000.0, 1e-300, 5e-324, 1.7e308}) {
     const Rational value(bound);
-    const Rational low = exactly(detail::show_lower_bound(bound, 3));
-    const Rational high = exactly(detail::show_upper_bound(bound, 3));
+    const Rational low = exactly(show_lower_bound(bound, 3));
+    const Rational high = exactly(show_upper_bound(bound, 3));
     CHECK((low <= value && value <= high && high - low <= value / 99));
-    CHECK(exactly(detail::Json(detail::decimal_lower_bound(bound)).text()) <= value);
-    CHECK(exactly(detail::Json(detail::decimal_upper_bound(bound)).text()) >= value);
-    CHECK(detail::decimal_lower_bound(bound) >= std::nextafter(bound, 0));
+    CHECK(exactly(Json(decimal_lower_bound(bound)).text()) <= value);
+    CHECK(exactly(Json(decimal_upper_bound(bound)).text()) >= value);
+    CHECK(decimal_lower_bound(bound) >= std::nextafter(bound, 0));
   }
 }
 

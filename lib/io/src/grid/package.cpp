@@ -6,8 +6,8 @@
 #include <array>
 #include <new>
 
-#include <headcount/detail/present.hpp>
 #include <headcount/read.hpp>
+#include <headcount/words.hpp>
 
 #include "text.hpp"
 

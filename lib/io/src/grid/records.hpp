@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include <headcount/detail/json.hpp>
+#include <headcount/json.hpp>
 
 #include "grid/grid.hpp"
 

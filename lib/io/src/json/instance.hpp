@@ -1,6 +1,6 @@
 #pragma once
 
-#include <headcount/detail/json.hpp>
+#include <headcount/json.hpp>
 
 #include "plan/draft.hpp"
 

@@ -4,7 +4,7 @@
 #include <functional>
 #include <string_view>
 
-#include <headcount/detail/json.hpp>
+#include <headcount/json.hpp>
 
 namespace headcount::detail {
 

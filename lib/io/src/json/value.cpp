@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
-#include <headcount/detail/json.hpp>
+#include <headcount/json.hpp>
 
 #include "text.hpp"
 
-namespace headcount::detail {
+namespace headcount {
 namespace {
 
 void append_string(std::string& out, std::string_view text) {
   out += '"';
   while (!text.empty()) {
-    const std::size_t length = utf8_length(text);
+    const std::size_t length = detail::utf8_length(text);
     const auto lead = static_cast<unsigned char>(text[0]);
     if (length == 0) {
       out += "\uFFFD";
@@ -88,4 +88,4 @@ void Json::append_to(std::string& out) const {
   }
 }
 
-}  // namespace headcount::detail
+}  // namespace headcount

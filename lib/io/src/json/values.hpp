@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include <headcount/detail/json.hpp>
+#include <headcount/json.hpp>
 #include <headcount/limits.hpp>
 #include <headcount/number.hpp>
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include <headcount/detail/present.hpp>
+#include <headcount/words.hpp>
 
 #include "grid/cell_number.hpp"
 #include "layout/header.hpp"

@@ -12,8 +12,8 @@
 #include <system_error>
 #include <utility>
 
-#include <headcount/detail/present.hpp>
 #include <headcount/error.hpp>
+#include <headcount/words.hpp>
 
 #include "text.hpp"
 
@@ -111,7 +111,7 @@ void replace(const fs::path& target, std::string_view content, const struct stat
 }  // namespace
 
 std::string read_file(const std::string& path) {
-  const std::string name = path == "-" ? "standard input" : detail::printable(path);
+  const std::string name = path == "-" ? "standard input" : printable(path);
   try {
     return read_all(Descriptor(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                            : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)),
@@ -133,8 +133,7 @@ void write_file(const std::string& path, std::string_view content) {
       replace(follow_links(path), content, exists ? &earlier : nullptr);
     }
   } catch (const std::system_error& error) {
-    throw Error(
-        fmt::format("cannot write {}: {}", detail::printable(path), error.code().message()));
+    throw Error(fmt::format("cannot write {}: {}", printable(path), error.code().message()));
   }
 }
 

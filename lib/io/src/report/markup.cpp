@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include <headcount/detail/present.hpp>
+#include <headcount/words.hpp>
 
 namespace headcount::detail {
 

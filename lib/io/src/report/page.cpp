@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <headcount/detail/present.hpp>
+#include <headcount/words.hpp>
 #include <headcount/write.hpp>
 
 #include "report/figures.hpp"
@@ -17,8 +17,7 @@ using detail::grouped;
 using detail::Outlook;
 
 std::string money(double cost) {
-  return grouped(cost >= 1e5 && cost < 1e15 ? fmt::format("{:.0f}", cost)
-                                            : detail::show_cost(cost));
+  return grouped(cost >= 1e5 && cost < 1e15 ? fmt::format("{:.0f}", cost) : show_cost(cost));
 }
 
 std::string people(double count) {
@@ -34,8 +33,8 @@ std::string headline(const Outlook& outlook, const CertifiedSolution& solution) 
       "<p class=\"lead\">In {}{}: {}. You start with {}, so <b>hire {} now</b>.</p>\n"
       "<p class=\"small\">{}</p>\n<dl>\n<div><dt>Expected cost</dt><dd>{}</dd></div>\n",
       outlook.instance.data().labels.empty() ? "period " : "", escaped(outlook.labels[0]),
-      detail::in_words(outlook.policy[0], count_of), count_of(start),
-      hires == 0 ? "nobody" : count_of(hires), detail::certificate_in_words(solution),
+      in_words(outlook.policy[0], count_of), count_of(start),
+      hires == 0 ? "nobody" : count_of(hires), certificate_in_words(solution),
       money(solution.expected_cost));
   const auto add_part = [&](const char* name, const char* style, double PeriodForecast::*part) {
     double sum = 0;
@@ -44,7 +43,7 @@ std::string headline(const Outlook& outlook, const CertifiedSolution& solution) 
     }
     const double share = solution.expected_cost > 0 ? sum / solution.expected_cost : 0;
     html += fmt::format("<div><dt><i class=\"{}\"></i>{}, {}</dt><dd>{}</dd></div>\n", style, name,
-                        escaped(detail::show_chance(share)), money(sum));
+                        escaped(show_chance(share)), money(sum));
   };
   add_part("Salary", "salary", &PeriodForecast::salary_cost);
   add_part("Hiring", "hiring", &PeriodForecast::hiring_cost);
@@ -81,11 +80,11 @@ std::string policy_table(const Outlook& outlook) {
                   2);
   for (std::size_t i = 0; i < outlook.periods.size(); ++i) {
     const PeriodForecast& period = outlook.periods[i];
-    table.add({outlook.labels[i], detail::in_words(outlook.policy[i], count_of),
+    table.add({outlook.labels[i], in_words(outlook.policy[i], count_of),
                count_of(outlook.instance.periods()[i].required_staff),
                people(period.expected_staff), people(period.expected_hires),
-               detail::show_chance(period.hiring_probability),
-               detail::show_chance(period.shortage_probability), people(period.expected_shortage)});
+               show_chance(period.hiring_probability), show_chance(period.shortage_probability),
+               people(period.expected_shortage)});
   }
   return table.html();
 }

@@ -1,16 +1,14 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 
-#include <headcount/detail/json.hpp>
 #include <headcount/results.hpp>
 
 /// \file
-/// The wording and shapes that the writers and the command share.
+/// Results in words, as the report, the command and the Python package give them.
 
-namespace headcount::detail {
+namespace headcount {
 
 /// `text` as valid UTF-8 on one line, with control characters escaped.
 std::string printable(std::string_view text);
@@ -25,10 +23,6 @@ std::string show_chance(double probability);
 std::string show_lower_bound(double bound, int digits);
 std::string show_upper_bound(double bound, int digits);
 
-/// `bound` or its outer neighbour, such that its shortest decimal is a bound too.
-double decimal_lower_bound(double bound);
-double decimal_upper_bound(double bound);
-
 /// The digits of `level`.
 inline std::string plain_level(Level level) { return std::to_string(level); }
 
@@ -38,14 +32,4 @@ std::string in_words(const PeriodPolicy& decision, std::string (*spell)(Level) =
 /// One sentence on what is proved about a solution.
 std::string certificate_in_words(const CertifiedSolution& solution);
 
-/// The label of the period at `index`, from 0, or absent.
-Json label_json(const Instance& instance, std::size_t index);
-
-/// The list of `{"period", "label", "s", "S", "rules"}`. Throws as `validate` does.
-Json policy_json(const Instance& instance, const Policy& policy);
-
-/// The members of a solution's JSON that come before its policy.
-Json summary_json(const Instance& instance, std::string_view arithmetic, double expected_cost);
-Json summary_json(const Instance& instance, const CertifiedSolution& solution);
-
-}  // namespace headcount::detail
+}  // namespace headcount

@@ -1,13 +1,19 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-namespace headcount::detail {
+#include <headcount/results.hpp>
+
+/// \file
+/// JSON values, and the shapes that results take in them.
+
+namespace headcount {
 
 /// A JSON value whose objects keep their order and whose numbers keep their digits.
 class Json {
@@ -66,4 +72,18 @@ class Json {
   std::vector<std::string> keys_;
 };
 
-}  // namespace headcount::detail
+/// `bound` or its outer neighbour, such that its shortest decimal is a bound too.
+double decimal_lower_bound(double bound);
+double decimal_upper_bound(double bound);
+
+/// The label of the period at `index`, from 0, or absent.
+Json label_json(const Instance& instance, std::size_t index);
+
+/// The list of `{"period", "label", "s", "S", "rules"}`. Throws as `validate` does.
+Json policy_json(const Instance& instance, const Policy& policy);
+
+/// The members of a solution's JSON that come before its policy.
+Json summary_json(const Instance& instance, std::string_view arithmetic, double expected_cost);
+Json summary_json(const Instance& instance, const CertifiedSolution& solution);
+
+}  // namespace headcount
