@@ -1,7 +1,11 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
+#include <set>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include <headcount/audit.hpp>
 
@@ -11,14 +15,28 @@
 namespace headcount::cli {
 namespace {
 
+const char* parts_checked(const AuditEntry& entry) {
+  if (entry.cost_checked) {
+    return entry.policy_checked ? "both" : "cost";
+  }
+  return entry.policy_checked ? "policy" : "nothing";
+}
+
 Result result_of(const AuditReport& report, double tolerance) {
   std::vector<std::vector<Json>> rows;
   std::size_t passed = 0;
+  std::set<std::string> unread;
   for (const AuditEntry& entry : report.entries) {
     passed += entry.passed ? 1 : 0;
+    unread.insert(entry.unread_keys.begin(), entry.unread_keys.end());
+    const std::string reason =
+        entry.reason + (entry.explanation.empty() ? "" : ": ") + entry.explanation;
+    const std::vector<Json> keys(entry.unread_keys.begin(), entry.unread_keys.end());
     rows.push_back({rows.size() + 1, entry.name, entry.passed, entry.optimal_cost,
                     entry.claimed_cost, entry.cost_error, entry.policy_cost, entry.policy_loss,
-                    entry.passed ? Json() : Json(entry.reason)});
+                    parts_checked(entry), entry.passed ? Json() : Json(reason),
+                    parts_checked(entry), Json::array(keys),
+                    fmt::to_string(fmt::join(entry.unread_keys, " "))});
   }
   Result result{.failed = !report.passed};
   result.add("passed", report.passed, as_json);
@@ -32,11 +50,18 @@ Result result_of(const AuditReport& report, double tolerance) {
                          {"cost_error", everywhere, Style::rough},
                          {"policy_cost", for_programs},
                          {"policy_loss", everywhere, Style::rough},
-                         {"reason"}},
+                         {"checked", as_table},
+                         {"reason"},
+                         {"checked", for_programs},
+                         {"unread_keys", as_json},
+                         {"unread_keys", as_csv}},
                         std::move(rows));
   result.notes = {fmt::format("The audit {}: {} of {} within the relative tolerance of {}.",
                               report.passed ? "passed" : "failed", passed, report.entries.size(),
                               tolerance)};
+  if (!unread.empty()) {
+    result.notes.push_back(fmt::format("Keys that were not read: {}.", fmt::join(unread, ", ")));
+  }
   return result;
 }
 
@@ -55,6 +80,9 @@ class Audit : public Command {
         .required = true;
     options.number("--tolerance", tolerance_,
                    "The largest relative cost error and policy loss that pass (default 1e-9)");
+    options.choice("--require", required_,
+                   {{"cost", {true, false}}, {"policy", {false, true}}, {"both", {true, true}}},
+                   "A result that lacks this part fails");
     run_.declare(options);
     plans_.declare(options);
   }
@@ -66,7 +94,8 @@ class Audit : public Command {
       throw InputError("--tolerance", tolerance_.to_string(), "from 0 to 1e308");
     }
     const std::vector<ClaimedResult> claims = read_with(read_results, results_path_);
-    const AuditReport report = audit(plans_.read_all(console), claims, {tolerance, run_.threads},
+    const AuditReport report = audit(plans_.read_all(console), claims,
+                                     {tolerance, run_.threads, required_.first, required_.second},
                                      console.control(run_.force));
     return print(result_of(report, tolerance), run_.format, console);
   }
@@ -75,6 +104,7 @@ class Audit : public Command {
   Plans plans_;
   RunOptions run_;
   std::string results_path_;
+  std::pair<bool, bool> required_{};  // The cost, and the policy.
   Number tolerance_ = AuditOptions{}.tolerance;
 };
 

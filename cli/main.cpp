@@ -95,7 +95,7 @@ int run(int argc, char** argv, Console& console) {
 }  // namespace headcount::cli
 
 int main(int argc, char** argv) {
-  headcount::cli::survive_failed_writes();
+  headcount::cli::prepare_process();
   headcount::cli::Console console;
   try {
     const int status = headcount::cli::run(argc, argv, console);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <type_traits>
 
+#include <headcount/audit.hpp>
 #include <headcount/detail/exactly.hpp>
 #include <headcount/exact.hpp>
 #include <headcount/json.hpp>
@@ -67,7 +68,7 @@ void add_doubles(const Policy& policy, double cost, const std::optional<Optimum>
 }
 
 void compare_certified(const Job& job, const Policy& policy, Result& result) {
-  const Bounded<double> cost = policy_cost(job.instance, policy, Double{}, job.control);
+  const Bounded<double> cost = tight_policy_cost(job.instance, policy, job.control);
   const auto optimum = optimum_if_any([&] { return solve(job.instance, job.control); }, result);
   add_doubles(policy, cost.value, optimum, result);
   add_bounds("expected_cost", enclosure(cost), result);

@@ -6,7 +6,8 @@ namespace headcount::cli {
 
 bool stderr_is_terminal();
 
-/// Makes a failed write return an error, which can be cleaned up and reported, and raise no signal.
-void survive_failed_writes();
+/// Sets up what belongs to the whole process, which only the command may touch. Ctrl-C and a lack
+/// of memory then end it with one line, and a failed write is an error instead of a signal.
+void prepare_process();
 
 }  // namespace headcount::cli

@@ -2,34 +2,33 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <sstream>
+#include <vector>
 
 #include <headcount/audit.hpp>
-#include <headcount/detail/exactly.hpp>
+#include <headcount/detail/floating_point.hpp>
+#include <headcount/error.hpp>
 #include <headcount/solve.hpp>
 
-#include "passes.hpp"
+#include "audit_price.hpp"
 
 namespace headcount {
 namespace {
 
-using detail::exactly;
+using detail::Enclosure;
+using detail::Price;
 
-/// A cost that is known to lie from `low` to `high`.
-struct Enclosure {
-  Rational low;
-  Rational high;
-
-  Rational middle() const { return (low + high) / 2; }
-};
-
-template <class Value>
-Enclosure enclose(const Bounded<Value>& cost) {
-  return {exactly(cost.value) - exactly(cost.error), exactly(cost.value) + exactly(cost.error)};
-}
-
-/// The signed distance of a cost from the optimum, as AuditEntry defines it.
-double relative_gap(const Rational& cost, const Rational& optimum) {
-  return to_double((cost - optimum) / (optimum == 0 ? 1 : optimum));
+/// The signed distance of a cost from the optimum, as AuditEntry defines it, to its proved digits.
+std::optional<double> relative_gap(const Enclosure& cost, const Enclosure& optimum) {
+  if (optimum.high == 0) {
+    return cost.rounded();
+  }
+  if (optimum.low <= 0) {
+    return std::nullopt;
+  }
+  const Enclosure gap{cost.low / optimum.high - 1, cost.high / optimum.low - 1};
+  return gap.high - gap.low < Rational(1) / 100 ? gap.rounded() : gap.figure();
 }
 
 /// Where a cost stands to the tolerance, from best to worst.
@@ -47,45 +46,73 @@ Standing compare(const Enclosure& cost, const Enclosure& optimum, const Rational
   return nearest > tolerance * greatest_scale ? Standing::past : Standing::undecided;
 }
 
-/// The true costs behind one claim. They start in double, and are narrowed only when a verdict
-/// hangs on it.
+/// A solver that hires at x <= s reports s - 1 for our s, and for our 0 perhaps 0 as well.
+bool is_one_too_low(const Policy& claimed, const Policy& best) {
+  const auto fits = [](const PeriodPolicy& theirs, const PeriodPolicy& ours) {
+    return theirs.is_s_S() && ours.is_s_S() &&
+           (ours.s == 0 ? theirs.s <= 0 : theirs.s == ours.s - 1 && theirs.S == ours.S);
+  };
+  return claimed != best &&
+         std::equal(claimed.begin(), claimed.end(), best.begin(), best.end(), fits);
+}
+
+/// The true costs behind one claim. They are narrowed only when a verdict or a figure hangs on it.
 class Evidence {
  public:
-  Evidence(const Instance& instance, const ClaimedResult& claim, double tolerance,
+  Evidence(const Instance& instance, const ClaimedResult& claim, const AuditOptions& options,
            const Control& control)
       : instance_(instance),
         claim_(claim),
-        tolerance_(to_rational(Number(tolerance))),
-        control_(control) {
-    const CertifiedSolution best = solve(instance, control);
-    optimum_ = {exactly(best.expected_cost_bounds.low), exactly(best.expected_cost_bounds.high)};
-    if (claim.policy && !(best.certified && *claim.policy == best.policy)) {
+        options_(options),
+        control_(control),
+        tolerance_(to_rational(Number(options.tolerance))),
+        policy_(claim.policy_for(instance)),
+        best_(solve(instance, control)),
+        optimum_(instance, best_, control) {
+    if (policy_ && !(best_.certified && *policy_ == best_.policy)) {
       try {
-        priced_ = enclose(policy_cost(instance, *claim.policy, Double{}, control));
+        priced_.emplace(instance, *policy_, control);
+        priced_->tighten();
       } catch (const InputError& error) {
         misfit_ = error.what();
       } catch (const LimitError& error) {
         misfit_ = error.what();
       }
     }
-    narrow(detail::SecondOpinion{});
-    narrow(Exact{});
+    for (int round = 0; round < 2 && standing() == Standing::undecided; ++round) {
+      optimum_.narrow();
+      if (priced_ && policy_standing() == Standing::undecided) {
+        priced_->narrow();
+      }
+    }
   }
 
   AuditEntry entry() const {
-    const Rational optimum = optimum_.middle();
-    AuditEntry result{.name = instance_.name(), .optimal_cost = to_double(optimum)};
+    const Enclosure& optimum = optimum_.enclosure();
+    AuditEntry result{
+        .name = instance_.name(),
+        .optimal_cost = optimum.figure().value_or(std::numeric_limits<double>::quiet_NaN()),
+        .cost_checked = claim_.expected_cost.has_value(),
+        .policy_checked = policy_.has_value(),
+        .unread_keys = claim_.unread_keys};
     if (claim_.expected_cost) {
+      const Rational claimed = to_rational(*claim_.expected_cost);
       result.claimed_cost = claim_.expected_cost->to_double();
-      result.cost_error = relative_gap(to_rational(*claim_.expected_cost), optimum);
+      result.cost_error = relative_gap({claimed, claimed}, optimum);
     }
-    if (claim_.policy && misfit_.empty()) {
-      const Rational cost = priced_ ? std::max(priced_->middle(), optimum) : optimum;
-      result.policy_cost = to_double(cost);
-      result.policy_loss = relative_gap(cost, optimum);
+    if (priced_) {
+      const Enclosure& cost = priced_->enclosure();
+      const Enclosure known{std::max(cost.low, optimum.low), cost.high};
+      const std::optional<double> loss = relative_gap(known, optimum);
+      result.policy_cost = known.figure();
+      result.policy_loss = loss ? std::optional(std::max(*loss, 0.0)) : std::nullopt;
+    } else if (policy_ && misfit_.empty()) {
+      result.policy_cost = optimum.figure();
+      result.policy_loss = 0;
     }
     result.reason = reason();
     result.passed = result.reason.empty();
+    result.explanation = result.passed ? "" : explanation();
     return result;
   }
 
@@ -95,32 +122,21 @@ class Evidence {
       return Standing::within;
     }
     const Rational claimed = to_rational(*claim_.expected_cost);
-    return compare({claimed, claimed}, optimum_, tolerance_);
+    return compare({claimed, claimed}, optimum_.enclosure(), tolerance_);
   }
 
   Standing policy_standing() const {
-    return priced_ ? compare(*priced_, optimum_, tolerance_) : Standing::within;
+    return priced_ ? compare(priced_->enclosure(), optimum_.enclosure(), tolerance_)
+                   : Standing::within;
   }
 
-  template <class Arithmetic>
-  void narrow(Arithmetic arithmetic) {
-    if (std::max(cost_standing(), policy_standing()) != Standing::undecided) {
-      return;
-    }
-    const Level staff = instance_.initial_staff();
-    const auto update = [&](Enclosure& cost, const detail::Steps& steps) {
-      if (const auto pass = run_if_prompt(instance_, steps, {staff}, arithmetic, control_)) {
-        cost = enclose(pass->cost);
-      }
-    };
-    update(optimum_, detail::optimal_steps(instance_, 1, staff));
-    if (policy_standing() == Standing::undecided) {
-      update(*priced_, detail::policy_steps(instance_, *claim_.policy));
-    }
-  }
+  Standing standing() const { return std::max(cost_standing(), policy_standing()); }
 
   std::string reason() const {
-    if (!claim_.expected_cost && !claim_.policy) {
+    if (!claim_.defect.empty()) {
+      return claim_.defect;
+    }
+    if (!claim_.expected_cost && !policy_) {
       return "no cost or policy was given";
     }
     if (!misfit_.empty()) {
@@ -134,27 +150,74 @@ class Evidence {
     if (cost_past) {
       return "the cost is wrong";
     }
-    const bool proved = std::max(cost_standing(), policy_standing()) == Standing::within;
-    return proved ? "" : "too close to the tolerance to prove at this size";
+    if (options_.require_cost && !claim_.expected_cost) {
+      return "a cost is required, but none was given";
+    }
+    if (options_.require_policy && !policy_) {
+      return "a policy is required, but none was given";
+    }
+    return standing() == Standing::within ? "" : "too close to the tolerance to prove at this size";
+  }
+
+  // Follow the claim up to some period, and the optimum after it. The longer that is, the more it
+  // costs, so bisection finds where the loss first passes the tolerance.
+  std::size_t first_losing_index(const Policy& policy) const {
+    std::vector<std::size_t> differing;
+    for (std::size_t i = 0; i < policy.size(); ++i) {
+      if (policy[i] != best_.policy[i]) {
+        differing.push_back(i);
+      }
+    }
+    const auto is_harmless_through = [&](std::size_t last) {
+      Policy mixed = best_.policy;
+      std::copy_n(policy.begin(), last + 1, mixed.begin());
+      Price price(instance_, mixed, control_);
+      if (compare(price.enclosure(), optimum_.enclosure(), tolerance_) == Standing::undecided) {
+        price.narrow();
+      }
+      return compare(price.enclosure(), optimum_.enclosure(), tolerance_) != Standing::past;
+    };
+    return *std::partition_point(differing.begin(), differing.end() - 1, is_harmless_through);
+  }
+
+  std::string explanation() const {
+    if (!policy_ || (misfit_.empty() && policy_standing() != Standing::past)) {
+      return {};
+    }
+    std::ostringstream text;
+    if (misfit_.empty() && *policy_ != best_.policy) {
+      const std::size_t i = first_losing_index(*policy_);
+      text << "it first loses in period " << std::to_string(i + 1) << ", with " << (*policy_)[i]
+           << " for " << best_.policy[i];
+    }
+    if (is_one_too_low(*policy_, best_.policy)) {
+      text << (misfit_.empty() ? "; " : "")
+           << "every s is one too low: does your solver hire at x <= s?";
+    }
+    return text.str();
   }
 
   const Instance& instance_;
   const ClaimedResult& claim_;
-  Rational tolerance_;
+  const AuditOptions& options_;
   const Control& control_;
-  Enclosure optimum_;
-  std::optional<Enclosure> priced_;  ///< The claimed policy's cost, unless it is the certified one.
-  std::string misfit_;               ///< Why the claimed policy cannot be followed.
+  Rational tolerance_;
+  std::optional<Policy> policy_;
+  CertifiedSolution best_;
+  Price optimum_;
+  std::optional<Price> priced_;  ///< The claimed policy's cost, unless it is the certified one.
+  std::string misfit_;           ///< Why the claimed policy cannot be followed.
 };
 
 }  // namespace
 
 AuditEntry audit(const Instance& instance, const ClaimedResult& result, const AuditOptions& options,
                  const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   if (!std::isfinite(options.tolerance) || options.tolerance < 0) {
     throw InputError("tolerance", fmt::format("{}", options.tolerance), "a number, 0 or more");
   }
-  return Evidence(instance, result, options.tolerance, control).entry();
+  return Evidence(instance, result, options, control).entry();
 }
 
 }  // namespace headcount

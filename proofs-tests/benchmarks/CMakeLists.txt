@@ -24,3 +24,6 @@ target_link_libraries(precision_benchmarks PRIVATE benchmark_support)
 
 add_executable(extension_benchmarks extensions.cpp)
 target_link_libraries(extension_benchmarks PRIVATE benchmark_support)
+
+add_executable(reading_benchmarks reading.cpp)
+target_link_libraries(reading_benchmarks PRIVATE benchmark_support headcount::io)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/read.hpp>
 
 #include "decode.hpp"
@@ -51,6 +52,7 @@ std::vector<Number> from_lines(std::string_view text) {
 }  // namespace
 
 std::vector<Number> read_numbers(std::string_view bytes) {
+  const detail::DefaultFloatingPoint floating_point;
   const std::string text = detail::decode(bytes);
   std::vector<Number> values =
       detail::trimmed(text).starts_with('[') ? from_array(text) : from_lines(text);

@@ -1,5 +1,6 @@
 #include <utility>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/json.hpp>
 #include <headcount/write.hpp>
 
@@ -57,10 +58,12 @@ std::string with_policy(Json summary, const Instance& instance, const Policy& po
 }  // namespace
 
 std::string to_json(const Instance& instance, const CertifiedSolution& solution) {
+  const detail::DefaultFloatingPoint floating_point;
   return with_policy(summary_json(instance, solution), instance, solution.policy);
 }
 
 std::string to_json(const Instance& instance, const Solution<double>& solution) {
+  const detail::DefaultFloatingPoint floating_point;
   return with_policy(summary_json(instance, "double", solution.expected_cost), instance,
                      solution.policy);
 }

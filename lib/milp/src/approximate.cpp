@@ -1,5 +1,6 @@
 #include <utility>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/milp/approximate.hpp>
 
 #include "cbc.hpp"
@@ -27,6 +28,7 @@ Formulation formulation_for(const Instance& instance, Formulation wanted) {
 
 Approximation approximate(const Instance& instance, const Options& options,
                           const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   require_paper_model(instance, "the MILP approximation");
   const Formulation formulation = formulation_for(instance, options.formulation);
   const bool as_printed = options.thresholds == Thresholds::published;
@@ -58,6 +60,7 @@ Approximation approximate(const Instance& instance, const Options& options,
 }
 
 LinearProgram formulate(const Instance& instance, const Options& options, const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   require_paper_model(instance, "the MILP approximation");
   if (options.formulation == Formulation::direct) {
     throw InputError("the formulation", "direct", "tight or published to give a linear program");

@@ -3,6 +3,7 @@
 #include <CbcEventHandler.hpp>
 #include <CbcModel.hpp>
 #include <ClpEventHandler.hpp>
+#include <ClpSolve.hpp>
 #include <CoinError.hpp>
 #include <CoinMessageHandler.hpp>
 #include <CoinPackedMatrix.hpp>
@@ -157,6 +158,10 @@ std::vector<double> branch_and_bound(const LinearProgram& program, const Watch& 
   OsiClpSolverInterface solver;
   solver.messageHandler()->setLogLevel(0);
   solver.getModelPtr()->setLogLevel(0);
+  // Clp would otherwise take Ctrl-C from the host program.
+  ClpSolve settings;
+  settings.setSpecialOption(2, 1);
+  solver.setSolveOptions(settings);
   load(program, solver);
   const IterationHandler iteration_handler(interrupt);
   solver.getModelPtr()->passInEventHandler(&iteration_handler);

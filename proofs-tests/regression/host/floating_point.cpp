@@ -118,6 +118,9 @@ TEST_CASE("solvers ignore the host's mode, and keep it") {
   CHECK_IN_EVERY_MODE(forecast(firm, policy), it[2].expected_staff, it[2].shortage_cost);
   CHECK_IN_EVERY_MODE(simulate(firm, policy, two_threads), it.mean, it.standard_error);
   CHECK_IN_EVERY_MODE(milp::tangents(12, 0.9), it[3].slope, it[3].intercept);
+  CHECK_IN_EVERY_MODE(milp::approximate(firm), it.objective);
+  CHECK_IN_EVERY_MODE(audit(firm, wrong[0]), it.optimal_cost, it.reason);
+  CHECK_IN_EVERY_MODE(to_json(read_instance(to_json(firm)), solve(firm)), it);
   CHECK_IN_EVERY_MODE(prove(firm), it.low.to_string(), it.hints.top);
   CHECK_IN_EVERY_MODE(prove_all(twice, wrong), it[0].reason);
 }

@@ -1,3 +1,4 @@
+#include <cmath>
 #include <set>
 #include <sstream>
 #include <string>
@@ -92,6 +93,16 @@ TEST_CASE("No spelling belongs to two fields") {
       CHECK(seen.insert(replaced(std::string(spelling), " ", "")).second);
     }
   }
+}
+
+TEST_CASE("A value that is not finite is refused by its field's name") {
+  InstanceData data = read_instance(least_plan).data();
+  data.required_staff = {4, 5};
+  data.salary = {3, std::nan("")};
+  CHECK(error_of([&] { return Instance(data); }) ==
+        "salary in period 2 is nan, but must be finite");
+  data.turnover = HUGE_VAL;
+  CHECK(error_of([&] { return Instance(data); }) == "turnover is inf, but must be finite");
 }
 
 TEST_CASE("Needs may be a vector of int, and policies print") {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <initializer_list>
@@ -16,19 +17,56 @@ namespace headcount {
 
 /// One value for all periods, or one for each.
 struct PerPeriod {
+  /// A value on its way in. One that is not finite is held back, for Instance to refuse by name.
+  struct Entry {
+    template <std::convertible_to<Number> Value>
+    Entry(Value value) {
+      if constexpr (std::floating_point<Value>) {
+        if (!std::isfinite(value)) {
+          not_finite = static_cast<double>(value);
+          return;
+        }
+      }
+      number.emplace(std::move(value));
+    }
+
+    std::optional<Number> number{};
+    double not_finite = 0;
+  };
+
   /// No value yet.
   PerPeriod() = default;
 
   /// The same value in every period.
   template <std::convertible_to<Number> Value>
-  PerPeriod(Value value) : values{Number(std::move(value))} {}
+  PerPeriod(Value value) : PerPeriod(std::initializer_list<Entry>{Entry(std::move(value))}) {}
 
   /// One value for each period. A single value stands for all periods.
-  PerPeriod(std::initializer_list<Number> each) : values(each) {}
+  PerPeriod(std::initializer_list<Entry> each) { take(each); }
+  template <std::same_as<Number> Value>
+  PerPeriod(std::initializer_list<Value> each) : values(each) {}
   template <std::convertible_to<Number> Value>
-  PerPeriod(const std::vector<Value>& each) : values(each.begin(), each.end()) {}
+  PerPeriod(const std::vector<Value>& each) {
+    take(each);
+  }
 
   std::vector<Number> values;
+  /// The period (0 for all) and the value that was not finite, in which case there are no `values`.
+  std::optional<std::pair<std::size_t, double>> not_finite{};
+
+ private:
+  template <class Entries>
+  void take(const Entries& each) {
+    for (const auto& given : each) {
+      const Entry entry(given);
+      if (!entry.number) {
+        not_finite.emplace(each.size() == 1 ? 0 : values.size() + 1, entry.not_finite);
+        values.clear();
+        return;
+      }
+      values.push_back(*entry.number);
+    }
+  }
 };
 
 /// The need of each period: a `std::vector<Level>` that vectors of other integers convert to.

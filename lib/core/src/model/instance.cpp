@@ -33,6 +33,12 @@ std::string list_of(std::size_t size) { return fmt::format("a list of {}", size)
 template <class Values, class Check>
 void check_each(std::string_view name, const Values& given, std::size_t horizon, Check check) {
   const std::size_t size = given.values.size();
+  if constexpr (requires { given.not_finite; }) {
+    if (size == 0 && given.not_finite) {
+      const auto [period, value] = *given.not_finite;
+      throw InputError(detail::Field{name, period}.text(), fmt::format("{}", value), "finite");
+    }
+  }
   if (size != 1 && size != horizon) {
     throw InputError(name, size == 0 ? "missing" : list_of(size),
                      fmt::format("one value, or one for each of the {} periods", horizon));

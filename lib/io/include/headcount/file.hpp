@@ -14,7 +14,8 @@ inline constexpr std::size_t max_input_bytes = std::size_t{256} << 20U;
 std::string read_file(const std::string& path);
 
 /// Writes a file whole or not at all: after a failure, which throws Error, any earlier file is as
-/// it was. Links are followed and permissions kept. A device or pipe is written directly. O(size).
+/// it was. Links are followed, and its permissions, owner and hard links are kept. A device, a pipe
+/// or an open descriptor such as /dev/stdout is written directly. O(size).
 void write_file(const std::string& path, std::string_view content);
 
 }  // namespace headcount

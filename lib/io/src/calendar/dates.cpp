@@ -88,7 +88,10 @@ Moments settle_day_and_month(const Moments& moments, const LabelColumn& column, 
   const auto merit = [&](const Reading& reading) {
     const Spacing spacing = spacing_of(reading.distinct);
     const bool as_headed = column.heading == Grain::month && spacing.periods_per_year == 12;
-    return std::array{as_headed, spacing.is_even, reading.is_in_order()};
+    const bool one_day = std::ranges::all_of(
+        reading.distinct, [&](const Moment& m) { return m.day == reading.distinct[0].day; });
+    return std::array{as_headed, spacing.is_even && (one_day || spacing.periods_per_year > 12),
+                      reading.is_in_order()};
   };
   if (merit(day_first) != merit(month_first)) {
     const bool days = merit(day_first) > merit(month_first);

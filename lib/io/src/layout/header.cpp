@@ -56,7 +56,9 @@ Header find_header(const Grid& grid, const Request& request) {
       }
       const Heading heading = heading_in(cell.text, request);
       const auto last = numbers.find(cell.column);
-      const bool has_numbers = last != numbers.end() && last->second > i;
+      const bool has_numbers =
+          last != numbers.end() &&
+          (last->second > i || (grid.is_transposed && i + 1 == grid.rows.size()));
       stated += heading.match == Match::stated ? 1 : 0;
       if (heading.field != nullptr) {
         fields.insert(heading.field);

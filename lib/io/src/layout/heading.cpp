@@ -208,7 +208,7 @@ std::optional<Unit> read_unit(const PlanField& field, std::string_view cell) {
       return std::nullopt;
     }
   }
-  return words.empty() && cell != "#" ? std::nullopt : std::optional(unit);
+  return words.empty() && !is_among(cell, "# - –") ? std::nullopt : std::optional(unit);
 }
 
 const PlanField* field_resembling(std::string_view cell) {

@@ -97,6 +97,7 @@ class TextColumns {
     for (Column* const column : columns) {
       if (column->heading.field == nullptr) {
         column->heading = heading_for(*find_field("labels"), column->title);
+        column->heading.match = column->title.empty() ? Match::stated : Match::usual;
       }
       column->only_orders = false;
     }

@@ -71,6 +71,10 @@ SheetTable lay_out(Grid grid, const Request& request, Notes& notes) {
   SheetTable table(std::move(grid));
   const Header header = find_header(table.grid, request);
   table.header = header.index;
+  if (auto& rows = table.grid.rows; table.grid.is_transposed && header.index + 1 == rows.size()) {
+    std::rotate(rows.begin(), rows.end() - 1, rows.end());  // The headings are on the right.
+    table.header = 0;
+  }
   table.columns = columns_by_heading(table, request);
   if (!header.has_fields()) {
     throw InputError(

@@ -66,11 +66,14 @@ class BodyFinder {
       }
     } else if (is_section(row, after)) {
       set_section(row);
-    } else if (is_remark(row, before)) {
+    } else if (is_remark(row, before) || (after == nullptr && is_column_of_notes(row))) {
       left_out_.add(row, "not a period");
     } else {
       check_width(row);
       body_.periods.push_back(&row);
+      for (const Cell& cell : row.cells) {
+        above_[cell.column] = cell.text;
+      }
     }
   }
 
@@ -157,15 +160,14 @@ class BodyFinder {
     return true;
   }
 
-  const Cell* total_in(const GridRow& row) const {
+  const Cell* total_in(const GridRow& row) {
     const bool has_label = std::ranges::any_of(
         row.cells, [&](const Cell& cell) { return is_label(heading_at(cell).field); });
     bool leads = true;  // Nothing but text comes before the cell.
     for (const Cell& cell : row.cells) {
       const Heading& heading = heading_at(cell);
       const bool is_text = is_label(heading.field) || is_name(heading.field);
-      const std::string_view above =
-          body_.periods.empty() ? std::string_view() : body_.periods.back()->at(cell.column).text;
+      const std::string_view above = above_[cell.column];
       // A scenario may well be called "Average".
       if ((is_text || &cell == &row.cells.front() || (leads && !has_label)) &&
           names_a_total(cell.text, above, !(is_name(heading.field) && has_label))) {
@@ -210,6 +212,12 @@ class BodyFinder {
     return true;
   }
 
+  // Words with no values, to the right of periods that run across.
+  bool is_column_of_notes(const GridRow& row) const {
+    return grid_.is_transposed && !body_.periods.empty() && !has_values(row) &&
+           is_time(body_.periods.back()->cells.front().text) && !is_time(row.cells.front().text);
+  }
+
   // An unquoted 1,000 pushes each later value one column on: past the header, or into its notes.
   void check_width(const GridRow& row) const {
     if (grid_.delimiter == 0 || grid_.is_transposed || row.width <= header_.width) {
@@ -238,6 +246,7 @@ class BodyFinder {
   const Request& request_;
   LeftOut& left_out_;
   std::unordered_map<std::size_t, Column*> columns_;
+  std::unordered_map<std::size_t, std::string_view> above_;  // The last text of each column.
   Body body_;
   Rows totals_by_name_;  // Those before the first period.
   bool has_inner_sections_ = false;
