@@ -112,7 +112,7 @@ Rows rows_for_programs(std::vector<Claim> claims) {
 }
 
 Result check_instance(const Job& job, Level up_to, Format format) {
-  std::vector<Claim> claims = check_claims(job.instance, up_to, job.control);
+  std::vector<Claim> claims = check_claims(job.instance, up_to, job.control, job.threads);
   std::size_t failed = 0;
   bool contradicts_paper = false;
   std::size_t last_rise = 0;

@@ -163,26 +163,37 @@ BoundedValues<Rational> ExactRecursion::costs() const {
   return all;
 }
 
-Table<Rational> ExactRecursion::table(LevelRange levels, const Reporter& report) const {
+FractionTable ExactRecursion::fraction_table(LevelRange levels, const Reporter& report) const {
   const Period& period = instance_.period(period_);
   const std::vector<Scenario> cases = scenarios(instance_, period_);
-  Fractions g;
-  for (Level x = 0; x <= levels.to; ++x) {
-    g.numerators.emplace_back(std::max<Level>(period.required_staff - x, 0));
-  }
-  thin_in_place(g, cases, report.part(0, 2));
+  FractionTable table{shortages(period.required_staff, levels.to),
+                      {},
+                      {{}, J_.denominator},
+                      {{}, (C_ ? *C_ : J_).denominator}};
+  thin_in_place(table.g, cases, report);
+  std::vector<Integer>& g = table.g.numerators;
+  g.erase(g.begin(), g.begin() + static_cast<std::ptrdiff_t>(levels.from));
 
-  const Rational salary = to_rational(period.salary);
-  const Rational penalty = to_rational(period.penalty);
+  std::vector<Rational> stayers;
+  for (Level y = levels.from; y <= levels.to; ++y) {
+    stayers.push_back(mean_survival(cases, y) * y);
+    table.G.numerators.push_back(J_.numerators[index(y)] + hire_cost_ * y);
+    table.C.numerators.push_back(cost_numerator(y));
+  }
+  table.L =
+      Fractions::of(stayers) * to_rational(period.salary) + table.g * to_rational(period.penalty);
+  return table;
+}
+
+Table<Rational> ExactRecursion::table(LevelRange levels, const Reporter& report) const {
+  const auto [g, L, G, C] = fraction_table(levels, report.part(0, 2));
   Table<Rational> table{period_};
   for (Level y = levels.from; y <= levels.to; ++y) {
     if (y % 64 == 0) {
       report.part(1, 2)(real(y - levels.from) / real(levels.to + 1 - levels.from));
     }
-    const Rational shortage = g[index(y)];
-    const Rational G(J_.numerators[index(y)] + hire_cost_ * y, J_.denominator);
-    table.rows.push_back(
-        {y, shortage, salary * mean_survival(cases, y) * y + penalty * shortage, G, cost(y).value});
+    const std::size_t i = index(y - levels.from);
+    table.rows.push_back({y, g[i], L[i], G[i], C[i]});
   }
   return table;
 }

@@ -25,7 +25,11 @@ class ExactRecursion {
   void start_from(const BoundedValues<Rational>& terminal);
   BoundedValues<Rational> costs() const;
 
+  /// The period's table, not reduced. Its entries start at `levels.from`.
+  FractionTable fraction_table(LevelRange levels, const Reporter& report) const;
+
   const Instance& instance() const { return instance_; }
+  std::size_t period() const { return period_; }
 
  private:
   void make_offers(const Step& step, const Reporter& report);

@@ -68,26 +68,6 @@ Fractions thinned(const Fractions& f, const Scenario& scenario, const Reporter& 
 
 }  // namespace
 
-Fractions Fractions::of(const std::vector<Rational>& values) {
-  Fractions result;
-  for (const Rational& value : values) {
-    result.denominator = lcm(result.denominator, boost::multiprecision::denominator(value));
-  }
-  for (const Rational& value : values) {
-    result.numerators.push_back(result.in_units(value));
-  }
-  return result;
-}
-
-void Fractions::expand_to(const Integer& multiple) {
-  if (const Integer factor = multiple / denominator; factor != 1) {
-    for (Integer& value : numerators) {
-      value *= factor;
-    }
-    denominator = multiple;
-  }
-}
-
 void thin_in_place(Fractions& f, const Rational& survival, const Reporter& report) {
   std::vector<Integer>& values = f.numerators;
   if (survival == 1) {

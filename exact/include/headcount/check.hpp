@@ -43,9 +43,10 @@ struct Claim {
 /// The levels run from 0 to N: two past every level bound, every need and the initial staff, or
 /// `up_to` if that is higher. So they include all that an optimal policy can reach.
 ///
-/// O(N^2 T) big-number operations. Throws LimitError past about ten minutes or 4 GB unless
-/// `control.force` is set, InputError for a negative `up_to`, and otherwise as `tabulate_all` does.
+/// O(N^2 T) big-number operations. The claims are judged on up to `threads` threads (0: one per
+/// core). Throws LimitError past about ten minutes or 4 GB unless `control.force` is set,
+/// InputError for a negative `up_to`, and otherwise as `tabulate_all` does.
 std::vector<Claim> check_claims(const Instance& instance, Level up_to = 0,
-                                const Control& control = {});
+                                const Control& control = {}, unsigned threads = 0);
 
 }  // namespace headcount

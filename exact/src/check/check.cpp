@@ -5,14 +5,15 @@
 #include <headcount/check.hpp>
 #include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/validation.hpp>
-#include <headcount/exact.hpp>
 #include <headcount/level_bounds.hpp>
 
 #include "claims.hpp"
+#include "tables.hpp"
 
 namespace headcount {
 
-std::vector<Claim> check_claims(const Instance& instance, Level up_to, const Control& control) {
+std::vector<Claim> check_claims(const Instance& instance, Level up_to, const Control& control,
+                                unsigned threads) {
   const detail::DefaultFloatingPoint floating_point;
   detail::check_level({"to"}, up_to);
   const std::vector<Level> bounds = level_bounds(instance);
@@ -25,8 +26,8 @@ std::vector<Claim> check_claims(const Instance& instance, Level up_to, const Con
   detail::check_work(instance, top)
       .require(fmt::format("checking levels 0 to {} exactly", top), "use fewer staff or periods",
                control);
-  return detail::judge_claims(instance, tabulate_all(instance, {0, top}, Exact{}, control),
-                              control);
+  return detail::judge_claims(instance, detail::fraction_tables(instance, top, control), control,
+                              threads);
 }
 
 }  // namespace headcount

@@ -1,63 +1,43 @@
 #include "shortage.hpp"
 
-namespace headcount::detail {
+#include <headcount/detail/rounding.hpp>
 
-Shortage::Shortage(Level need, const Rational& survival, Level top) : survival_(survival) {
+namespace headcount::detail {
+namespace {
+
+Integer exact_quotient(Integer value, const Integer& divisor) {
+  mpz_divexact(value.backend().data(), value.backend().data(), divisor.backend().data());
+  return value;
+}
+
+}  // namespace
+
+// One more employee ends a shortage just when it was of one, and they stay. So P(X < W) falls by
+// q P(X = W - 1) with each level. All is over a multiple of b^top, where q = s / b, and so is
+// whole.
+std::optional<LevelWitness> forward_difference_mismatch(Fractions g, Level need,
+                                                        const Rational& survival) {
+  const Level top = std::ssize(g.numerators) - 1;
   const Integer total = denominator(survival);
   const Integer stay = numerator(survival);
   const Integer leave = total - stay;
-  Integer rest = pow(total, static_cast<unsigned>(top));  // total^(top - y)
-  scale_ = Rational(rest);
+  g.expand_to(lcm(g.denominator, pow(total, static_cast<unsigned>(top))));
 
-  std::vector<Integer> weights;  // total^y P(k of y stay), for each k below the need.
-  for (Level y = 0; y <= top; ++y) {
-    if (y < need) {
-      weights.emplace_back(y == 0 ? 1 : 0);
+  Integer any_short = need > 0 ? g.denominator : 0;
+  Integer one_short = 0;
+  for (Level y = 0; y < top; ++y) {
+    const Integer gap = g.numerators[index(y + 1)] - g.numerators[index(y)] +
+                        exact_quotient(any_short * stay, total);
+    if (gap != 0) {
+      return LevelWitness{y, Rational(abs(gap), g.denominator)};
     }
-    for (std::size_t k = weights.size(); y > 0 && k-- > 0;) {
-      weights[k] *= leave;
-      if (k > 0) {
-        mpz_addmul(weights[k].backend().data(), weights[k - 1].backend().data(),
-                   stay.backend().data());
-      }
+    if (y == need - 1) {
+      const auto power = static_cast<unsigned>(y);
+      one_short = exact_quotient(g.denominator, pow(total, power)) * pow(stay, power);
     }
-    // Summing P(X <= k) over k < W gives E (W - X)+. Past k = y that probability is one.
-    Integer chance = 0;
-    Integer mean = 0;
-    for (const Integer& weight : weights) {
-      chance += weight;
-      mean += chance;
-    }
-    mean += chance * (need - std::ssize(weights));
-    mean_.emplace_back(mean * rest);
-    chance_.emplace_back(chance * rest);
-    rest /= total;
-  }
-}
-
-std::optional<LevelWitness> Shortage::forward_difference_mismatch(std::vector<Rational> g) const {
-  for (Rational& value : g) {
-    value *= scale_;
-  }
-  return scaled_mismatch(g);
-}
-
-std::optional<LevelWitness> Shortage::forward_difference_mismatch() const {
-  return scaled_mismatch(mean_);
-}
-
-std::optional<ConvexityWitness> Shortage::bump() const {
-  auto witness = check_convex(mean_).witness;
-  if (witness) {
-    witness->amount /= scale_;
-  }
-  return witness;
-}
-
-std::optional<LevelWitness> Shortage::scaled_mismatch(const std::vector<Rational>& g) const {
-  for (std::size_t y = 0; y + 1 < g.size(); ++y) {
-    if (const Rational gap = g[y + 1] - g[y] + survival_ * chance_[y]; gap != 0) {
-      return LevelWitness{static_cast<Level>(y), abs(gap) / scale_};
+    if (y >= need - 1) {
+      any_short -= exact_quotient(one_short * stay, total);
+      one_short = exact_quotient(one_short * (leave * (y + 1)), total * (y + 2 - need));
     }
   }
   return std::nullopt;

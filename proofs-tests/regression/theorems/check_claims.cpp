@@ -31,6 +31,22 @@ const Claim& find(const std::vector<Claim>& claims, const std::string& name, std
   return *found;
 }
 
+std::vector<Claim> judged(const Instance& instance, const std::vector<Table<Rational>>& tables) {
+  using R = Row<Rational>;
+  std::vector<detail::FractionTable> columns;
+  for (const Table<Rational>& table : tables) {
+    const auto column = [&](Rational R::*field) {
+      std::vector<Rational> values;
+      for (const R& row : table.rows) {
+        values.push_back(row.*field);
+      }
+      return detail::Fractions::of(values);
+    };
+    columns.push_back({column(&R::g), column(&R::L), column(&R::G), column(&R::C)});
+  }
+  return detail::judge_claims(instance, columns, {});
+}
+
 bool all_hold(const std::vector<Claim>& claims) {
   return std::all_of(claims.begin(), claims.end(),
                      [](const Claim& claim) { return claim.holds() && claim.hypothesis_met; });
@@ -90,7 +106,7 @@ TEST_CASE("check_claims: each claim about a table notices a wrong entry in it") 
                                   const Rational& change) {
     auto tables = tabulate_all(instance, {0, 30}, Exact{});
     tables[period - 1].rows[y].*field += change;
-    return failures(detail::judge_claims(instance, tables, {}), 1);
+    return failures(judged(instance, tables), 1);
   };
   using R = Row<Rational>;
   const Rational hair(1e-40);
@@ -117,7 +133,7 @@ TEST_CASE("check_claims: each claim is held to its own K") {
   const auto failures_after = [&](std::size_t period, Rational Row<Rational>::*field, int drop) {
     auto tables = tabulate_all(idle, {0, 4}, Exact{});
     tables[period - 1].rows.back().*field -= drop;
-    Names names = failures(detail::judge_claims(idle, tables, {}), 1);
+    Names names = failures(judged(idle, tables), 1);
     std::erase_if(names, [](const std::string& name) { return !name.ends_with("k_convex"); });
     return names;
   };
@@ -150,14 +166,29 @@ TEST_CASE("check_claims: long work is refused before it starts, unless forced") 
   CHECK_THROWS_AS(check_claims(small, 30'000, control), Cancelled);
 }
 
+TEST_CASE("check_claims: the threads change nothing, and any of them can be cancelled") {
+  const Instance instance = reference("edge", "not-s-S").instance;
+  const std::vector<Claim> alone = check_claims(instance, 40, {}, 1);
+  const std::vector<Claim> shared = check_claims(instance, 40, {}, 5);
+  REQUIRE(alone.size() == shared.size());
+  for (std::size_t i = 0; i < alone.size(); ++i) {
+    CHECK(alone[i].name == shared[i].name);
+    CHECK(alone[i].period == shared[i].period);
+    CHECK(alone[i].holds() == shared[i].holds());
+  }
+  const Control stop{[](const Progress& now) { return now.stage != "check"; }};
+  CHECK_THROWS_AS(check_claims(instance, 40, stop, 5), Cancelled);
+}
+
 TEST_CASE("check_claims: progress rises to the end") {
   std::vector<double> fractions;
-  check_claims(reference("edge", "discounted").instance, 0, {.progress = [&](const Progress& now) {
-                 if (now.stage == "check") {
-                   fractions.push_back(now.fraction);
-                 }
-                 return true;
-               }});
+  const Control watch{[&](const Progress& now) {
+    if (now.stage == "check") {
+      fractions.push_back(now.fraction);
+    }
+    return true;
+  }};
+  check_claims(reference("edge", "discounted").instance, 0, watch, 1);
   REQUIRE(fractions.size() > 3);
   CHECK(std::is_sorted(fractions.begin(), fractions.end()));
   CHECK(fractions.back() == 1);

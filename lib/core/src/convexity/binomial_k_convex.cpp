@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <type_traits>
 
 #include <headcount/convexity.hpp>
@@ -135,17 +134,22 @@ ConvexityCheck rounded_check(const std::vector<double>& f, const Wide& error, co
   return retry ? rounded_sweep<Wide>(f, largest, error, K, p, control) : result;
 }
 
-/// Whether floating point alone proves that the check holds.
+/// Whether floating point alone proves that the check holds. The unit of cost does not matter, so
+/// it is a power of two that brings values of any size into the range of double.
 bool holds_with_room(const std::vector<Rational>& f, const Rational& K, const Number& p,
                      const Control& control) {
-  std::vector<double> nearest;
-  double largest = 0;
+  std::vector<Wide> wide;
+  Wide largest = 0;
   for (const Rational& value : f) {
-    nearest.push_back(to_double(value));
-    largest = std::max(largest, std::abs(nearest.back()));
+    largest = std::max(largest, abs(wide.emplace_back(detail::to_wide(to_number(value)))));
   }
-  const Wide error = detail::roundoff * Wide(largest) + std::numeric_limits<double>::denorm_min();
-  return std::isfinite(largest) && rounded_check(nearest, error, K, p, control).holds();
+  const Wide unit = largest == 0 ? 1 : ldexp(Wide(1), ilogb(largest));
+  std::vector<double> nearest(f.size());
+  std::transform(wide.begin(), wide.end(), nearest.begin(),
+                 [&](const Wide& value) { return static_cast<double>(value / unit); });
+  return rounded_check(nearest, detail::roundoff * (largest / unit), K / detail::exact(unit), p,
+                       control)
+      .holds();
 }
 
 /// The sweep on integers. With p = s / d, scaling f by d^n keeps every row of the triangle whole.

@@ -1,0 +1,43 @@
+#include "tables.hpp"
+
+#include <headcount/detail/drive.hpp>
+
+#include "../exact_method.hpp"
+
+namespace headcount::detail {
+namespace {
+
+/// Keeps each table that the sweep asks for, and hands it an empty one.
+class TableKeeper : public ExactRecursion {
+ public:
+  TableKeeper(const Instance& plan, std::vector<FractionTable>& tables)
+      : ExactRecursion(plan), tables_(tables) {}
+
+  Table<Rational> table(LevelRange levels, const Reporter& report) {
+    tables_[period() - 1] = fraction_table(levels, report);
+    return {period()};
+  }
+
+ private:
+  std::vector<FractionTable>& tables_;
+};
+
+struct KeepingMethod : ExactMethod {
+  std::vector<FractionTable>& tables;
+
+  static void prepare(const Steps& /*steps*/) {}
+  TableKeeper recursion() const { return {instance, tables}; }
+};
+
+}  // namespace
+
+std::vector<FractionTable> fraction_tables(const Instance& instance, Level top,
+                                           const Control& control) {
+  std::vector<FractionTable> tables(instance.horizon());
+  const Wanted wanted{0, instance.horizon(), {0, top}};
+  drive(instance, tight_steps(instance, table_steps(instance, 1, wanted.levels), wanted, control),
+        wanted, KeepingMethod{{instance, wanted, control}, tables}, control);
+  return tables;
+}
+
+}  // namespace headcount::detail
