@@ -21,7 +21,9 @@ if(HEADCOUNT_BUILD_MILP)
   headcount_pkg_config(headcount-milp "The MILP approximation" "headcount cbc" "-lheadcount_milp")
 endif()
 if(HEADCOUNT_BUILD_IO)
-  headcount_pkg_config(headcount-io "Readers and writers" "headcount libzip pugixml" "-lheadcount_io -lcsv")
+  list(TRANSFORM HEADCOUNT_ICONV PREPEND " -l" OUTPUT_VARIABLE iconv_flag)
+  headcount_pkg_config(headcount-io "Readers and writers" "headcount libzip pugixml"
+    "-lheadcount_io -lcsv${iconv_flag}")
 endif()
 
 if(NOT PROJECT_IS_TOP_LEVEL)

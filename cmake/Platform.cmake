@@ -15,6 +15,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   list(APPEND HEADCOUNT_TEST_FLAGS -Wno-psabi)
 endif()
 
+# Elsewhere, iconv is part of the C library.
+if(APPLE)
+  set(HEADCOUNT_ICONV iconv)
+endif()
+
 # How an installed binary names its own folder, and what lets a library inline its own functions.
 if(APPLE)
   set(HEADCOUNT_ORIGIN "@loader_path")

@@ -84,7 +84,7 @@ void thin_in_place(Fractions& f, const Rational& survival, const Reporter& repor
   binomial_transform(values, report);
 
   // Entry y still has a^(n-y) too much, and needs b^(n-y) to be over the common b^n.
-  const unsigned twos = lsb(whole);
+  const auto twos = static_cast<unsigned>(lsb(whole));
   const Integer odd = whole >> twos;
   if (leave != 1 || odd != 1) {
     Integer surplus = 1;

@@ -15,7 +15,4 @@ std::string decode(std::string_view bytes, const std::string& encoding = {});
 /// Windows-1252, unless it is UTF-8 but for stray bytes, which alone are.
 std::optional<std::string> repair_utf8(std::string& text);
 
-/// `bytes` as UTF-8. Throws InputError when they are not valid in `encoding`.
-std::string convert(std::string_view bytes, const std::string& encoding);
-
 }  // namespace headcount::detail
