@@ -13,6 +13,10 @@
 namespace headcount::detail {
 namespace {
 
+std::optional<std::size_t> period_after(const Instance& instance, std::size_t t) {
+  return t < instance.horizon() ? t + 1 : instance.repeat_from();
+}
+
 Level clamp_to_level(double level) {
   return level < max_level ? static_cast<Level>(std::max(level, 0.0)) : max_level;
 }
@@ -40,8 +44,9 @@ Level exact_myopic_bound(const Instance& instance, std::size_t t, Level highest)
   if (index(highest) * (msb(whole) + 1) > most_bits) {
     return highest;
   }
-  const Period& next = instance.period(std::min(t + 1, instance.horizon()));
-  const Rational discount = t < instance.horizon() ? exact(instance.discount()) : 0;
+  const std::optional<std::size_t> following = period_after(instance, t);
+  const Period& next = instance.period(following.value_or(t));
+  const Rational discount = following ? exact(instance.discount()) : 0;
   const Rational lambda =
       exact(period.hire_cost) + q * (exact(period.salary) - discount * exact(next.hire_cost));
   const Rational next_fixed_cost = discount * exact(next.fixed_cost);
@@ -84,10 +89,10 @@ std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, Binom
   const Wide penalty = to_wide(period.penalty);
   Wide next_hire_cost = 0;
   Wide next_fixed_cost = 0;
-  if (t < instance.horizon()) {
+  if (const auto next = period_after(instance, t)) {
     const Wide discount = to_wide(instance.discount()) * (1 + bound_slack);
-    next_hire_cost = discount * to_wide(instance.period(t + 1).hire_cost);
-    next_fixed_cost = discount * to_wide(instance.period(t + 1).fixed_cost);
+    next_hire_cost = discount * to_wide(instance.period(*next).hire_cost);
+    next_fixed_cost = discount * to_wide(instance.period(*next).fixed_cost);
   }
   const Wide own_cost = to_wide(period.hire_cost) + chance.stay * to_wide(period.salary);
   // At most λ.

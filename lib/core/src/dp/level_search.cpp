@@ -1,4 +1,7 @@
+#include "dp/level_search.hpp"
+
 #include <algorithm>
+#include <cmath>
 
 #include <headcount/detail/drive.hpp>
 #include <headcount/detail/floating_point.hpp>
@@ -16,11 +19,62 @@ bool is_worth_a_search(const Instance& instance, const Steps& steps, Level bound
   if (steps.front().rules) {
     return false;
   }
-  return steps.front().measured ? double_work(instance, steps).within(0.5)
-                                : bound > std::max(small, 4 * peak_need(instance));
+  return steps.front().measured || instance.repeat_from()
+             ? double_work(instance, steps).within(0.5)
+             : bound > std::max(small, 4 * peak_need(instance));
+}
+
+/// The plan with staff counted in units of `unit`.
+Instance scaled_down(InstanceData data, Level unit) {
+  for (Level& need : data.required_staff) {
+    need = (need + unit - 1) / unit;
+  }
+  for (std::optional<Level>& limit : data.hire_limit.values) {
+    limit = limit ? std::optional((*limit + unit - 1) / unit) : limit;
+  }
+  for (Number& cost : data.fixed_cost.values) {
+    cost = to_wide(cost) < 1e-300 ? cost : to_number(to_rational(cost) / unit);
+  }
+  return Instance(std::move(data));
 }
 
 }  // namespace
+
+Level rough_bound(const Instance& instance) {
+  Fates fates(instance);
+  double most = 0;
+  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+    const Period& period = instance.period(t);
+    Wide stay = 0;
+    for (const Fate& fate : fates.of(t)) {
+      stay += fate.probability * fate.chance.stay;
+    }
+    const double need = real(period.required_staff);
+    const Wide upkeep = to_wide(period.hire_cost) * (1 - stay) + to_wide(period.salary) * stay;
+    const bool last = t == instance.horizon() && !instance.repeat_from();
+    const Wide ahead =
+        last || upkeep <= 0 ? 0 : std::min<Wide>(to_wide(period.fixed_cost) / upkeep, need);
+    const double target =
+        (need + 3 * std::sqrt(need) + 4) / std::max(static_cast<double>(stay), 0.25) +
+        std::max(static_cast<double>(ahead), need / 8);
+    const double declined = std::min(target, real(period.hire_limit.value_or(max_level))) *
+                            (1 / std::max(period.acceptance.to_double(), 0.25) - 1);
+    most = std::max(most, (target + declined) * (instance.repeat_from() ? 1.5 : 1));
+  }
+  return std::min(static_cast<Level>(most), max_level);
+}
+
+Level likely_bound(const Instance& instance) {
+  constexpr Level model_need = 500;
+  const Level unit = peak_need(instance) / model_need;
+  if (unit < 64) {
+    return rough_bound(instance);
+  }
+  const Instance model = scaled_down(instance.data(), unit);
+  const Level bound =
+      tight_steps(model, measured_steps(model, 1, rough_bound(model), 0), {}, {}).front().bound;
+  return std::min((bound + bound / 32) * unit, max_level);
+}
 
 Steps tight_steps(const Instance& instance, const Steps& steps, Wanted wanted,
                   const Control& control) {
@@ -34,7 +88,9 @@ Steps tight_steps(const Instance& instance, const Steps& steps, Wanted wanted,
   const Control quiet{[&](const Progress&) { return Reporter(control, "bounds")(0), true; }};
   DoubleMethod method{instance, quiet};
   const std::size_t first = steps.back().period;
-  const Level most = steps.front().measured ? max_level : known / 2;
+  const Level most = steps.front().measured   ? max_level
+                     : instance.repeat_from() ? known - 1
+                                              : known / 2;
   try {
     for (Level bound = peak_need(instance); bound <= most; bound = raised(bound, 16)) {
       const Steps trial = measured_steps(instance, first, bound, 0);

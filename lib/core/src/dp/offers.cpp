@@ -2,40 +2,88 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include <headcount/detail/offer_rules.hpp>
 
 #include "thinning/attrition.hpp"
 
 namespace headcount::detail {
+namespace {
 
-// Row a of de Casteljau's triangle with weight r is E G(x + Binomial(a, r)) for every x. It is made
-// in strips of levels that fit the cache, from the top down, each handing its lowest column to the
-// next. Levels past the bound are infinite, and so are the offers that could reach them.
-void Offers::run_triangle(Level limit, const Chance& accepts, const Reporter& report) {
-  constexpr double never = std::numeric_limits<double>::infinity();
-  constexpr std::size_t strip = kernels::offer_strip;
-  const auto weight = [](const Wide& chance) {
-    return static_cast<double>(std::max<Wide>(chance, negligible));
-  };
-  const std::size_t levels = heights_.size();
-  const std::size_t padded = (levels + strip - 1) / strip * strip;
-  heights_.resize(padded, never);
-  costs_.resize(padded);
-  runners_up_.resize(padded);
-  counts_.resize(padded);
-  std::vector<double> column(levels, never);
-  for (std::size_t first = padded; first > 0;) {
-    first -= strip;
-    const double done = static_cast<double>(padded - first - strip) / static_cast<double>(padded);
-    report(done * done);
-    kernels::best_offers(&heights_[first], column.data(),
-                         std::min(index(limit), levels - 1 - first), weight(accepts.stay),
-                         weight(accepts.leave),
-                         {&costs_[first], &runners_up_[first], &counts_[first]});
+constexpr std::size_t stride = Triangle::stride;
+
+/// Calls visit(a, row) for a = 0, 31, 62, ... up to `most`, where row[x] is E f(x + Binomial(a, r))
+/// for each x + a in the range of f.
+template <class Visitor>
+void for_each_stride(std::vector<double> row, std::size_t most, const Triangle& triangle,
+                     const Reporter& report, const Visitor& visit) {
+  const std::size_t levels = row.size();
+  row.resize(levels + kernels::padding);
+  for (std::size_t a = 0; a <= most; a += stride) {
+    if (a > 0) {
+      triangle.advance(row.data(), levels - a);
+    }
+    if (a % (64 * stride) == 0) {
+      report(static_cast<double>(a) / static_cast<double>(most + 1));
+    }
+    visit(a, row.data());
   }
-  heights_.resize(levels);
+}
+
+}  // namespace
+
+// Row a of de Casteljau's triangle with weight r holds the outcome of a offers at every level. It
+// is walked twice in strides. The first walk finds what each level can at least attain. The rows
+// inside a stride are means of the row before it, so the second walk works them out only where that
+// row is low enough to compete. `error` bounds that of the heights.
+void Offers::rank(const Terms& terms, const Chance& accepts, double error, const Reporter& report) {
+  const Triangle triangle(accepts);
+  const std::size_t levels = heights_.size();
+  const std::size_t most = std::min(index(terms.limit.value_or(max_level)), levels - 1);
+
+  std::vector<double> to_beat(levels);
+  kernels::subtract(heights_.data(), terms.fixed_cost, levels, to_beat.data());
+  for_each_stride(heights_, most, triangle, report.part(0, 2),
+                  [&](std::size_t a, const double* row) {
+                    for (std::size_t x = 0; a > 0 && x < levels - a; ++x) {
+                      to_beat[x] = std::min(to_beat[x], row[x]);
+                    }
+                  });
+  // What is skipped is then truly worse than the best that is ranked, or than making no offer.
+  const double relative = Triangle::relative_error(most);
+  std::vector<double> highest((levels + stride) / kernels::group, -1);
+  for (std::size_t x = 0; x < levels; ++x) {
+    to_beat[x] += 4 * error + 8 * relative * std::abs(to_beat[x]) + 8 * roundoff * heights_[x];
+    highest[x / kernels::group] = std::max(highest[x / kernels::group], to_beat[x]);
+  }
+
+  rankings_.assign(levels, {});
+  for_each_stride(
+      heights_, most, triangle, report.part(1, 2), [&](std::size_t a, const double* row) {
+        const auto least = [&](std::size_t x, std::size_t count) {
+          return kernels::extremes(row + x, std::min(count, levels - a - x)).low;
+        };
+        for (std::size_t first = 0; first < levels - a; first += kernels::group) {
+          if (highest[first / kernels::group] < 0 ||
+              least(first, 2 * kernels::group) > highest[first / kernels::group]) {
+            continue;
+          }
+          for (std::size_t x = first; x < std::min(first + kernels::group, levels - a); ++x) {
+            if (least(x, kernels::group) > to_beat[x]) {
+              continue;
+            }
+            const kernels::Group outcomes = triangle.first_entries(row + x);
+            Ranking ranking = rankings_[x];
+            for (std::size_t j = 1; j <= std::min({stride, most - a, levels - 1 - a - x}); ++j) {
+              ranking.runner_up = std::min(ranking.runner_up, std::max(ranking.best, outcomes[j]));
+              ranking.offers =
+                  outcomes[j] < ranking.best ? static_cast<Level>(a + j) : ranking.offers;
+              ranking.best = std::min(ranking.best, outcomes[j]);
+            }
+            rankings_[x] = ranking;
+          }
+        }
+      });
 }
 
 // The costs of all offers at one level are a thinning, whose slopes are known far better than its
@@ -75,12 +123,13 @@ RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Chan
   }
   const double least = kernels::extremes(heights_.data(), heights_.size()).low;
   kernels::subtract(heights_.data(), least, heights_.size(), heights_.data());
-  run_triangle(limit, accepts, report.part(0, 2));
-
-  // A height takes 3 roundings beyond J and the subtraction 2. No height is negative, so the 4
-  // roundings of each row are relative to the cell. `underflow_error` covers the raised weights.
+  // A height takes 3 roundings beyond J and the subtraction 2. No height is negative, so the
+  // triangle's error is relative to each cell, but for the weights that it drops.
   const double size = G.size(bound);
-  const double height_error = 5 * roundoff * size + underflow_error * (1 + size * 0x1p-50);
+  const double height_error = 5 * roundoff * size + underflow_error;
+  rank(terms, accepts, G.J_error + height_error, report.part(0, 2));
+  costs_.resize(heights_.size());
+
   const double tolerance = 16 * roundoff * std::abs(G(bound));
   constexpr int most_refinements = 64;
   int refinements = 0;
@@ -89,20 +138,21 @@ RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Chan
   double triangle_error = 0;
   for (Level x = bound; x-- > 0;) {
     const Level most = std::min(limit, bound - x);
-    const double best = costs_[index(x)];
+    const auto [best, runner_up, count] = rankings_[index(x)];
+    if (count == 0) {
+      continue;
+    }
     const double keep = heights_[index(x)];
     // It covers the true costs of the best and of any rival, and the sums below.
-    const double own_error = (4 * real(most) + 4) * roundoff * best;
+    const double own_error = (Triangle::relative_error(index(most)) + 4 * roundoff) * best;
     const double margin = 2 * (G.J_error + height_error + own_error);
     const double slack = margin + 4 * roundoff * (keep + terms.fixed_cost);
     if (keep + slack < best + terms.fixed_cost) {
       continue;
     }
     const bool hires = keep > best + terms.fixed_cost + slack;
-    Level offers = keep > best + terms.fixed_cost + tolerance || hires
-                       ? static_cast<Level>(counts_[index(x)])
-                       : 0;
-    if (!hires || runners_up_[index(x)] <= best + margin) {
+    Level offers = keep > best + terms.fixed_cost + tolerance || hires ? count : 0;
+    if (!hires || runner_up <= best + margin) {
       // Without a fixed cost, making no offer is one more count like the others.
       const auto proved = (hires || terms.free) && ++refinements <= most_refinements
                               ? best_by_slopes(x, {hires ? 1 : 0, most}, accepts,

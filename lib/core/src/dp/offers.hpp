@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -28,14 +29,20 @@ class Offers {
   double error() const { return error_; }
 
  private:
-  void run_triangle(Level limit, const Chance& accepts, const Reporter& report);
+  /// The best count of offers at a level, and what it and the next best leave of `heights_`.
+  struct Ranking {
+    double best = std::numeric_limits<double>::infinity();
+    double runner_up = best;
+    Level offers = 0;
+  };
+
+  void rank(const Terms& terms, const Chance& accepts, double error, const Reporter& report);
   std::optional<Level> best_by_slopes(Level staff, LevelRange offers, const Chance& accepts,
                                       double error, const Reporter& report) const;
 
   std::vector<double> heights_;  ///< G less its least value, so that all errors are relative.
   std::vector<double> costs_;
-  std::vector<double> runners_up_;
-  std::vector<double> counts_;
+  std::vector<Ranking> rankings_;
   double error_ = 0;
 };
 

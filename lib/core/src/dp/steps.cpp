@@ -1,36 +1,35 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include <headcount/detail/chain.hpp>
 #include <headcount/detail/sweep.hpp>
 #include <headcount/detail/validation.hpp>
 
 #include "bounds/bounds.hpp"
+#include "dp/level_search.hpp"
 
 // Staff only leave, so a period needs the next one on no more than its own range.
 
 namespace headcount::detail {
 namespace {
 
-/// A bound that usually holds. Only speed depends on it.
-Level likely_bound(const Instance& instance) {
-  Fates fates(instance);
-  double most = 0;
-  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
-    const Period& period = instance.period(t);
-    double stay = 0;
-    for (const Fate& fate : fates.of(t)) {
-      stay += static_cast<double>(fate.probability * fate.chance.stay);
+/// The steps of a plan that repeats in the paper's model, if bound A gives no more than `most`.
+std::optional<Steps> myopic_cycle(const Instance& instance, Level most, Level highest) {
+  BinomialRow scratch;
+  Steps steps;
+  for (std::size_t t = instance.horizon(); t >= 1; --t) {
+    const std::optional<Level> bound = myopic_bound(instance, t, scratch);
+    if (!bound || *bound > most) {
+      return std::nullopt;
     }
-    const double need = real(period.required_staff);
-    const double target = (1.25 * need + 3 * std::sqrt(need) + 4) / std::max(stay, 0.25);
-    const double declined = std::min(target, real(period.hire_limit.value_or(max_level))) *
-                            (1 / std::max(period.acceptance.to_double(), 0.25) - 1);
-    most = std::max(most, target + declined);
+    highest = std::max(highest, *bound);
+    steps.push_back({t, 0, *bound});
   }
-  return std::min(static_cast<Level>(most), max_level);
+  for (Step& step : steps) {
+    step.top = highest;
+  }
+  return steps;
 }
 
 /// The most staff that `rule` can lead to.
@@ -65,10 +64,13 @@ Steps measured_steps(const Instance& instance, std::size_t first, Level bound, L
 }
 
 Steps optimal_steps(const Instance& instance, std::size_t first, Level highest) {
-  if (!extensions(instance).empty()) {
+  if (const auto fields = extensions(instance); !fields.empty()) {
     require_turnover_in_cycle(instance);
     const SlopeBound has_optimum(instance);
-    return measured_steps(instance, first, likely_bound(instance), highest);
+    const bool only_repeats = fields.size() == 1 && instance.repeat_from();
+    const auto known =
+        only_repeats ? myopic_cycle(instance, rough_bound(instance), highest) : std::nullopt;
+    return known ? *known : measured_steps(instance, first, likely_bound(instance), highest);
   }
   const std::vector<Level> bounds = level_bounds_from(instance, first);
   Steps steps(bounds.size());

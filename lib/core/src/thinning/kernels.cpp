@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include <headcount/detail/rounding.hpp>
 
@@ -240,41 +239,6 @@ Interval extreme_steps(const double* values, std::size_t count) {
   return extremes_of<true>(values, count);
 }
 
-void best_offers(const double* f, double* column, std::size_t rows, double accept, double decline,
-                 Ranking out) {
-  using Strip = std::array<double, offer_strip + lanes>;
-  alignas(64) Strip row;
-  alignas(64) Strip best;
-  alignas(64) Strip runner_up;
-  alignas(64) Strip place{};
-  std::copy_n(f, offer_strip, row.begin());
-  best.fill(std::numeric_limits<double>::infinity());
-  runner_up = best;
-  for (std::size_t a = 0; a < rows; ++a) {
-    row[offer_strip] = column[a];
-    column[a] = row[0];
-    const Vector offers = hn::Set(Tag(), static_cast<double>(a + 1));
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < offer_strip; i += lanes) {
-      const Vector declined =
-          hn::MulAdd(hn::Set(Tag(), decline), hn::Load(Tag(), &row[i]), hn::Set(Tag(), negligible));
-      const Vector value =
-          hn::MulAdd(hn::Set(Tag(), accept), hn::LoadU(Tag(), &row[i + 1]), declined);
-      hn::Store(value, Tag(), &row[i]);
-      const Vector least = hn::Load(Tag(), &best[i]);
-      hn::Store(hn::Min(least, value), Tag(), &best[i]);
-      hn::Store(hn::Min(hn::Load(Tag(), &runner_up[i]), hn::Max(least, value)), Tag(),
-                &runner_up[i]);
-      hn::Store(hn::IfThenElse(hn::Lt(value, least), offers, hn::Load(Tag(), &place[i])), Tag(),
-                &place[i]);
-    }
-  }
-  column[rows] = row[0];
-  std::copy_n(best.begin(), offer_strip, out.best);
-  std::copy_n(runner_up.begin(), offer_strip, out.runner_up);
-  std::copy_n(place.begin(), offer_strip, out.place);
-}
-
 std::int64_t target() { return HWY_TARGET; }
 
 }  // namespace headcount::detail::kernels::HWY_NAMESPACE
@@ -293,7 +257,6 @@ HWY_EXPORT(fill_line);
 HWY_EXPORT(distance_from_line);
 HWY_EXPORT(extremes);
 HWY_EXPORT(extreme_steps);
-HWY_EXPORT(best_offers);
 HWY_EXPORT(target);
 
 void correlate(const double* f, const double* weights, std::size_t taps, std::size_t count,
@@ -339,11 +302,6 @@ Interval extremes(const double* values, std::size_t count) {
 
 Interval extreme_steps(const double* values, std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(extreme_steps)(values, count);
-}
-
-void best_offers(const double* f, double* column, std::size_t rows, double accept, double decline,
-                 Ranking out) {
-  HWY_DYNAMIC_DISPATCH(best_offers)(f, column, rows, accept, decline, out);
 }
 
 std::int64_t target() { return HWY_DYNAMIC_DISPATCH(target)(); }

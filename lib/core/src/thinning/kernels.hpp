@@ -47,22 +47,6 @@ void lagrange_absolute(const Group& nodes, const Group& terms, double step, std:
 
 // The kernels below need no padding.
 
-/// The number of levels that `best_offers` takes at a time.
-inline constexpr std::size_t offer_strip = 256;
-
-/// For each level: the least of some values, the next least, and the first place of the least.
-struct Ranking {
-  double* best;
-  double* runner_up;
-  double* place;
-};
-
-/// Ranks rows 1 to `rows` of the triangle V(x, a + 1) = decline V(x, a) + accept V(x + 1, a) +
-/// negligible, where V(x, 0) = f[x] for x < offer_strip. A term takes 3 roundings in each row.
-/// column[a] comes in as V(offer_strip, a), and goes out as V(0, a) for a up to `rows`.
-void best_offers(const double* f, double* column, std::size_t rows, double accept, double decline,
-                 Ranking out);
-
 /// The least and the greatest values[i + 1] - values[i], for i < count. `count` is at least 1.
 Interval extreme_steps(const double* values, std::size_t count);
 

@@ -49,15 +49,24 @@ Triangle::Triangle(const Chance& chance) {
   }
 }
 
+kernels::Group Triangle::first_entries(const double* f) const {
+  kernels::Group entries;
+  kernels::combine(columns_, f, entries.data());
+  return entries;
+}
+
+void Triangle::advance(double* f, std::size_t count) const {
+  kernels::correlate(f, last_row_.data(), kernels::group, count, f);
+}
+
 void Triangle::thin(double* f, std::size_t count, double* out) const {
   constexpr double noise = negligible * 0x1p30;  // More than all strides together add.
   for (std::size_t done = 0; done < count; done += stride) {
-    kernels::Group next;
-    kernels::combine(columns_, f, next.data());
+    const kernels::Group next = first_entries(f);
     std::transform(next.begin(), next.begin() + std::min(stride, count - done), out + done,
                    [](double value) { return std::abs(value) < noise ? 0 : value; });
     if (count - done > stride) {
-      kernels::correlate(f, last_row_.data(), kernels::group, count - done - stride, f);
+      advance(f, count - done - stride);
     }
   }
 }

@@ -13,7 +13,15 @@ namespace headcount::detail {
 /// the multiplications, and a value is loaded once for each stride and not for each row.
 class Triangle {
  public:
+  static constexpr std::size_t stride = kernels::group - 1;
+
   explicit Triangle(const Chance& chance);
+
+  /// The first entry of row f and of each of the `stride` rows after it.
+  kernels::Group first_entries(const double* f) const;
+
+  /// Takes one stride in place, and leaves `count` entries. `f` needs the kernels' padding.
+  void advance(double* f, std::size_t count) const;
 
   /// Thins f[0..count) into out[0..count), in count² / 2 multiply-adds. `f` is overwritten, and
   /// needs the kernels' padding.
@@ -23,8 +31,6 @@ class Triangle {
   static double relative_error(std::size_t count);
 
  private:
-  static constexpr std::size_t stride = kernels::group - 1;
-
   /// columns_[k][y] = P(Binomial(y, q) = k).
   alignas(64) std::array<kernels::Group, kernels::group> columns_{};
   kernels::Group last_row_{};

@@ -22,7 +22,7 @@ class Cycle {
   using Value = typename Method::Value;
   using Values = std::vector<Value>;
 
-  /// `steps` cover all periods, and have one top and one bound.
+  /// `steps` cover all periods, and have one top.
   Cycle(const Instance& instance, const Steps& steps, Method& method, const Control& control)
       : instance_(instance), steps_(steps), method_(method), control_(control) {
     cycle_.assign(steps.begin(),
