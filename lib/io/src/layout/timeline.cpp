@@ -262,7 +262,7 @@ class Timeline {
   const SheetTable& table_;
   std::vector<const Column*> labels_;
   Grain headed_ = Grain::none;  // The finest that a heading names.
-  std::string name_;
+  const std::string& name_;
   std::vector<Entry> entries_;
   Notes& notes_;
 };
