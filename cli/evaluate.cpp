@@ -117,6 +117,9 @@ class Evaluate : public Command {
       result.add("arithmetic", arithmetic_.name(), for_programs);
       compare_with_optimum(job, policy, arithmetic_, result);
       result.rows = forecast_rows(job.instance, forecast(job.instance, policy, job.control));
+      if (job.instance.repeat_from()) {
+        result.notes.push_back(forecast_note(job.instance));
+      }
       if (runs_) {
         const SimulationOptions options{*runs_, seed_.value_or(1), job.threads};
         add_simulation(options, simulate(job.instance, policy, options, job.control), result);

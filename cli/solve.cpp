@@ -41,13 +41,20 @@ Rows policy_rows(const Instance& instance, Policy policy) {
                     decision.is_s_S() ? Json(decision.s) : Json(),
                     decision.is_s_S() ? Json(decision.S) : Json(),
                     rules_cell(decision),
-                    in_words(decision)};
+                    in_words(decision, instance.periods()[i])};
           }};
 }
 
-// The table format says the summary in words, which each arithmetic adds as notes.
-Result result_of(const Instance& instance, const Json& summary, const Policy& policy) {
+// The table format says the summary in words: the `cost`, and then each arithmetic's `remarks`.
+Result result_of(const Job& job, const Json& summary, const Policy& policy, const std::string& cost,
+                 std::vector<std::string> remarks, Format format) {
+  const Instance& instance = job.instance;
   Result result{.rows = policy_rows(instance, policy)};
+  if (format == as_table) {
+    result.notes = policy_notes(instance, policy);
+    remarks.insert(remarks.begin(), cost_in_words(instance) + ": " + cost);
+    result.notes.insert(result.notes.begin(), remarks.begin(), remarks.end());
+  }
   for (std::size_t i = 0; i < summary.keys().size(); ++i) {
     const Json& value = summary.items()[i];
     if (value.is(Json::Kind::array)) {
@@ -62,48 +69,43 @@ Result result_of(const Instance& instance, const Json& summary, const Policy& po
   return result;
 }
 
-Result solve_certified(const Job& job, bool in_words) {
+Result solve_certified(const Job& job, Format format) {
   const CertifiedSolution solution = solve(job.instance, job.control);
-  Result result = result_of(job.instance, summary_json(job.instance, solution), solution.policy);
-  if (in_words) {
-    result.notes = {"Expected cost: " + show_cost(solution.expected_cost),
-                    certificate_in_words(solution)};
+  std::vector<std::string> remarks;
+  if (format == as_table) {
+    remarks.push_back(certificate_in_words(solution));
   }
-  if (in_words && !solution.certified) {
-    result.notes.emplace_back("Use --force to settle the tie, however long it takes.");
+  if (!solution.certified) {
+    remarks.emplace_back("Use --force to settle the tie, however long it takes.");
   }
-  return result;
+  return result_of(job, summary_json(job.instance, solution), solution.policy,
+                   show_cost(solution.expected_cost), std::move(remarks), format);
 }
 
-Result solve_double(const Job& job) {
+Result solve_double(const Job& job, Format format) {
   const auto [policy, cost] = solve(job.instance, Double{}, job.control);
-  Result result = result_of(job.instance, summary_json(job.instance, "double", cost), policy);
-  result.notes = {"Expected cost: " + show_cost(cost),
-                  "Computed in double with no certificate, so a near-tie may be decided wrongly."};
-  return result;
+  return result_of(
+      job, summary_json(job.instance, "double", cost), policy, show_cost(cost),
+      {"Computed in double with no certificate, so a near-tie may be decided wrongly."}, format);
 }
 
-Result solve_mpfr(const Job& job, int digits) {
+Result solve_mpfr(const Job& job, int digits, Format format) {
   const auto [policy, cost] = solve(job.instance, Mpfr{digits}, job.control);
   const std::string decimal = to_decimal(cost, digits);
   Json summary = summary_json(job.instance, "mpfr", to_double(cost));
   summary.add("expected_cost_decimal", decimal);
-  Result result = result_of(job.instance, summary, policy);
-  result.notes = {"Expected cost: " + decimal,
-                  fmt::format("Computed in MPFR to {} digits.", digits)};
-  return result;
+  return result_of(job, summary, policy, decimal,
+                   {fmt::format("Computed in MPFR to {} digits.", digits)}, format);
 }
 
-Result solve_exact(const Job& job, int digits) {
+Result solve_exact(const Job& job, int digits, Format format) {
   const auto [policy, cost] = solve(job.instance, Exact{}, job.control);
   const std::string decimal = to_decimal(cost, digits);
   const std::string fraction = cost.str();
   Json summary = summary_json(job.instance, "exact", to_double(cost));
   summary.add("expected_cost_decimal", decimal);
   summary.add("expected_cost_exact", fraction);
-  Result result = result_of(job.instance, summary, policy);
-  result.notes = {"Expected cost: " + decimal, "Exactly: " + fraction};
-  return result;
+  return result_of(job, summary, policy, decimal, {"Exactly: " + fraction}, format);
 }
 
 class Solve : public Command {
@@ -127,13 +129,13 @@ class Solve : public Command {
     return answer_each(plans_, run_, console, [this](const Job& job) {
       switch (arithmetic_.kind) {
         case Arithmetic::double_precision:
-          return solve_double(job);
+          return solve_double(job, run_.format);
         case Arithmetic::mpfr:
-          return solve_mpfr(job, arithmetic_.digits());
+          return solve_mpfr(job, arithmetic_.digits(), run_.format);
         case Arithmetic::exact:
-          return solve_exact(job, arithmetic_.digits());
+          return solve_exact(job, arithmetic_.digits(), run_.format);
         default:
-          return solve_certified(job, run_.format == as_table);
+          return solve_certified(job, run_.format);
       }
     });
   }

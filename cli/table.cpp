@@ -177,6 +177,9 @@ class Tabulate : public Command {
   Result answer(const Job& job, Kind kind) const {
     Result result = period_ ? one_period(job, *period_, kind) : all_periods(job, kind);
     result.fields.insert(result.fields.begin(), {{"arithmetic", for_programs}, arithmetic_.name()});
+    if (cost_is_per_cycle(job.instance)) {
+      result.notes.push_back(table_note(job.instance));
+    }
     return result;
   }
 

@@ -44,6 +44,7 @@ TEST_CASE_METHOD(Workspace,
 
 TEST_CASE_METHOD(Workspace, "A report stays small and in view on large and degenerate plans") {
   std::istringstream plans(read("data/edge.jsonl") + read("data/large.jsonl") +
+                           read("data/extended.jsonl") + read("data/repeating.jsonl") +
                            replaced(plan, "20}", "1e300}\n") +
                            replaced(replaced(plan, "20}", "1e-300}"), "1/5", "1"));
   for (std::string line; std::getline(plans, line);) {

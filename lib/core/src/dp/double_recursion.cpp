@@ -291,6 +291,11 @@ Bounded<Wide> DoubleRecursion::slopes(CostFunction of, LevelRange levels) const 
   return {least * unit_, error * unit_};
 }
 
+double DoubleRecursion::G(Level y) const {
+  const Wide hiring = to_wide(instance_.periods()[period_ - 1].hire_cost) * real(y);
+  return finite(hiring + std::max<Wide>(J_(y) + J_common_, 0) * unit_);
+}
+
 Table<double> DoubleRecursion::table(LevelRange levels, const Reporter& report) {
   const double need = real(costs_.need);
   Curve shortage{.magnitude = 2 * need};
@@ -311,12 +316,10 @@ Table<double> DoubleRecursion::table(LevelRange levels, const Reporter& report) 
     const double shortfall = std::max(g(y), 0.0);
     const Wide each = y < costs_.need && strained ? salary * attrition_.survival(y) : pay;
     const double L = finite(each * real(y) + penalty * shortfall);
-    const Wide hiring = to_wide(period.hire_cost) * real(y);
-    const double G = finite(hiring + std::max<Wide>(J_(y) + J_common_, 0) * unit_);
     const double C = finite(std::max<Wide>(cost_(y) + cost_common_, 0) * unit_);
-    table.rows.push_back({y, shortfall, L, G, C});
+    table.rows.push_back({y, shortfall, L, G(y), C});
     largest_L = std::max(largest_L, L);
-    largest_cost = std::max({largest_cost, G, C});
+    largest_cost = std::max({largest_cost, table.rows.back().G, C});
   }
   const double common_error = unscaled(0, std::max(abs(J_common_), abs(cost_common_))).error;
   table.error = finite(round_up(std::max({Wide(g_error), penalty * g_error + roundoff * largest_L,

@@ -33,6 +33,8 @@ class DoubleRecursion {
   BoundedValues<double> costs() const;
 
   const Instance& instance() const { return instance_; }
+  std::size_t period() const { return period_; }
+  double G(Level y) const;
 
  private:
   /// A period's data in units of `unit_`, each within one rounding.

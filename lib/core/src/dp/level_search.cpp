@@ -5,6 +5,7 @@
 
 #include <headcount/detail/drive.hpp>
 #include <headcount/detail/floating_point.hpp>
+#include <headcount/detail/sketch.hpp>
 #include <headcount/level_bounds.hpp>
 
 #include "dp/double_method.hpp"
@@ -22,20 +23,6 @@ bool is_worth_a_search(const Instance& instance, const Steps& steps, Level bound
   return steps.front().measured || instance.repeat_from()
              ? double_work(instance, steps).within(0.5)
              : bound > std::max(small, 4 * peak_need(instance));
-}
-
-/// The plan with staff counted in units of `unit`.
-Instance scaled_down(InstanceData data, Level unit) {
-  for (Level& need : data.required_staff) {
-    need = (need + unit - 1) / unit;
-  }
-  for (std::optional<Level>& limit : data.hire_limit.values) {
-    limit = limit ? std::optional((*limit + unit - 1) / unit) : limit;
-  }
-  for (Number& cost : data.fixed_cost.values) {
-    cost = to_wide(cost) < 1e-300 ? cost : to_number(to_rational(cost) / unit);
-  }
-  return Instance(std::move(data));
 }
 
 }  // namespace

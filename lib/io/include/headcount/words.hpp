@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <headcount/results.hpp>
 
@@ -28,6 +29,22 @@ inline std::string plain_level(Level level) { return std::to_string(level); }
 
 /// Such as "with fewer than 42 staff, hire up to 64". `spell` writes a level.
 std::string in_words(const PeriodPolicy& decision, std::string (*spell)(Level) = plain_level);
+
+/// The same with the period's hire limit and acceptance. Many rules are summed up by the offers at
+/// a few levels.
+std::string in_words(const PeriodPolicy& decision, const Period& period,
+                     std::string (*spell)(Level) = plain_level);
+
+/// "Expected cost", or "Expected cost of one cycle" when that is what it is.
+std::string cost_in_words(const Instance& instance);
+
+/// What a reader of the plan's policy should know: that it repeats, or that its end visibly bends
+/// its last periods, and that rules were summed up. It solves a small model of the last period.
+std::vector<std::string> policy_notes(const Instance& instance, const Policy& policy);
+
+/// What a forecast or a table means when the plan repeats. Empty when there is nothing to add.
+std::string forecast_note(const Instance& instance);
+std::string table_note(const Instance& instance);
 
 /// One sentence on what is proved about a solution.
 std::string certificate_in_words(const CertifiedSolution& solution);

@@ -23,7 +23,7 @@ std::string to_json(const Instance& instance, const CertifiedSolution& solution)
 std::string to_json(const Instance& instance, const Solution<double>& solution);
 
 /// A self-contained HTML page with the policy in words, its forecast, and charts. Its size grows
-/// with the horizon but not with the staff. It costs a forecast and a few solves in double, and
+/// with the horizon but not with the staff. It costs a forecast and one solve in double, and
 /// throws as they do.
 std::string html_report(const Instance& instance, const CertifiedSolution& solution,
                         const Control& control = {});

@@ -30,7 +30,10 @@ std::string cost_figure(const Outlook& outlook);
 /// The chance of a shortage over time.
 std::string risk_figure(const Outlook& outlook);
 
-/// G of the period at `index`, from 0, with s, S and K marked. It costs one solve.
-std::string decision_figure(const Outlook& outlook, std::size_t index, const Control& control);
+/// One figure for the period at each of `indices`, from 0. It has G with s, S and K marked, or the
+/// offers against the staff where G does not tell them. Together they cost one solve.
+std::vector<std::string> decision_figures(const Outlook& outlook,
+                                          const std::vector<std::size_t>& indices,
+                                          const Control& control);
 
 }  // namespace headcount::detail

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/words.hpp>
 #include <headcount/write.hpp>
 
@@ -26,29 +28,53 @@ std::string people(double count) {
 
 std::string count_of(Level staff) { return grouped(std::to_string(staff)); }
 
+std::string small_print(const std::string& text) {
+  return text.empty() ? "" : "<p class=\"small\">" + escaped(text) + "</p>\n";
+}
+
 std::string headline(const Outlook& outlook, const CertifiedSolution& solution) {
-  const Level start = outlook.instance.initial_staff();
-  const Level hires = outlook.policy[0].staff_after_hiring(start) - start;
+  const Instance& instance = outlook.instance;
+  const Period& first = instance.period(1);
+  const Level offers = outlook.policy[0].offers(instance.initial_staff(), first.hire_limit);
+  const std::string action =
+      offers == 0 ? "hire nobody"
+      : first.acceptance < 1
+          ? fmt::format("make {} offer{}", count_of(offers), offers == 1 ? "" : "s")
+          : "hire " + count_of(offers);
   std::string html = fmt::format(
-      "<p class=\"lead\">In {}{}: {}. You start with {}, so <b>hire {} now</b>.</p>\n"
-      "<p class=\"small\">{}</p>\n<dl>\n<div><dt>Expected cost</dt><dd>{}</dd></div>\n",
-      outlook.instance.data().labels.empty() ? "period " : "", escaped(outlook.labels[0]),
-      in_words(outlook.policy[0], count_of), count_of(start),
-      hires == 0 ? "nobody" : count_of(hires), certificate_in_words(solution),
-      money(solution.expected_cost));
-  const auto add_part = [&](const char* name, const char* style, double PeriodForecast::*part) {
+      "<p class=\"lead\">In {}{}: {}. You start with {}, so <b>{} now</b>.</p>\n",
+      instance.data().labels.empty() ? "period " : "", escaped(outlook.labels[0]),
+      in_words(outlook.policy[0], first, count_of), count_of(instance.initial_staff()), action);
+  html += small_print(certificate_in_words(solution));
+  for (const std::string& note : policy_notes(instance, outlook.policy)) {
+    html += small_print(note);
+  }
+  html += fmt::format("<dl>\n<div><dt>{}</dt><dd>{}</dd></div>\n", cost_in_words(instance),
+                      money(solution.expected_cost));
+
+  // The parts of a plan that repeats are those of its cycle, which need not add up to the cost.
+  const auto total = [&](double PeriodForecast::*part) {
     double sum = 0;
-    for (const PeriodForecast& period : outlook.periods) {
-      sum += period.*part;
+    for (std::size_t i = instance.repeat_from().value_or(1) - 1; i < instance.horizon(); ++i) {
+      sum += outlook.periods[i].*part;
     }
-    const double share = solution.expected_cost > 0 ? sum / solution.expected_cost : 0;
-    html += fmt::format("<div><dt><i class=\"{}\"></i>{}, {}</dt><dd>{}</dd></div>\n", style, name,
-                        escaped(show_chance(share)), money(sum));
+    return sum;
+  };
+  const bool of_one_cycle = instance.repeat_from() && !cost_is_per_cycle(instance);
+  const double whole = of_one_cycle ? total(&PeriodForecast::salary_cost) +
+                                          total(&PeriodForecast::hiring_cost) +
+                                          total(&PeriodForecast::shortage_cost)
+                                    : solution.expected_cost;
+  const auto add_part = [&](const char* name, const char* style, double PeriodForecast::*part) {
+    const double sum = total(part);
+    html += fmt::format("<div><dt><i class=\"{}\"></i>{}{}, {}</dt><dd>{}</dd></div>\n", style,
+                        name, of_one_cycle ? " in a cycle" : "",
+                        escaped(show_chance(whole > 0 ? sum / whole : 0)), money(sum));
   };
   add_part("Salary", "salary", &PeriodForecast::salary_cost);
   add_part("Hiring", "hiring", &PeriodForecast::hiring_cost);
   add_part("Shortage", "shortage", &PeriodForecast::shortage_cost);
-  return html + "</dl>\n";
+  return html + "</dl>\n" + small_print(forecast_note(instance));
 }
 
 // A table whose first `worded` columns are words, and whose others are figures.
@@ -80,27 +106,61 @@ std::string policy_table(const Outlook& outlook) {
                   2);
   for (std::size_t i = 0; i < outlook.periods.size(); ++i) {
     const PeriodForecast& period = outlook.periods[i];
-    table.add({outlook.labels[i], in_words(outlook.policy[i], count_of),
-               count_of(outlook.instance.periods()[i].required_staff),
-               people(period.expected_staff), people(period.expected_hires),
-               show_chance(period.hiring_probability), show_chance(period.shortage_probability),
-               people(period.expected_shortage)});
+    table.add(
+        {outlook.labels[i], in_words(outlook.policy[i], outlook.instance.periods()[i], count_of),
+         count_of(outlook.instance.periods()[i].required_staff), people(period.expected_staff),
+         people(period.expected_hires), show_chance(period.hiring_probability),
+         show_chance(period.shortage_probability), people(period.expected_shortage)});
   }
   return table.html();
 }
 
+std::string percentage(const Number& share) {
+  return fmt::format("{:.6g}%", 100 * share.to_double());
+}
+
+std::string shocks_in_words(const std::vector<Shock>& shocks) {
+  std::string words;
+  for (const auto& [factor, probability] : shocks) {
+    words += fmt::format("{} {:.6g} with a chance of {}",
+                         words.empty() ? "In each period, turnover is multiplied by" : ", by",
+                         factor.to_double(), percentage(probability));
+  }
+  return words.empty() ? words : words + ".";
+}
+
 // One row for each run of periods with the same turnover and costs.
 std::string input_table(const Outlook& outlook) {
+  const std::vector<std::string_view> fields = extensions(outlook.instance);
+  const auto has = [&](std::string_view field) {
+    return std::find(fields.begin(), fields.end(), field) != fields.end();
+  };
+  const auto with_extensions = [&](std::vector<std::string> cells, const std::string& limit,
+                                   const std::string& acceptance, const std::string& workload) {
+    for (const auto& [field, cell] :
+         {std::pair("hire_limit", limit), std::pair("acceptance", acceptance),
+          std::pair("workload_turnover", workload)}) {
+      if (has(field)) {
+        cells.push_back(cell);
+      }
+    }
+    return cells;
+  };
   const auto figures_of = [&](std::size_t i) {
     const Period& period = outlook.instance.periods()[i];
-    std::vector<std::string> cells{"", fmt::format("{:.6g}%", 100 * period.turnover.to_double())};
+    std::vector<std::string> cells{"", percentage(period.turnover)};
     for (const Number& cost :
          {period.fixed_cost, period.hire_cost, period.salary, period.penalty}) {
       cells.push_back(grouped(fmt::format("{:.12g}", cost.to_double())));
     }
-    return cells;
+    return with_extensions(std::move(cells),
+                           period.hire_limit ? count_of(*period.hire_limit) : "none",
+                           percentage(period.acceptance), percentage(period.workload_turnover));
   };
-  HtmlTable table({"Periods", "Turnover", "Fixed cost", "Hire cost", "Salary", "Penalty"}, 1);
+  HtmlTable table(
+      with_extensions({"Periods", "Turnover", "Fixed cost", "Hire cost", "Salary", "Penalty"},
+                      "Hire limit", "Acceptance", "Workload turnover"),
+      1);
   for (std::size_t first = 0, end = 0; first < outlook.periods.size(); first = end) {
     std::vector<std::string> cells = figures_of(first);
     while (end < outlook.periods.size() && figures_of(end) == cells) {
@@ -109,29 +169,27 @@ std::string input_table(const Outlook& outlook) {
     cells[0] = outlook.labels[first] + (end - first > 1 ? " to " + outlook.labels[end - 1] : "");
     table.add(cells);
   }
-  return table.html() +
+  return table.html() + small_print(shocks_in_words(outlook.instance.data().turnover_shocks)) +
          fmt::format("<p class=\"small\">Initial staff {}. Discount factor {:.12g}.</p>\n",
                      count_of(outlook.instance.initial_staff()),
                      outlook.instance.discount().to_double());
 }
 
-// Each figure costs a solve, so a long plan shows the first period and a few spread after it.
-std::string later_decisions(const Outlook& outlook, const Control& control) {
-  const std::size_t later = outlook.periods.size() - 1;
-  const std::size_t count = std::min<std::size_t>(later, 4);
-  std::string figures;
+// A long plan shows the first period and a few spread after it.
+std::vector<std::size_t> shown_periods(std::size_t horizon) {
+  const std::size_t count = std::min<std::size_t>(horizon - 1, 4);
+  std::vector<std::size_t> indices{0};
   for (std::size_t k = 1; k <= count; ++k) {
-    figures += detail::decision_figure(outlook, k * later / count, control);
+    indices.push_back(k * (horizon - 1) / count);
   }
-  return count == 0 ? ""
-                    : fmt::format("<h2>{} decisions</h2>\n<div class=\"figures\">\n{}</div>\n",
-                                  count < later ? "Some later" : "Later", figures);
+  return indices;
 }
 
 }  // namespace
 
 std::string html_report(const Instance& instance, const CertifiedSolution& solution,
                         const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   Outlook outlook{instance, solution.policy, forecast(instance, solution.policy, control),
                   instance.data().labels};
   while (outlook.labels.size() < instance.horizon()) {
@@ -144,14 +202,20 @@ std::string html_report(const Instance& instance, const CertifiedSolution& solut
       "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
       "<title>{0}</title>\n<style>{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n",
       title, detail::style_sheet);
+  const std::vector<std::string> decisions =
+      decision_figures(outlook, shown_periods(instance.horizon()), control);
   page += headline(outlook, solution);
   page += "<div class=\"figures\">\n" + staff_figure(outlook) + cost_figure(outlook) +
-          risk_figure(outlook) + decision_figure(outlook, 0, control) + "</div>\n";
+          risk_figure(outlook) + decisions[0] + "</div>\n";
   page +=
       "<h2>The policy</h2>\n<p>Count the staff at the start of each period, and follow its "
       "rule. Where the rule does not apply, hire nobody.</p>\n" +
       policy_table(outlook);
-  page += later_decisions(outlook, control);
+  if (decisions.size() > 1) {
+    page += fmt::format("<h2>{} decisions</h2>\n<div class=\"figures\">\n{}</div>\n",
+                        decisions.size() < instance.horizon() ? "Some later" : "Later",
+                        std::accumulate(decisions.begin() + 1, decisions.end(), std::string()));
+  }
   page += "<h2>What was assumed</h2>\n" + input_table(outlook);
   return page + "</body>\n</html>\n";
 }

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <vector>
+
+#include <headcount/control.hpp>
+#include <headcount/results.hpp>
+
+// Cheap looks at a plan, for pictures and hints. Nothing here is certified.
+
+namespace headcount::detail {
+
+/// The plan with staff counted in units of `unit`.
+Instance scaled_down(InstanceData data, Level unit);
+
+/// G at some levels of some periods, from one pass in double. Throws as `tabulate` does.
+std::map<std::size_t, std::vector<double>> sample_G(
+    const Instance& instance, const std::map<std::size_t, std::vector<Level>>& levels,
+    const Control& control);
+
+/// Whether the last period of a plan that ends would start to hire visibly sooner if the plan went
+/// on as it is then. It is judged on a small model, and takes a millisecond or so.
+bool is_bent_by_its_end(const Instance& instance);
+
+}  // namespace headcount::detail
