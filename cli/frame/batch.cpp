@@ -132,7 +132,8 @@ Instance read_only(const Plans& plans, const InstanceReader& reader) {
 
 void RunOptions::declare(Options& options) {
   options.choice("--format", format, {{"table", as_table}, {"json", as_json}, {"csv", as_csv}},
-                 "How to print the result (default table)");
+                 format == as_json ? "How to print the result (default json)"
+                                   : "How to print the result (default table)");
   options.integer("--threads", threads, 0, max_threads,
                   "The most threads to use (default 0: one per core)");
   options.flag("--force", force, "Start the work however long it is estimated to take");

@@ -35,7 +35,7 @@ Json value_json(const detail::FieldValue& value) {
 
 }  // namespace
 
-std::string to_json(const Instance& instance) {
+Json instance_json(const Instance& instance) {
   const detail::DefaultFloatingPoint floating_point;
   const InstanceData defaults;
   Json plan = Json::object();
@@ -51,7 +51,9 @@ std::string to_json(const Instance& instance) {
     const bool is_single = values.size() == 1 && field.count != FieldCount::each_period;
     plan.add(std::string(field.name), is_single ? list.items().front() : list);
   }
-  return plan.dump();
+  return plan;
 }
+
+std::string to_json(const Instance& instance) { return instance_json(instance).dump(); }
 
 }  // namespace headcount

@@ -76,6 +76,9 @@ class Json {
 double decimal_lower_bound(double bound);
 double decimal_upper_bound(double bound);
 
+/// The plan, as `to_json` of <headcount/write.hpp> prints it.
+Json instance_json(const Instance& instance);
+
 /// The label of the period at `index`, from 0, or absent.
 Json label_json(const Instance& instance, std::size_t index);
 

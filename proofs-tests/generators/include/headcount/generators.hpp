@@ -8,6 +8,7 @@
 
 #include <headcount/instance.hpp>
 #include <headcount/rational.hpp>
+#include <headcount/sample.hpp>
 
 /// \file
 /// RapidCheck generators, for testing conjectures and solvers. They ignore RapidCheck's size, so a
@@ -24,25 +25,8 @@ void showValue(const Number& number, std::ostream& out);
 
 namespace gen {
 
-/// The family that `instances` draws from. The defaults suit exact arithmetic.
-struct InstanceOptions {
-  std::size_t max_periods = 4;
-  Level max_need = 6;
-  Level max_initial_staff = 12;
-  /// Whether K_t < α K_{t+1} may occur, so that the optimal policy need not be (s, S).
-  bool fixed_cost_may_rise = false;
-  /// Which fields beyond the paper's model to draw. Each shrinks to its neutral value.
-  bool hire_limit = false;
-  bool acceptance = false;
-  bool workload_turnover = false;
-  bool turnover_shocks = false;
-  bool repeat_from = false;
-};
-
-/// Instances that have an optimum, with constant or varying data, and with p = 0, p = 1, K = 0,
-/// W = 0 and exact ties on purpose. They shrink to fewer periods and plainer numbers. Throws
-/// InputError unless each option is within the limits of an Instance. A draw takes O(T), plus
-/// O(W^2) big-number operations to plant a tie, which is done for needs up to 100.
+/// `draw_instance` of <headcount/sample.hpp>, which shrinks through `simpler_instances`. Throws
+/// InputError unless each option is within the limits of an Instance.
 rc::Gen<Instance> instances(InstanceOptions options = {});
 
 /// Probabilities with small denominators, often 0 or 1. They shrink to 0, 1 and 1/2.

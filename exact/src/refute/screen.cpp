@@ -1,0 +1,173 @@
+#include <algorithm>
+#include <limits>
+#include <vector>
+
+#include <headcount/detail/floating_point.hpp>
+#include <headcount/detail/rounding.hpp>
+#include <headcount/refute.hpp>
+
+#include "refute/structure.hpp"
+
+// Judging a Structure in double. A margin only steers, so it needs no error bound.
+//
+// The plain distance to a breach is a poor guide, since it is zero wherever G is straight, and
+// nothing breaks there. So each distance is measured against the downward bends of G that help
+// that very breach.
+
+namespace headcount {
+namespace detail {
+namespace {
+
+constexpr double no_margin = std::numeric_limits<double>::infinity();
+
+/// One period's G, as a guide to how near its decisions are to a breach.
+class Nearness {
+ public:
+  Nearness(const Table<double>& table, const Period& period)
+      : fixed_cost_(period.fixed_cost.to_double()),
+        acceptance_(period.acceptance.to_double()),
+        limit_(index(period.hire_limit.value_or(max_level))),
+        concavity_(table.rows.size()) {
+    for (const Row<double>& row : table.rows) {
+      G_.push_back(row.G);
+    }
+    for (std::size_t y = 1; y + 1 < G_.size(); ++y) {
+      const double bend = 2 * G_[y] - G_[y - 1] - G_[y + 1];
+      concavity_[y + 1] = concavity_[y] + (bend > 1e3 * table.error ? bend : 0);
+    }
+  }
+
+  /// The least that the decisions at two neighbouring levels must lose, to breach `claim`.
+  double of_offers(Structure claim) const {
+    double margin = no_margin;
+    if (concavity_.back() == 0) {
+      return margin;
+    }
+    const Outcomes loss = losses();
+    const Outcomes bend = after_offers(concavity_);
+    for (std::size_t x = 0; x + 2 < G_.size(); ++x) {
+      // A breach makes `fewer` offers at x, and `more` at x + 1.
+      std::size_t fewer = claim == Structure::offers_fall ? 1 : 0;
+      for (std::size_t more = fewer + 1; more < loss[x + 1].size(); ++more) {
+        if (const double help = bend[x + 1][more] - bend[x + 1][fewer]; help > 0) {
+          margin = std::min(margin, (loss[x][fewer] + loss[x + 1][more]) / help);
+        }
+        if (claim != Structure::threshold && loss[x][more] < loss[x][fewer]) {
+          fewer = more;
+        }
+      }
+    }
+    return margin;
+  }
+
+  /// The K that G needs, and a bound on the error of that, given `error` in each value. The largest
+  /// failure always has b = 1.
+  Bounded<double> needed_fixed_cost(double error) const {
+    double needed = 0;
+    for (std::size_t x = 1; x < G_.size(); ++x) {
+      for (std::size_t a = 1; x + a < G_.size(); ++a) {
+        needed =
+            std::max(needed, static_cast<double>(a) * (G_[x] - G_[x - 1]) - (G_[x + a] - G_[x]));
+      }
+    }
+    // A term has a + 1 < size differences of two values. It takes four roundings, each of a number
+    // below twice the size times the largest value.
+    const auto [least, most] = std::minmax_element(G_.begin(), G_.end());
+    const double largest = std::max(-*least, *most);
+    return {needed, 2 * real(std::ssize(G_)) * (error + 8 * roundoff * largest)};
+  }
+
+ private:
+  /// A value for each level x, and then for each number of offers a.
+  using Outcomes = std::vector<std::vector<double>>;
+
+  /// E f(x + Binomial(a, r)), from de Casteljau's triangle.
+  Outcomes after_offers(std::vector<double> f) const {
+    Outcomes all(f.size());
+    for (std::size_t a = 0; a <= limit_ && !f.empty(); ++a, f.pop_back()) {
+      for (std::size_t x = 0; x < f.size(); ++x) {
+        all[x].reserve(std::min(limit_, all.size()) + 1);
+        all[x].push_back(f[x]);
+        f[x] += x + 1 < f.size() ? acceptance_ * (f[x + 1] - f[x]) : 0;
+      }
+    }
+    return all;
+  }
+
+  /// What each choice costs above the best at its level.
+  Outcomes losses() const {
+    Outcomes all = after_offers(G_);
+    for (std::vector<double>& costs : all) {
+      costs.front() -= fixed_cost_;
+      const double best = *std::min_element(costs.begin(), costs.end());
+      for (double& cost : costs) {
+        cost -= best;
+      }
+    }
+    return all;
+  }
+
+  double fixed_cost_;
+  double acceptance_;
+  std::size_t limit_;
+  std::vector<double> G_;
+  std::vector<double> concavity_;  ///< The downward bends of G below each level, added up.
+};
+
+// In both screens, `holds` is true only where the error bounds prove it.
+
+Trial screen_offers(const Instance& instance, Structure claim) {
+  // The policy covers every level. Only the margin is confined to those near the need.
+  const auto pass = solve_with_tables(instance, 3 * peak_need(instance) + 4, Double{}, {});
+  Trial trial{pass.doubtful.empty(), no_margin};
+  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+    trial.holds = trial.holds && !offers_breach(claim, instance, t, pass.policy[t - 1]);
+    trial.margin =
+        std::min(trial.margin, Nearness(pass.tables[t - 1], instance.period(t)).of_offers(claim));
+  }
+  return trial;
+}
+
+Trial screen_convexity(const Instance& instance) {
+  Trial trial{true, no_margin};
+  for (const Table<double>& table : tabulate_all(instance, {0, checked_top(instance)}, Double{})) {
+    const Period& period = instance.period(table.period);
+    const double K = period.fixed_cost.to_double();
+    const auto [needed, error] = Nearness(table, period).needed_fixed_cost(table.error);
+    trial.holds = trial.holds && needed + error < K * (1 - 4 * roundoff);
+    if (needed > error) {
+      trial.margin = std::min(trial.margin, std::max(K - needed, 0.0) / needed);
+    }
+  }
+  return trial;
+}
+
+Trial screen(const Instance& instance, Structure claim) {
+  const DefaultFloatingPoint floating_point;
+  try {
+    return claim == Structure::k_convex ? screen_convexity(instance)
+                                        : screen_offers(instance, claim);
+  } catch (const LimitError&) {
+    return {false, no_margin};  // Double cannot tell, but exact arithmetic may.
+  }
+}
+
+}  // namespace
+}  // namespace detail
+
+Trial try_claim(const Instance& instance, Structure claim) {
+  Trial trial = detail::screen(instance, claim);
+  trial.holds = trial.holds || !find_breach(instance, claim);
+  return trial;
+}
+
+Refutation refute(Structure claim, const RefuteOptions& options, const Control& control) {
+  const auto judge = [claim](const Instance& instance) { return try_claim(instance, claim); };
+  Refutation result = refute(judge, options, control);
+  if (result.instance) {
+    result.witness = find_breach(*result.instance, claim);
+  }
+  return result;
+}
+
+}  // namespace headcount

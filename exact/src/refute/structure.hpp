@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include <headcount/detail/sweep.hpp>
+#include <headcount/refutation.hpp>
+
+#include "passes.hpp"
+
+namespace headcount::detail {
+
+/// The first breach in period t of a claim about offers, which is any but `k_convex`. O(levels that
+/// make offers).
+std::optional<Breach> offers_breach(Structure claim, const Instance& instance, std::size_t t,
+                                    const PeriodPolicy& decision);
+
+/// Two past every level bound, every need and the initial staff. Convexity at a level involves the
+/// level above, and no range is then too short to fail.
+Level checked_top(const Instance& instance);
+
+/// The policy, and every period's table on 0..top, from one pass.
+template <class Arithmetic>
+Sweep<typename Arithmetic::Value> solve_with_tables(const Instance& instance, Level top,
+                                                    Arithmetic arithmetic, const Control& control) {
+  const LevelRange levels{0, top};
+  return run(instance, table_steps(instance, 1, levels), Wanted{0, instance.horizon(), levels},
+             arithmetic, control);
+}
+
+}  // namespace headcount::detail

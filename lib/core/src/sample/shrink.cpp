@@ -1,0 +1,178 @@
+#include <algorithm>
+#include <cmath>
+
+#include <headcount/detail/floating_point.hpp>
+
+#include "numbers/number_value.hpp"
+#include "sample/sketch.hpp"
+
+namespace headcount {
+namespace detail {
+namespace {
+
+constexpr std::array cost_columns{&Sketch::fixed_cost, &Sketch::hire_cost, &Sketch::salary,
+                                  &Sketch::penalty};
+
+double log2_of(const Integer& value) {
+  long exponent = 0;
+  const double mantissa = mpz_get_d_2exp(&exponent, value.backend().data());
+  return static_cast<double>(exponent) + std::log2(mantissa);
+}
+
+/// A denominator counts twice, and more unless it makes a short decimal.
+double written_bits(const Rational& value) {
+  const Integer below = denominator(value);
+  return log2_of(numerator(value) + 1) + 2 * log2_of(below) + (100 % below == 0 ? 0 : 2);
+}
+
+double written_bits(const Sketch& sketch) {
+  constexpr double per_period = 24;
+  constexpr double per_list = 4;
+  double bits = per_period * real(std::ssize(sketch.need)) + static_cast<double>(sketch.cycle) +
+                written_bits(sketch.initial_staff) + 2 * written_bits(1 - sketch.discount);
+  for (const auto column : sketch_columns) {
+    const Sketch::Column& values = sketch.*column;
+    const bool is_need = column == &Sketch::need;
+    if (!is_need && is_constant(values)) {
+      bits += written_bits(values.front());
+      continue;
+    }
+    bits += per_list;
+    for (const Rational& value : values) {
+      bits += (is_need ? 3 : 1) * written_bits(value);
+    }
+  }
+  for (const Shock& shock : sketch.shocks) {
+    bits += written_bits(exact(shock.factor)) + written_bits(exact(shock.probability));
+  }
+  return bits;
+}
+
+/// Collects the changes to a sketch that simplify it.
+class Shrinker {
+ public:
+  Shrinker(const Instance& instance, const gen::InstanceOptions& options)
+      : sketch_(Sketch::of(instance)), options_(options), bits_(written_bits(sketch_)) {}
+
+  std::vector<Instance> all() && {
+    offer_less_structure();
+    offer_scaled_costs();
+    for (const auto column : sketch_columns) {
+      offer_plainer_values(column);
+    }
+    return std::move(found_);
+  }
+
+ private:
+  template <class Change>
+  void offer(const Change& change) {
+    constexpr double rounding = 1e-9;
+    Sketch candidate = sketch_;
+    change(candidate);
+    if (candidate.keeps_promises(options_) && written_bits(candidate) < bits_ - rounding) {
+      found_.push_back(candidate.build());
+    }
+  }
+
+  void offer_less_structure() {
+    for (std::size_t t = 0; t < sketch_.horizon() && sketch_.horizon() > 1; ++t) {
+      offer([t](Sketch& plain) { plain.drop_period(t); });
+    }
+    offer([](Sketch& plain) { plain.shocks.clear(); });
+    if (!sketch_.shocks.empty()) {
+      offer([](Sketch& plain) {
+        plain.shocks = {{plain.shocks.front().factor, 0.5}, {plain.shocks.back().factor, 0.5}};
+      });
+    }
+    if (sketch_.cycle > 0) {
+      offer([](Sketch& plain) { plain.cycle = 0; });
+      offer([](Sketch& plain) { --plain.cycle; });
+    }
+    offer([](Sketch& plain) { plain.discount = 1; });
+    for (const Rational& value : plainer(sketch_.initial_staff)) {
+      offer([&](Sketch& plain) { plain.initial_staff = value; });
+    }
+  }
+
+  /// Another unit of money changes no decision, and may make every cost whole or smaller.
+  void offer_scaled_costs() {
+    Integer common_numerator = 0;
+    Integer common_denominator = 1;
+    for (const auto column : cost_columns) {
+      for (const Rational& cost : sketch_.*column) {
+        common_numerator = gcd(common_numerator, numerator(cost));
+        common_denominator = lcm(common_denominator, denominator(cost));
+      }
+    }
+    offer([&](Sketch& plain) {
+      for (const auto column : cost_columns) {
+        for (Rational& cost : plain.*column) {
+          cost = cost * common_denominator / std::max<Integer>(common_numerator, 1);
+        }
+      }
+    });
+  }
+
+  void offer_plainer_values(Sketch::Column Sketch::*column) {
+    const Sketch::Column& values = sketch_.*column;
+    for (auto value = values.begin(); value != values.end(); ++value) {
+      const bool is_first = std::find(values.begin(), value, *value) == value;
+      const bool has_copies = std::count(values.begin(), values.end(), *value) > 1;
+      if (is_first) {
+        offer([&](Sketch& plain) { (plain.*column).assign(values.size(), *value); });
+      }
+      for (const Rational& other : plainer(*value)) {
+        if (is_first && has_copies) {  // Equal values often matter only while they stay equal.
+          offer([&](Sketch& plain) {
+            std::replace((plain.*column).begin(), (plain.*column).end(), *value, other);
+          });
+        }
+        offer(
+            [&](Sketch& plain) { *((plain.*column).begin() + (value - values.begin())) = other; });
+      }
+    }
+  }
+
+  Sketch sketch_;
+  gen::InstanceOptions options_;
+  double bits_;
+  std::vector<Instance> found_;
+};
+
+}  // namespace
+
+std::vector<Rational> plainer(const Rational& value) {
+  const auto whole = numerator(value) / denominator(value);
+  std::vector<Rational> result;
+  const auto offer = [&](const Rational& candidate) {
+    if (candidate != value && std::find(result.begin(), result.end(), candidate) == result.end()) {
+      result.push_back(candidate);
+    }
+  };
+  offer(0);
+  offer(Rational(whole / 2));
+  if (denominator(value) == 1) {
+    offer(value - value.sign());
+    return result;
+  }
+  offer(Rational(whole));
+  offer(Rational(whole) + value.sign());
+  offer(Rational(whole) + Rational(value.sign()) / 2);
+  return result;
+}
+
+}  // namespace detail
+
+double gen::complexity(const Instance& instance) {
+  const detail::DefaultFloatingPoint floating_point;
+  return detail::written_bits(detail::Sketch::of(instance));
+}
+
+std::vector<Instance> gen::simpler_instances(const Instance& instance,
+                                             const InstanceOptions& options) {
+  const detail::DefaultFloatingPoint floating_point;
+  detail::check_options(options);
+  return detail::Shrinker(instance, options).all();
+}
+
+}  // namespace headcount

@@ -1,0 +1,116 @@
+#include "sample/sketch.hpp"
+
+#include <algorithm>
+
+#include "numbers/number_value.hpp"
+
+namespace headcount::detail {
+namespace {
+
+PerPeriod per_period(const Sketch::Column& column) {
+  PerPeriod result;
+  for (std::size_t t = 0; t < (is_constant(column) ? 1 : column.size()); ++t) {
+    result.values.push_back(to_number(column[t]));
+  }
+  return result;
+}
+
+}  // namespace
+
+bool is_constant(const Sketch::Column& column) {
+  return std::equal(column.begin() + 1, column.end(), column.begin());
+}
+
+Sketch Sketch::of(const Instance& instance) {
+  Sketch sketch;
+  for (const auto column : sketch_columns) {
+    (sketch.*column).reserve(instance.horizon());
+  }
+  for (const Period& period : instance.periods()) {
+    sketch.need.emplace_back(period.required_staff);
+    sketch.turnover.push_back(exact(period.turnover));
+    sketch.fixed_cost.push_back(exact(period.fixed_cost));
+    sketch.hire_cost.push_back(exact(period.hire_cost));
+    sketch.salary.push_back(exact(period.salary));
+    sketch.penalty.push_back(exact(period.penalty));
+    sketch.limit_plus_one.emplace_back(period.hire_limit.value_or(-1) + 1);
+    sketch.declined.push_back(1 - exact(period.acceptance));
+    sketch.workload.push_back(exact(period.workload_turnover));
+  }
+  sketch.initial_staff = instance.initial_staff();
+  sketch.discount = exact(instance.discount());
+  sketch.shocks = instance.data().turnover_shocks;
+  const std::size_t end = instance.horizon() + 1;
+  sketch.cycle = end - instance.repeat_from().value_or(end);
+  return sketch;
+}
+
+Instance Sketch::build() const {
+  std::vector<Level> needs;
+  HireLimits limits;
+  Column acceptance;
+  for (std::size_t t = 0; t < horizon(); ++t) {
+    needs.push_back(numerator(need[t]).convert_to<Level>());
+    const auto limit = numerator(limit_plus_one[t]).convert_to<Level>() - 1;
+    limits.values.push_back(limit < 0 ? std::nullopt : std::optional(limit));
+    acceptance.push_back(1 - declined[t]);
+  }
+  if (is_constant(limit_plus_one)) {
+    limits.values.resize(limits.values[0] ? 1 : 0);
+  }
+  return Instance({.required_staff = needs,
+                   .turnover = per_period(turnover),
+                   .fixed_cost = per_period(fixed_cost),
+                   .hire_cost = per_period(hire_cost),
+                   .salary = per_period(salary),
+                   .penalty = per_period(penalty),
+                   .initial_staff = numerator(initial_staff).convert_to<Level>(),
+                   .discount = to_number(discount),
+                   .hire_limit = limits,
+                   .acceptance = per_period(acceptance),
+                   .workload_turnover = per_period(workload),
+                   .turnover_shocks = shocks,
+                   .repeat_from = cycle > 0 ? std::optional(horizon() + 1 - cycle) : std::nullopt});
+}
+
+void Sketch::drop_period(std::size_t t) {
+  for (const auto column : sketch_columns) {
+    (this->*column).erase((this->*column).begin() + static_cast<std::ptrdiff_t>(t));
+  }
+  cycle = std::min(cycle, horizon());
+}
+
+Rational Sketch::marginal_cost(std::size_t t) const {
+  return hire_cost[t] + salary[t] * (1 - turnover[t]);
+}
+
+bool Sketch::staff_are_cheap(std::size_t t) const {
+  return hire_cost[t] < 1 && (turnover[t] != 1 || !shocks.empty()) && 2 * marginal_cost(t) < 1;
+}
+
+bool Sketch::is_frozen() const {
+  return cycle > 0 && discount == 1 &&
+         std::all_of(turnover.end() - static_cast<std::ptrdiff_t>(cycle), turnover.end(),
+                     [](const Rational& p) { return p == 0; });
+}
+
+void Sketch::level_fixed_cost() {
+  std::fill(fixed_cost.end() - static_cast<std::ptrdiff_t>(cycle), fixed_cost.end(),
+            Rational(fixed_cost.back()));
+  for (std::size_t t = horizon() - 1; t > 0; --t) {
+    fixed_cost[t - 1] = std::max(fixed_cost[t - 1], discount * fixed_cost[t]);
+  }
+}
+
+bool Sketch::keeps_promises(const gen::InstanceOptions& options) const {
+  for (std::size_t t = 0; t < horizon(); ++t) {
+    const std::size_t next = t + 1 < horizon() ? t + 1 : horizon() - cycle;
+    const bool rises = next < horizon() && fixed_cost[t] < discount * fixed_cost[next];
+    if (staff_are_cheap(t) || (rises && !options.fixed_cost_may_rise) || declined[t] == 1) {
+      return false;
+    }
+  }
+  return !is_frozen();
+}
+
+}  // namespace headcount::detail

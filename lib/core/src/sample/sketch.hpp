@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include <headcount/detail/dice.hpp>
+
+namespace headcount::detail {
+
+/// An instance as numbers that can be changed. Every column has one value for each period.
+struct Sketch {
+  using Column = std::vector<Rational>;
+
+  Column need, turnover, fixed_cost, hire_cost, salary, penalty;
+  Rational initial_staff = 0;
+  Rational discount = 1;
+  // Zero is the neutral value of each, so that is what they shrink to.
+  Column limit_plus_one, declined, workload;
+  std::vector<Shock> shocks;
+  std::size_t cycle = 0;  ///< The number of periods that repeat.
+
+  static Sketch of(const Instance& instance);
+  Instance build() const;
+
+  std::size_t horizon() const { return need.size(); }
+  void drop_period(std::size_t t);
+
+  /// c + h q, the least that one more hire costs.
+  Rational marginal_cost(std::size_t t) const;
+
+  /// Staff who are free may leave no optimum, and those who are nearly free a high level bound.
+  bool staff_are_cheap(std::size_t t) const;
+
+  /// Without a discount, a cycle has a cost only if someone can leave in it.
+  bool is_frozen() const;
+
+  /// Raises earlier fixed costs until none is below the next one, discounted.
+  void level_fixed_cost();
+
+  /// Whether it has an optimum, and K rises only if it may.
+  bool keeps_promises(const gen::InstanceOptions& options) const;
+
+  friend bool operator==(const Sketch&, const Sketch&) = default;
+};
+
+inline constexpr std::array sketch_columns{
+    &Sketch::need,           &Sketch::turnover, &Sketch::fixed_cost,
+    &Sketch::hire_cost,      &Sketch::salary,   &Sketch::penalty,
+    &Sketch::limit_plus_one, &Sketch::declined, &Sketch::workload};
+
+bool is_constant(const Sketch::Column& column);
+
+/// Two or three, of which the last is never mild. No factor is above `highest_shock_factor`.
+std::vector<Shock> draw_shocks(Dice& dice);
+inline constexpr Level highest_shock_factor = 4;
+
+}  // namespace headcount::detail
