@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <headcount/audit.hpp>
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/parallel.hpp>
 #include <headcount/detail/progress.hpp>
 
@@ -70,6 +71,7 @@ std::vector<const ClaimedResult*> match_results(const std::vector<Instance>& ins
 
 AuditReport audit(const std::vector<Instance>& instances, const std::vector<ClaimedResult>& results,
                   const AuditOptions& options, const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
   if (instances.empty()) {
     throw InputError("the list of instances", "empty", "at least one instance long");
   }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/json.hpp>
 #include <headcount/rational.hpp>
 #include <headcount/words.hpp>
@@ -17,6 +18,7 @@ bool is_on_side(const Rational& value, double bound, int side) {
 
 // The shortest decimal of a double lies strictly between its neighbours, so one step is enough.
 double decimal_bound(double bound, int side) {
+  const detail::DefaultFloatingPoint floating_point;
   if (!std::isfinite(bound) || is_on_side(to_rational(Number(bound)), bound, side)) {
     return bound;
   }
@@ -24,6 +26,7 @@ double decimal_bound(double bound, int side) {
 }
 
 std::string show_bound(double bound, int digits, int side) {
+  const detail::DefaultFloatingPoint floating_point;
   if (!std::isfinite(bound) || bound == 0) {
     return fmt::format("{}", bound);
   }

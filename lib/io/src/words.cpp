@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/words.hpp>
 
 #include "text.hpp"
@@ -28,12 +29,14 @@ std::string printable(std::string_view text) {
 }
 
 std::string show_cost(double cost) {
+  const detail::DefaultFloatingPoint floating_point;
   const double size = std::abs(cost);
   const bool ordinary = cost == 0 || (size >= 0.1 && size < 1e14);
   return ordinary ? fmt::format("{:.2f}", cost) : fmt::format("{:.6g}", cost);
 }
 
 std::string show_chance(double probability) {
+  const detail::DefaultFloatingPoint floating_point;
   if (probability < 0.0005) {
     return probability < 1e-12 ? "0%" : "<0.1%";
   }

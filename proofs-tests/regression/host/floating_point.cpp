@@ -11,17 +11,21 @@
 #include <utility>
 #include <vector>
 
+#include <headcount/check.hpp>
 #include <headcount/convexity.hpp>
+#include <headcount/coq.hpp>
 #include <headcount/detail/parallel.hpp>
 #include <headcount/exact.hpp>
 #include <headcount/forecast.hpp>
 #include <headcount/headcount.hpp>
+#include <headcount/json.hpp>
 #include <headcount/level_bounds.hpp>
 #include <headcount/milp.hpp>
 #include <headcount/prove.hpp>
 #include <headcount/read.hpp>
 #include <headcount/shape.hpp>
 #include <headcount/simulate.hpp>
+#include <headcount/words.hpp>
 #include <headcount/write.hpp>
 
 #include "catch.hpp"
@@ -123,6 +127,46 @@ TEST_CASE("solvers ignore the host's mode, and keep it") {
   CHECK_IN_EVERY_MODE(to_json(read_instance(to_json(firm)), solve(firm)), it);
   CHECK_IN_EVERY_MODE(prove(firm), it.low.to_string(), it.hints.top);
   CHECK_IN_EVERY_MODE(prove_all(twice, wrong), it[0].reason);
+}
+
+TEST_CASE("checks, audits and the extended model ignore the host's mode, and keep it") {
+  const Instance firm = small_firm();
+  const Policy policy = solve(firm).policy;
+  const std::vector<Instance> twice{firm, firm};
+  const std::vector<ClaimedResult> wrong{{.expected_cost = 1}, {.expected_cost = 2}};
+  const std::vector<Rational> f{Rational(1, 3), 0, 2, 1};
+  const std::vector<Real> reals{Real(f[0], 100), Real(f[2], 100)};
+  const Real tiny(to_rational("1e-310"), 100);
+  InstanceData data = firm.data();
+  data.hire_limit = 5;
+  data.acceptance = 0.7;
+  data.workload_turnover = 0.1;
+  data.turnover_shocks = {{1, 0.9}, {3, 0.1}};
+  data.repeat_from = 2;
+  CHECK_IN_EVERY_MODE(solve(Instance(data)), it.expected_cost, it.expected_cost_bounds.high);
+  CHECK_IN_EVERY_MODE(check_claims(firm), it.size(), it.back().holds());
+  CHECK_IN_EVERY_MODE(audit(twice, wrong), it.entries[1].cost_error.value_or(0));
+  CHECK_IN_EVERY_MODE(tight_policy_cost(firm, policy), it.value, it.error);
+  CHECK_IN_EVERY_MODE(thin(f, 0.9, Exact{}), it.values[3].str());
+  CHECK_IN_EVERY_MODE(thin(reals, 0.9, Mpfr{}), to_decimal(it.values[1], 30));
+  CHECK_IN_EVERY_MODE(to_double(tiny / reals[0]), it);
+  CHECK_IN_EVERY_MODE(to_decimal(tiny * tiny, 25), it);
+}
+
+TEST_CASE("readers and writers ignore the host's mode, and keep it") {
+  const Instance firm = small_firm();
+  const CertifiedSolution solution = solve(firm);
+  CHECK_IN_EVERY_MODE(read_numbers("[0.1, 1e-310]"), it[1].to_double());
+  CHECK_IN_EVERY_MODE(read_policy(to_json(firm, solution)), it[0].S);
+  CHECK_IN_EVERY_MODE(Json(1e-310), it.dump());
+  CHECK_IN_EVERY_MODE(summary_json(firm, solution), it.dump());
+  CHECK_IN_EVERY_MODE(decimal_upper_bound(1e-310), it);
+  CHECK_IN_EVERY_MODE(show_upper_bound(1e-310, 3), it);
+  CHECK_IN_EVERY_MODE(show_cost(1e-310) + show_chance(0.1235), it);
+  CHECK_IN_EVERY_MODE(certificate_in_words(solution), it);
+  CHECK_IN_EVERY_MODE(html_report(firm, solution), it);
+  CHECK_IN_EVERY_MODE(to_coq({prove(firm)}), it);
+  CHECK_IN_EVERY_MODE(milp::to_lp_format(milp::formulate(firm)), it);
 }
 
 TEST_CASE("a callback runs in the host's mode, which also comes back after an exception") {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include <headcount/detail/floating_point.hpp>
 #include <headcount/json.hpp>
 
 #include "text.hpp"
@@ -31,6 +32,7 @@ void append_string(std::string& out, std::string_view text) {
 }  // namespace
 
 Json::Json(double value) {
+  const detail::DefaultFloatingPoint floating_point;
   if (std::isfinite(value)) {
     *this = number(fmt::to_string(value == 0 ? 0.0 : value));  // Never "-0".
   }
