@@ -62,9 +62,9 @@ done
   echo "Definition all_theorems :="
   printf '  let _ := @%s in\n' "${theorems[@]}"
   echo '  tt.'
-  echo 'Redirect "vo/assumptions" Print Assumptions all_theorems.'
+  echo 'Print Assumptions all_theorems.'
 } >vo/Audit.v
-coq vo/Audit.v
+coq vo/Audit.v >vo/assumptions.out
 
 # Each assumption starts a line, and its type continues on indented ones.
 axioms=$(awk '/^[^ ]/ && !/^Axioms:$/ { print $1 }' vo/assumptions.out | sort)
