@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -18,29 +19,43 @@
 namespace headcount::cli {
 namespace {
 
+Json parts_given(const ProofAttempt& attempt) {
+  if (attempt.cost_given) {
+    return attempt.policy_given ? "both" : "cost";
+  }
+  return attempt.policy_given ? Json("policy") : Json();
+}
+
 Rows rows_of_attempts(const std::vector<Instance>& instances,
                       const std::vector<ProofAttempt>& attempts) {
   std::vector<std::vector<Json>> rows;
   for (std::size_t i = 0; i < attempts.size(); ++i) {
-    const auto& [proof, reason, mistake] = attempts[i];
+    const ProofAttempt& attempt = attempts[i];
+    const std::optional<Proof>& proof = attempt.proof;
+    const std::optional<Mistake>& mistake = attempt.mistake;
+    const std::vector<std::string>& unread = attempt.unread_keys;
     rows.push_back(
-        {i + 1, instances[i].name(), proof.has_value(),
+        {i + 1, instances[i].name(), parts_given(attempt), proof.has_value(),
          proof ? Json::number(proof->low.to_string()) : Json(),
          proof ? Json::number(proof->high.to_string()) : Json(),
          proof ? Json(proof->low.to_string() + " to " + proof->high.to_string()) : Json(),
          mistake ? Json(mistake->period) : Json(), mistake ? Json(mistake->staff) : Json(),
-         proof ? Json() : Json(reason)});
+         proof ? Json() : Json(attempt.reason), Json::array({unread.begin(), unread.end()}),
+         unread.empty() ? Json() : Json(fmt::to_string(fmt::join(unread, " ")))});
   }
   return rows_of("instances",
                  {{"instance"},
                   {"name"},
+                  {"given"},
                   {"right"},
                   {"cost_low", for_programs},
                   {"cost_high", for_programs},
                   {"optimal_cost", as_table},
                   {"period", for_programs},
                   {"staff", for_programs},
-                  {"reason"}},
+                  {"reason"},
+                  {"unread_keys", as_json},
+                  {"unread_keys", as_table | as_csv}},
                  std::move(rows));
 }
 

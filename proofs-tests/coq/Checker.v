@@ -58,6 +58,9 @@ Definition past_horizon (size : nat) : stage A :=
   let zeros := row_of size (fun _ => count 0) in
   {| L_cells := []; G_cells := []; C_cells := zeros; saving_cells := zeros; pay_cell := count 0 |}.
 
+Definition skipped : stage A :=
+  {| L_cells := []; G_cells := []; C_cells := []; saving_cells := []; pay_cell := unknown A |}.
+
 Variable t : nat.
 
 Local Notation datum field := (constant A (field (data plan t))).
@@ -156,7 +159,7 @@ Fixpoint sweep (n : nat) : option (stage intervals * stage exact) :=
       | Some (fast, slow) =>
           let t := T - k in
           let fast := step t size fast in
-          let slow := step t (if k <? exact_periods hint then exact_levels hint else 0) slow in
+          let slow := if k <? exact_periods hint then step t (exact_levels hint) slow else skipped in
           if period_holds t fast slow then Some (fast, slow) else None
       | None => None
       end

@@ -93,6 +93,9 @@ Proof.
   repeat split; try (apply row_of_sound; intros x; rewrite ?V_end); apply (count_sound _ 0).
 Qed.
 
+Lemma skipped_describes t : describes t skipped.
+Proof. split; (apply empty_row_sound || apply unknown_sound). Qed.
+
 Lemma survival_sound t :
   encloses meaning (constant A (1 - turnover_of (data plan t))) (1 - turnover d t).
 Proof.
@@ -243,10 +246,13 @@ Proof.
   - destruct (sweep _ _ _ _ n) as [[a b]|]; [|easy]. change (length (periods plan)) with T.
     destruct (IH a b ltac:(lia) eq_refl) as (Ha & Hb & Hlater).
     assert (Ht : period d (T - n)) by (unfold period; lia).
+    apply (step_sound _ _ (S N) _ Ht) in Ha. set (exact := if (n <? _)%nat then _ else _).
+    assert (Hexact : describes (fractions_sound base) (T - n) exact)
+      by (unfold exact; destruct (n <? _)%nat; auto using step_sound, skipped_describes).
     destruct period_holds eqn:E; [|easy]. intros [= <- <-].
-    apply period_holds_sound in E; auto using step_sound, best_solves.
+    apply period_holds_sound in E; auto using best_solves.
     split; [|split]; try (apply describes_follows; [lia|]);
-      replace (S (T - S n)) with (T - n)%nat by lia; [now apply step_sound ..|].
+      replace (S (T - S n)) with (T - n)%nat by lia; trivial.
     intros u Hu. destruct (Nat.eq_dec u (T - n)) as [->|]; [easy | apply Hlater; lia].
 Qed.
 

@@ -29,6 +29,10 @@ struct ProofAttempt {
   std::optional<Proof> proof{};
   std::string reason{};              ///< Empty when there is a proof.
   std::optional<Mistake> mistake{};  ///< The first, when the policy is not optimal.
+  /// Which parts came from the result. The others are those of `solve`.
+  bool cost_given = false;
+  bool policy_given = false;
+  std::vector<std::string> unread_keys{};  ///< Those of the result.
 };
 
 /// The proof of the answer that `solve` gives. Its cost interval is at most 1e-9 wide, relatively.

@@ -152,7 +152,7 @@ class Examination {
   std::optional<Mistake> mistake_;
 };
 
-std::string in_words(const Mistake& mistake) {
+std::string mistake_in_words(const Mistake& mistake) {
   const auto hiring = [&](Level target) {
     return target == mistake.staff ? std::string("nobody") : fmt::format("up to {}", target);
   };
@@ -164,10 +164,32 @@ Proof own_proof(const Instance& instance, Survey survey, const std::optional<Num
                 const Control& control) {
   Examination examination(instance, std::move(survey), solve(instance, control).policy, control);
   if (const auto& mistake = examination.mistake()) {
-    throw LimitError("the solver left a near-tie open, and " + in_words(*mistake) +
+    throw LimitError("the solver left a near-tie open, and " + mistake_in_words(*mistake) +
                      "; pass --force (Control::force)");
   }
   return examination.proof(claimed_cost);
+}
+
+ProofAttempt judge(const Instance& instance, const ClaimedResult& result, const Control& control) {
+  Survey survey = survey_past_bounds(instance, control);
+  std::optional<Examination> examination;
+  if (const std::optional<Policy> policy = result.policy_for(instance)) {
+    try {
+      validate(*policy, instance);
+    } catch (const Error& misfit) {
+      return {.reason = misfit.what()};
+    }
+    if (const auto& mistake = examination.emplace(instance, survey, *policy, control).mistake()) {
+      return {.reason = mistake_in_words(*mistake), .mistake = mistake};
+    }
+  }
+  if (const AuditEntry entry = audit(instance, result, {}, control); !entry.passed) {
+    return {.reason =
+                fmt::format("{}; the optimal cost is {:.12g}", entry.reason, entry.optimal_cost)};
+  }
+  return {.proof = examination
+                       ? examination->proof(result.expected_cost)
+                       : own_proof(instance, std::move(survey), result.expected_cost, control)};
 }
 
 }  // namespace
@@ -179,25 +201,11 @@ Proof prove(const Instance& instance, const Control& control) {
 
 ProofAttempt prove(const Instance& instance, const ClaimedResult& result, const Control& control) {
   const detail::DefaultFloatingPoint floating_point;
-  Survey survey = survey_past_bounds(instance, control);
-  std::optional<Examination> examination;
-  if (const std::optional<Policy> policy = result.policy_for(instance)) {
-    try {
-      validate(*policy, instance);
-    } catch (const Error& misfit) {
-      return {.reason = misfit.what()};
-    }
-    if (const auto& mistake = examination.emplace(instance, survey, *policy, control).mistake()) {
-      return {.reason = in_words(*mistake), .mistake = mistake};
-    }
-  }
-  if (const AuditEntry entry = audit(instance, result, {}, control); !entry.passed) {
-    return {.reason =
-                fmt::format("{}; the optimal cost is {:.12g}", entry.reason, entry.optimal_cost)};
-  }
-  return {.proof = examination
-                       ? examination->proof(result.expected_cost)
-                       : own_proof(instance, std::move(survey), result.expected_cost, control)};
+  ProofAttempt attempt = judge(instance, result, control);
+  attempt.cost_given = result.expected_cost.has_value();
+  attempt.policy_given = result.policy.has_value();
+  attempt.unread_keys = result.unread_keys;
+  return attempt;
 }
 
 }  // namespace headcount

@@ -35,6 +35,12 @@ TEST_CASE_METHOD(Workspace, "prove takes another solver's results, and holds the
 
   write("cost.json", R"({"expected_cost": 12259.71005})");
   CHECK_THAT(output(prove_clinic + " --results cost.json --check"), has(" to 12259.71005"));
+
+  write("more.json", R"({"expected_cost": 12259.71005, "schedule": [1, 2]})");
+  const auto entry = nlohmann::json::parse(
+      output(prove_clinic + " --results more.json --format json"))["instances"][0];
+  CHECK(entry["given"] == "cost");
+  CHECK(entry["unread_keys"][0] == "schedule");
 }
 
 TEST_CASE_METHOD(Workspace, "prove says where a wrong answer fails, and writes no file") {
@@ -47,6 +53,7 @@ TEST_CASE_METHOD(Workspace, "prove says where a wrong answer fails, and writes n
            {with_first(R"({"s": 42, "S": 65})"), "with 0 staff the policy hires up to 65, but"},
            {with_first(R"({"s": 42, "S": 9000000})"), "up to 9000000, but hiring up to 64 costs"},
            {R"([{"s": 42, "S": 64}, {"s": 50, "S": 58}])", "policy"},
+           {R"({"expected_cost": NaN})", "NaN"},
            {R"({"expected_cost": 12259.7101})",
             "cost is wrong; the optimal cost is 12259.7100439"}}) {
     write("results.json", results);
