@@ -9,10 +9,22 @@
 using namespace headcount;
 
 TEST_CASE("numbers are read exactly and in base ten") {
-  const std::vector<std::pair<const char*, const char*>> cases = {
-      {"0.1", "1/10"}, {"010", "10"},     {"08", "8"},       {"2/4", "1/2"}, {"12.5%", "1/8"},
-      {"-.5", "-1/2"}, {"+3.", "3"},      {"25E-2", "1/4"},  {"1e+2%", "1"}, {"-0", "0"},
-      {"0e999", "0"},  {"1e0002", "100"}, {"010/012", "5/6"}};
+  const std::vector<std::pair<const char*, const char*>> cases = {{"0.1", "1/10"},
+                                                                  {"010", "10"},
+                                                                  {"08", "8"},
+                                                                  {"2/4", "1/2"},
+                                                                  {"12.5%", "1/8"},
+                                                                  {"-.5", "-1/2"},
+                                                                  {"+3.", "3"},
+                                                                  {"25E-2", "1/4"},
+                                                                  {"1e+2%", "1"},
+                                                                  {"-0", "0"},
+                                                                  {"0e999", "0"},
+                                                                  {"-007", "-7"},
+                                                                  {"999999999", "999999999"},
+                                                                  {"2147483648", "2147483648"},
+                                                                  {"1e0002", "100"},
+                                                                  {"010/012", "5/6"}};
   for (const auto& [text, fraction] : cases) {
     CHECK(to_rational(Number::parse(text)).str() == fraction);
   }
@@ -39,6 +51,7 @@ TEST_CASE("what is not a number is refused") {
 
 TEST_CASE("conversion to double rounds to nearest, once") {
   CHECK(Number("0.1").to_double() == 0.1);  // Truncation gives the double below.
+  CHECK(Number("-4294967294/2").to_double() == 1 - 0x1p31);
   CHECK(Number("-2/3").to_double() == -2.0 / 3);
   CHECK(Number("9007199254740993").to_double() == 0x1p53);
   CHECK(Number::parse("9007199254740993." + std::string(100, '0') + "1").to_double() == 0x1p53 + 2);

@@ -136,8 +136,8 @@ std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, Binom
   const Wide to_clear = (penalty * shortage_at_minimum + next_fixed_cost) * (1 + bound_slack);
   const Level guess = clamp_to_level(real(*minimum) + static_cast<double>(to_clear / slope));
   return settled(first_where({*minimum, max_level}, guess, [&](Level y) {
-    const Wide rise = slope * real(y - *minimum) + penalty * at_least(at(y).mean);
-    return reaches(y, rise, to_clear);
+    const Wide rise = slope * real(y - *minimum);
+    return rise >= to_clear || reaches(y, rise + penalty * at_least(at(y).mean), to_clear);
   }));
 }
 

@@ -21,6 +21,12 @@ std::string shortest_decimal(double value) {
 namespace detail {
 
 Number NumberValue::make(Rational exact) {
+  // Most inputs are small whole numbers, which need no rounding.
+  if (const mpq_srcptr parts = exact.backend().data();
+      mpz_cmp_ui(mpq_denref(parts), 1) == 0 && mpz_fits_sint_p(mpq_numref(parts)) != 0) {
+    const auto whole = static_cast<double>(mpz_get_si(mpq_numref(parts)));
+    return Number(std::make_shared<const NumberValue>(NumberValue{std::move(exact), whole, whole}));
+  }
   const DefaultFloatingPoint floating_point;
   // GMP's own conversion truncates. Truncating to many bits and then marking an inexact result in
   // one more bit lets each narrower format round once, subnormals included.

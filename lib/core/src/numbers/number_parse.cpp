@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
+#include <charconv>
+#include <cstdlib>
 #include <string>
+#include <system_error>
 
 #include <headcount/error.hpp>
 #include <headcount/number.hpp>
@@ -24,7 +27,7 @@ class Parser {
     if (!rest_.empty()) {
       refuse_form();
     }
-    return sign * magnitude;
+    return sign < 0 ? -magnitude : magnitude;
   }
 
  private:
@@ -41,7 +44,8 @@ class Parser {
     const Integer digits = integer(whole, places);
     long exponent = take('e') || take('E') ? take_exponent() : 0;
     exponent -= static_cast<long>(places.size()) + (take('%') ? 2 : 0);
-    return detail::power_of_ten(exponent) * digits;
+    const Integer power = pow(Integer(10), static_cast<unsigned>(std::abs(exponent)));
+    return exponent < 0 ? Rational(digits, power) : Rational(digits * power);
   }
 
   long take_exponent() {
@@ -99,6 +103,12 @@ class Parser {
 }  // namespace
 
 Number Number::parse(std::string_view text, std::string_view field) {
+  // A small whole number is spared the arithmetic on fractions.
+  int whole = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), whole);
+  if (text.size() < 10 && error == std::errc() && end == text.data() + text.size()) {
+    return detail::NumberValue::make(whole);
+  }
   return detail::NumberValue::make(Parser(text, field).number());
 }
 
