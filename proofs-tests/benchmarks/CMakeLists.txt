@@ -22,6 +22,14 @@ target_link_libraries(milp_benchmarks PRIVATE benchmark_support headcount::milp)
 add_executable(precision_benchmarks precision.cpp mpfr_baseline.cpp)
 target_link_libraries(precision_benchmarks PRIVATE benchmark_support)
 
+if(UNIX)
+  add_executable(command_benchmarks commands.cpp)
+  target_link_libraries(command_benchmarks PRIVATE benchmark_support)
+  target_compile_definitions(command_benchmarks PRIVATE HEADCOUNT_COMMAND="$<TARGET_FILE:headcount_cli>"
+    HEADCOUNT_TEST_BED="${PROJECT_SOURCE_DIR}/proofs-tests/data/testbed.jsonl")
+  add_dependencies(command_benchmarks headcount_cli)
+endif()
+
 add_executable(extension_benchmarks extensions.cpp)
 target_link_libraries(extension_benchmarks PRIVATE benchmark_support)
 

@@ -80,14 +80,14 @@ double strained_seconds(const Scenario& scenario, Level top, const Rates& rates)
   const double levels = real(std::min(scenario.calm, top));
   const double q = std::max(to_double(1 - scenario.turnover_at(scenario.calm * 7 / 8)), 0.01);
   const double summed = std::min(levels, 0.02 * levels + rates.band(levels, q) / 2);
-  return levels * 4e-6 + summed * rates.summed(levels, q);
+  return levels * 2e-6 + summed * rates.summed(levels, q);
 }
 
 double hiring_seconds(const Period& period, const Step& step, const Rates& rates) {
   const double levels = real(step.bound);
   const double rows = std::min(levels, real(period.hire_limit.value_or(max_level)));
   if (!may_decline(period)) {
-    return levels * rates.sum() * (step.rules ? 4 : period.hire_limit ? 30 : 12);
+    return levels * rates.sum() * (step.rules ? 4 : period.hire_limit ? 45 : 12);
   }
   if (!step.rules) {
     return rows * (levels - rows / 2) * (4 * rates.sum() + 2 * rates.product());
@@ -110,13 +110,16 @@ double sweep_seconds(const Instance& instance, std::span<const Step> steps, Want
     const Period& period = instance.period(step.period);
     const Level need = period.required_staff;
     const double levels = real(step.top + 1);
-    const double bending = bending_levels(instance, step, rates);
+    // Shocks spread the bends over all the upper levels.
+    const bool shocked = instance.data().turnover_shocks.size() > 1;
+    const double bending =
+        std::max(bending_levels(instance, step, rates), shocked ? 0.4 * levels : 0);
     const bool tabulates = wanted.tabulates(step.period);
     unpaid = unpaid && period.salary == 0;
     seconds += levels * 5 * rates.sum() + hiring_seconds(period, step, rates);
     for (const Scenario& scenario : scenarios(instance, step.period)) {
       const double q = to_double(1 - scenario.turnover);
-      seconds += levels * 3 * rates.sum() +
+      seconds += levels * (shocked ? 6 : 3) * rates.sum() +
                  (tabulates ? 2 : 1) * strained_seconds(scenario, step.top, rates);
       if (denominator(scenario.turnover) != 1) {
         seconds += 600 * rates.product() + bending * rates.curved(0.8 * levels, q) +
