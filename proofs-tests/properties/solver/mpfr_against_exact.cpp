@@ -1,6 +1,7 @@
 #include <headcount/generators.hpp>
 
 #include "comparisons.hpp"
+#include "mpfr/hiring.hpp"
 #include "passes.hpp"
 #include "reference.hpp"
 
@@ -111,6 +112,36 @@ TEST_CASE("MPFR proves only decisions that are exact") {
   for_all(60, [&] { ++(opinion_is_sound(small_cycle()) ? proved : doubted); });
   CHECK(proved > 2 * doubted);
   CHECK(doubted > scaled(10));
+}
+
+TEST_CASE("under a limit, MPFR doubts a target that has a rival in reach on either side") {
+  const detail::mp::Precision precision(10, 1, 5);
+  const Real margin = precision(Rational(1, 100));
+  // Only level 0 hires, up to 1 or to 3.
+  const auto decide = [&](Level limit, const char* at_3) {
+    const Instance instance({.required_staff = {0},
+                             .turnover = 0,
+                             .fixed_cost = 3,
+                             .hire_cost = 0,
+                             .salary = 1,
+                             .penalty = 0,
+                             .hire_limit = limit});
+    std::vector<Real> J;
+    for (const char* value : {"20", "5", "6", at_3, "6"}) {
+      J.push_back(precision(exactly(value)));
+    }
+    std::vector<Real> C = J;
+    const Control control;
+    const detail::Decision decision = detail::mp::Hiring(instance.period(1), precision, J, C)
+                                          .optimise(4, margin, margin, {control, "mpfr"});
+    return std::pair(decision.policy.offers(0, limit), decision.certain);
+  };
+  using Outcome = std::pair<Level, bool>;
+  CHECK(decide(3, "5.001") == Outcome(1, false));
+  CHECK(decide(3, "4.999") == Outcome(1, false));
+  CHECK(decide(3, "5.1") == Outcome(1, true));
+  CHECK(decide(3, "4.9") == Outcome(3, true));
+  CHECK(decide(2, "5.001") == Outcome(1, true));
 }
 
 TEST_CASE("MPFR has N digits of a plan that repeats") {
