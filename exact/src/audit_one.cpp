@@ -27,7 +27,9 @@ std::optional<double> relative_gap(const Enclosure& cost, const Enclosure& optim
   if (optimum.low <= 0) {
     return std::nullopt;
   }
-  const Enclosure gap{cost.low / optimum.high - 1, cost.high / optimum.low - 1};
+  // A claimed cost may be negative, and is then least over the lowest optimum.
+  const Enclosure gap{cost.low / (cost.low < 0 ? optimum.low : optimum.high) - 1,
+                      cost.high / (cost.high < 0 ? optimum.high : optimum.low) - 1};
   return gap.high - gap.low < Rational(1) / 100 ? gap.rounded() : gap.figure();
 }
 

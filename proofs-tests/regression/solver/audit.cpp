@@ -28,6 +28,7 @@ TEST_CASE("audit measures a cost's error and a policy's true loss") {
     CHECK_FALSE(off_by("1.000000000000000000000000000000000000000000000000000000000001e-9").passed);
     CHECK(off_by("0.25").reason == "the cost is wrong");
     CHECK(std::abs(*off_by("0.25").cost_error - sign * 0.25) < 1e-12);
+    CHECK(std::abs(*off_by("3").cost_error - sign * 3) < 1e-11);  // One of these is negative.
   }
 
   Policy worse = known.policy;
