@@ -62,7 +62,7 @@ template <class Arithmetic>
 void Price::narrow_in(Arithmetic arithmetic) {
   const Level staff = priced_staff(instance_);
   const Steps steps =
-      policy_ ? policy_steps(instance_, *policy_) : optimal_steps(instance_, 1, staff);
+      policy_ ? policy_steps(instance_, *policy_) : optimal_steps(instance_, 1, staff, control_);
   if (const auto pass = run_if_prompt(instance_, steps, {staff}, arithmetic, control_)) {
     enclosure_ = enclose(pass->cost);
   }

@@ -28,7 +28,7 @@ bool settle(Draft& draft, const Instance& instance, Arithmetic arithmetic, const
   if (draft.doubtful.empty()) {
     return false;
   }
-  const detail::Steps steps = detail::optimal_steps(instance, draft.doubtful.back(), 0);
+  const detail::Steps steps = detail::optimal_steps(instance, draft.doubtful.back(), 0, control);
   const std::size_t first = steps.back().period;
   const auto pass = run_if_prompt(instance, steps, {}, arithmetic, control);
   if (!pass) {
@@ -94,7 +94,8 @@ std::pair<detail::Sweep<double>, Stage> first_pass(const Instance& instance,
 
 CertifiedSolution solve(const Instance& instance, const Control& control) {
   const detail::DefaultFloatingPoint floating_point;
-  const detail::Steps steps = detail::optimal_steps(instance, 1, detail::priced_staff(instance));
+  const detail::Steps steps =
+      detail::optimal_steps(instance, 1, detail::priced_staff(instance), control);
   auto [pass, stage] = first_pass(instance, steps, control);
   const auto [cost, error] = pass.cost;
 

@@ -187,6 +187,14 @@ TEST_CASE("progress rises through each stage, and can cancel at any point") {
   }
 }
 
+TEST_CASE("a long plan can be cancelled while its level bounds are found") {
+  InstanceData data = reference("testbed", "p0.1-K50-h200-pi250-decreasing").instance.data();
+  data.required_staff.assign(100, 50);
+  const Control stop{[](const Progress& now) { return now.stage != "bounds"; }};
+  CHECK_THROWS_AS(solve(Instance(data), stop), Cancelled);
+  CHECK_THROWS_AS(tabulate(Instance(data), 1, {0, 1}, Double{}, stop), Cancelled);
+}
+
 TEST_CASE("threads at different precisions do not disturb each other") {
   const Instance instance = reference("edge", "overstaffed").instance;
   const Rational truth = solve(instance, Exact{}).expected_cost;

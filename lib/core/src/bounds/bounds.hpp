@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include <headcount/control.hpp>
 #include <headcount/detail/binomial.hpp>
 
 // The two level bounds of docs/model.md. Each gives nothing when it does not apply or is past
@@ -69,6 +70,7 @@ std::vector<bool> hiring_never_pays(const Instance& instance);
 [[noreturn]] void refuse_past_max_level(std::string_view subject);
 
 /// The level bounds of periods `first` to T.
-std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first);
+std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first,
+                                     const Control& control);
 
 }  // namespace headcount::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include <headcount/detail/progress.hpp>
 #include <headcount/error.hpp>
 
 #include "bounds/bounds.hpp"
@@ -21,7 +22,9 @@ void refuse_past_max_level(std::string_view subject) {
       max_level));
 }
 
-std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first) {
+std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first,
+                                     const Control& control) {
+  constexpr std::size_t periods_per_report = 16;
   constexpr std::size_t short_lookahead = 32;
   const MarginalBound marginal(instance);
   BinomialRow scratch;
@@ -38,6 +41,9 @@ std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first
                           : refuse_past_max_level(fmt::format("period {}", t));
     }
     bounds.push_back(bound ? *bound : *myopic);
+    if (bounds.size() % periods_per_report == 0) {
+      Reporter(control, "bounds").part(bounds.size() - 1, instance.horizon() - first + 1)(1);
+    }
   }
   return bounds;
 }

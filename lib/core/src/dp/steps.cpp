@@ -63,7 +63,8 @@ Steps measured_steps(const Instance& instance, std::size_t first, Level bound, L
   return steps;
 }
 
-Steps optimal_steps(const Instance& instance, std::size_t first, Level highest) {
+Steps optimal_steps(const Instance& instance, std::size_t first, Level highest,
+                    const Control& control) {
   if (const auto fields = extensions(instance); !fields.empty()) {
     require_turnover_in_cycle(instance);
     const SlopeBound has_optimum(instance);
@@ -72,7 +73,7 @@ Steps optimal_steps(const Instance& instance, std::size_t first, Level highest) 
         only_repeats ? myopic_cycle(instance, rough_bound(instance), highest) : std::nullopt;
     return known ? *known : measured_steps(instance, first, likely_bound(instance), highest);
   }
-  const std::vector<Level> bounds = level_bounds_from(instance, first);
+  const std::vector<Level> bounds = level_bounds_from(instance, first, control);
   Steps steps(bounds.size());
   for (std::size_t i = 0; i < bounds.size(); ++i) {
     highest = std::max(highest, bounds[i]);
@@ -81,7 +82,8 @@ Steps optimal_steps(const Instance& instance, std::size_t first, Level highest) 
   return steps;
 }
 
-Steps table_steps(const Instance& instance, std::size_t first, LevelRange levels) {
+Steps table_steps(const Instance& instance, std::size_t first, LevelRange levels,
+                  const Control& control) {
   instance.period(first);  // Throws when there is none.
   check_level({"from"}, levels.from);
   check_level({"to"}, levels.to);
@@ -89,7 +91,7 @@ Steps table_steps(const Instance& instance, std::size_t first, LevelRange levels
     throw InputError("to", std::to_string(levels.to),
                      fmt::format("at least from, which is {}", levels.from));
   }
-  return optimal_steps(instance, first, levels.to);
+  return optimal_steps(instance, first, levels.to, control);
 }
 
 Steps policy_steps(const Instance& instance, const Policy& policy) {

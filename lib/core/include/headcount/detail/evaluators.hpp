@@ -12,7 +12,8 @@ Solution<typename Arithmetic::Value> solve_in(Arithmetic arithmetic, const Insta
                                               const Control& control) {
   const DefaultFloatingPoint floating_point;
   const Level staff = priced_staff(instance);
-  auto pass = run(instance, optimal_steps(instance, 1, staff), Wanted{staff}, arithmetic, control);
+  auto pass =
+      run(instance, optimal_steps(instance, 1, staff, control), Wanted{staff}, arithmetic, control);
   return {std::move(pass.policy), std::move(pass.cost.value)};
 }
 
@@ -23,7 +24,7 @@ std::vector<Table<typename Arithmetic::Value>> tables_in(Arithmetic arithmetic,
                                                          LevelRange levels,
                                                          const Control& control) {
   const DefaultFloatingPoint floating_point;
-  const Steps steps = table_steps(instance, first, levels);
+  const Steps steps = table_steps(instance, first, levels, control);
   return run(instance, steps, Wanted{levels.from, last, levels, first}, arithmetic, control).tables;
 }
 

@@ -35,7 +35,8 @@ using Steps = std::vector<Step>;
 
 /// Optimises periods `first` to T, or all if the plan repeats, for staff up to `highest`. Beyond
 /// the paper's model the bound is a guess. Throws as `level_bounds` does.
-Steps optimal_steps(const Instance& instance, std::size_t first, Level highest);
+Steps optimal_steps(const Instance& instance, std::size_t first, Level highest,
+                    const Control& control = {});
 
 /// The same with one bound to be proved, which must be at least `peak_need`.
 Steps measured_steps(const Instance& instance, std::size_t first, Level bound, Level highest);
@@ -48,7 +49,8 @@ Level raised(Level bound, Level parts);
 Level priced_staff(const Instance& instance);
 
 /// The same, after checking a caller's request for tables.
-Steps table_steps(const Instance& instance, std::size_t first, LevelRange levels);
+Steps table_steps(const Instance& instance, std::size_t first, LevelRange levels,
+                  const Control& control = {});
 
 /// Follows `policy` from the initial staff. Throws as `validate` does.
 Steps policy_steps(const Instance& instance, const Policy& policy);
