@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include <headcount/json.hpp>
+#include <headcount/result_json.hpp>
 #include <headcount/solve.hpp>
 
 #include "approximation.hpp"
@@ -12,26 +12,22 @@ namespace headcount::cli {
 namespace {
 
 // The plan and the policy side by side. JSON has the policy apart, in the shape that solve gives.
-Rows period_rows(const Instance& instance, const milp::Approximation& approximation) {
-  std::vector<std::vector<Json>> rows;
-  for (std::size_t i = 0; i < instance.horizon(); ++i) {
-    const auto& [hires, level, staff, shortage] = approximation.plan[i];
-    const bool has_policy = !approximation.policy.empty();
-    rows.push_back({i + 1, label_json(instance, i), instance.periods()[i].required_staff, hires,
-                    level, staff, shortage, has_policy ? Json(approximation.policy[i].s) : Json(),
-                    has_policy ? Json(approximation.policy[i].S) : Json()});
+Rows period_rows(const Instance& instance, const Policy& policy, std::vector<Json> rows) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    rows[i].add("required_staff", instance.periods()[i].required_staff);
+    rows[i].add("s", policy.empty() ? Json() : Json(policy[i].s));
+    rows[i].add("S", policy.empty() ? Json() : Json(policy[i].S));
   }
-  return rows_of("plan",
-                 {{"period"},
-                  {"label"},
-                  {"required_staff", as_table | as_csv, Style::plain, "need"},
-                  {"hires", everywhere, Style::plain, "plan hires"},
-                  {"staff_after_hiring", everywhere, Style::people, "after hiring"},
-                  {"expected_staff", everywhere, Style::people, "stay"},
-                  {"expected_shortage", everywhere, Style::people, "short"},
-                  {"s", as_table | as_csv},
-                  {"S", as_table | as_csv}},
-                 std::move(rows));
+  return rows_from({{"period"},
+                    {"label"},
+                    {"required_staff", as_table | as_csv, Style::plain, "need"},
+                    {"hires", everywhere, Style::plain, "plan hires"},
+                    {"staff_after_hiring", everywhere, Style::people, "after hiring"},
+                    {"expected_staff", everywhere, Style::people, "stay"},
+                    {"expected_shortage", everywhere, Style::people, "short"},
+                    {"s", as_table | as_csv},
+                    {"S", as_table | as_csv}},
+                   std::move(rows));
 }
 
 class Approximate : public Command {
@@ -67,24 +63,26 @@ class Approximate : public Command {
     approximation_.write_lp(job, plans_);
     CertifiedSolution optimum = solve(job.instance, job.control);
     const auto approximation = milp::approximate(job.instance, approximation_.milp, job.control);
-    const Comparison comparison = compare(job, approximation, std::move(optimum));
+    const auto comparison = compare(job.instance, approximation, std::move(optimum), job.control);
 
-    Result result{.rows = period_rows(job.instance, approximation)};
+    const Json json = approximation_json(job.instance, approximation, comparison);
+    Result result{
+        .rows = period_rows(job.instance, approximation.policy, member_of(json, "plan").items())};
     result.add("formulation", approximation_.formulation_name({&job.instance, 1}));
     result.add("tangents", approximation_.milp.tangents);
     result.add("thresholds", approximation_.thresholds_name());
-    result.add("optimal_cost", comparison.optimum.expected_cost, everywhere, Style::cost);
-    result.add("certified", comparison.optimum.certified, for_programs);
-    result.add("milp_objective", approximation.objective, everywhere, Style::cost,
-               "MILP objective");
-    result.add("milp_gap_percent", comparison.milp_gap, everywhere, Style::percent, "MILP gap");
-    result.add("policy_cost", comparison.policy_cost, everywhere, Style::cost);
-    result.add("gap_percent", comparison.policy_gap, everywhere, Style::percent, "policy gap");
+    result.add_members(json);
+    const auto show = [&](const char* key, Style style, const char* title) {
+      result.add(key, member_of(json, key), as_table | as_csv, style, title);
+    };
+    show("optimal_cost", Style::cost, "optimal cost");
+    result.add("certified", comparison.optimum.certified, as_csv);
+    show("milp_objective", Style::cost, "MILP objective");
+    show("milp_gap_percent", Style::percent, "MILP gap");
+    show("policy_cost", Style::cost, "policy cost");
+    show("gap_percent", Style::percent, "policy gap");
     result.notes = {"The plan is the MILP's: it fixes each hire in advance, on expected staff."};
-    if (approximation.policy.empty()) {
-      result.add("policy", nullptr, as_json);
-    } else {
-      result.add("policy", policy_json(job.instance, approximation.policy), as_json);
+    if (!approximation.policy.empty()) {
       result.notes.emplace_back("The policy reacts: with fewer than s staff, hire up to S.");
     }
     return result;

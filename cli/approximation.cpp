@@ -9,7 +9,6 @@
 #include <utility>
 #include <vector>
 
-#include <headcount/double.hpp>
 #include <headcount/file.hpp>
 
 namespace headcount::cli {
@@ -38,18 +37,6 @@ template <class Value>
 std::string name_of(Value value, const Names<Value>& names) {
   const auto is_named = [value](const auto& entry) { return entry.second == value; };
   return std::find_if(names.begin(), names.end(), is_named)->first;
-}
-
-// A cost that rounding cannot tell from the optimum has no gap.
-std::optional<double> gap_percent(const Bounded<double>& cost, const CertifiedSolution& optimum) {
-  const auto [low, high] = optimum.expected_cost_bounds;
-  if (cost.value + cost.error >= low && cost.value - cost.error <= high) {
-    return 0;
-  }
-  if (low <= 0) {
-    return std::nullopt;
-  }
-  return 100 * (cost.value / optimum.expected_cost - 1);
 }
 
 }  // namespace
@@ -122,18 +109,6 @@ void ApproximationOptions::write_lp(const Job& job, const Plans& plans) const {
   }
   plans.check_not_replaced_by("--write-lp", path.string());
   write_file(path.string(), text);
-}
-
-Comparison compare(const Job& job, const milp::Approximation& approximation,
-                   CertifiedSolution optimum) {
-  Comparison result{std::move(optimum)};
-  result.milp_gap = gap_percent({approximation.objective, 0}, result.optimum);
-  if (!approximation.policy.empty()) {
-    const auto cost = policy_cost(job.instance, approximation.policy, Double{}, job.control);
-    result.policy_cost = cost.value;
-    result.policy_gap = gap_percent(cost, result.optimum);
-  }
-  return result;
 }
 
 }  // namespace headcount::cli

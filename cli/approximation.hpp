@@ -37,17 +37,4 @@ struct ApproximationOptions {
   void write_lp(const Job& job, const Plans& plans) const;
 };
 
-/// An approximation beside the optimum. Gaps are percentages of the optimal cost, and are missing
-/// where that is zero and the other cost is not.
-struct Comparison {
-  CertifiedSolution optimum;
-  std::optional<double> milp_gap{};  ///< Of either sign.
-  std::optional<double> policy_cost{};
-  std::optional<double> policy_gap{};
-};
-
-/// Prices the approximation's policy, if it has one, by recursion.
-Comparison compare(const Job& job, const milp::Approximation& approximation,
-                   CertifiedSolution optimum);
-
 }  // namespace headcount::cli

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <headcount/audit.hpp>
+#include <headcount/result_json.hpp>
 
 #include "commands.hpp"
 #include "frame/batch.hpp"
@@ -15,47 +16,32 @@
 namespace headcount::cli {
 namespace {
 
-const char* parts_checked(const AuditEntry& entry) {
-  if (entry.cost_checked) {
-    return entry.policy_checked ? "both" : "cost";
-  }
-  return entry.policy_checked ? "policy" : "nothing";
-}
-
 Result result_of(const AuditReport& report, double tolerance) {
-  std::vector<std::vector<Json>> rows;
+  const Json json = audit_json(report, tolerance);
+  std::vector<Json> rows;
   std::size_t passed = 0;
   std::set<std::string> unread;
   for (const AuditEntry& entry : report.entries) {
     passed += entry.passed ? 1 : 0;
     unread.insert(entry.unread_keys.begin(), entry.unread_keys.end());
-    const std::string reason =
-        entry.reason + (entry.explanation.empty() ? "" : ": ") + entry.explanation;
-    const std::vector<Json> keys(entry.unread_keys.begin(), entry.unread_keys.end());
-    rows.push_back({rows.size() + 1, entry.name, entry.passed, entry.optimal_cost,
-                    entry.claimed_cost, entry.cost_error, entry.policy_cost, entry.policy_loss,
-                    parts_checked(entry), entry.passed ? Json() : Json(reason),
-                    parts_checked(entry), Json::array(keys),
-                    fmt::to_string(fmt::join(entry.unread_keys, " "))});
+    rows.push_back(json.find("instances")->items()[rows.size()]);
+    rows.back().set("unread_keys", fmt::to_string(fmt::join(entry.unread_keys, " ")));
   }
   Result result{.failed = !report.passed};
-  result.add("passed", report.passed, as_json);
-  result.add("tolerance", tolerance, as_json);
-  result.rows = rows_of("instances",
-                        {{"instance"},
-                         {"name"},
-                         {"passed"},
-                         {"optimal_cost", everywhere, Style::cost},
-                         {"claimed_cost", for_programs},
-                         {"cost_error", everywhere, Style::rough},
-                         {"policy_cost", for_programs},
-                         {"policy_loss", everywhere, Style::rough},
-                         {"checked", as_table},
-                         {"reason"},
-                         {"checked", for_programs},
-                         {"unread_keys", as_json},
-                         {"unread_keys", as_csv}},
-                        std::move(rows));
+  result.add_members(json);
+  result.rows = rows_from({{"instance"},
+                           {"name"},
+                           {"passed"},
+                           {"optimal_cost", everywhere, Style::cost},
+                           {"claimed_cost", as_csv},
+                           {"cost_error", everywhere, Style::rough},
+                           {"policy_cost", as_csv},
+                           {"policy_loss", everywhere, Style::rough},
+                           {"checked", as_table},
+                           {"reason"},
+                           {"checked", as_csv},
+                           {"unread_keys", as_csv}},
+                          std::move(rows));
   result.notes = {fmt::format("The audit {}: {} of {} within the relative tolerance of {}.",
                               report.passed ? "passed" : "failed", passed, report.entries.size(),
                               tolerance)};

@@ -5,7 +5,8 @@
 #include <utility>
 
 #include <headcount/check.hpp>
-#include <headcount/detail/validation.hpp>
+#include <headcount/require.hpp>
+#include <headcount/result_json.hpp>
 
 #include "commands.hpp"
 #include "frame/batch.hpp"
@@ -13,45 +14,8 @@
 namespace headcount::cli {
 namespace {
 
-using Members = std::vector<std::pair<std::string, Json>>;
-
-Members place_of(const ConvexityWitness& at) { return {{"x", at.x}, {"a", at.a}, {"b", at.b}}; }
-Members place_of(const LevelWitness& at) { return {{"x", at.x}}; }
-Members place_of(const ShapeWitness& at) {
-  return {{"x", at.x}, {"hire_up_to", at.hire_up_to}, {"expected", at.expected}};
-}
-
-Json witness_json(const std::optional<ClaimWitness>& witness) {
-  const auto to_json = [](const auto& at) {
-    Json object = Json::object(place_of(at));
-    object.add("amount", at.amount.str());
-    return object;
-  };
-  return witness ? std::visit(to_json, *witness) : Json();
-}
-
-// Exact amounts can run to thousands of digits, which are for programs.
-std::string brief(const Rational& value) {
-  const std::string fraction = value.str();
-  return fraction.size() <= 24 ? fraction : "about " + to_decimal(value, 10);
-}
-
-std::string in_words(const ConvexityWitness& at) {
-  return fmt::format("fails by {} at x = {}, a = {}, b = {}", brief(at.amount), at.x, at.a, at.b);
-}
-std::string in_words(const LevelWitness& at) {
-  return fmt::format("fails by {} at x = {}", brief(at.amount), at.x);
-}
-std::string in_words(const ShapeWitness& at) {
-  return fmt::format(
-      "fails at x = {}: hiring up to {} saves {}, though a lower level does not hire", at.x,
-      at.hire_up_to, brief(at.amount));
-}
-
 std::string verdict_in_words(const Claim& claim) {
-  const std::string verdict =
-      claim.holds() ? "holds"
-                    : std::visit([](const auto& at) { return in_words(at); }, *claim.witness);
+  const std::string verdict = claim.holds() ? "holds" : in_words(*claim.witness);
   return claim.hypothesis_met ? verdict : verdict + " *";
 }
 
@@ -77,42 +41,29 @@ Rows rows_for_people(const std::vector<Claim>& claims) {
   return rows_of("", {{"source"}, {"claim"}, {"periods"}, {"verdict"}}, std::move(rows));
 }
 
-Rows rows_for_programs(std::vector<Claim> claims) {
-  const std::size_t count = claims.size();
-  return {.name = "claims",
-          .columns = {{"name", as_json},
-                      {"claim", as_csv},
-                      {"source"},
-                      {"statement"},
-                      {"period"},
-                      {"range", as_json},
-                      {"from", as_csv},
-                      {"to", as_csv},
-                      {"holds", as_json},
-                      {"claim_holds", as_csv},
-                      {"hypothesis_met"},
-                      {"witness"}},
-          .count = count,
-          .row = [claims = std::move(claims)](std::size_t i) -> std::vector<Json> {
-            const Claim& claim = claims[i];
-            const auto [from, to] = claim.range;
-            return {claim.name,
-                    claim.name,
-                    claim.source,
-                    claim.statement,
-                    claim.period,
-                    Json::object({{"from", from}, {"to", to}}),
-                    from,
-                    to,
-                    claim.holds(),
-                    claim.holds(),
-                    claim.hypothesis_met,
-                    witness_json(claim.witness)};
-          }};
+// In csv the plan's own name and verdict stand beside those of each claim.
+Rows rows_for_csv(std::vector<Json> claims) {
+  for (Json& claim : claims) {
+    const Json range = member_of(claim, "range");
+    claim.add("claim", member_of(claim, "name"));
+    claim.add("from", member_of(range, "from"));
+    claim.add("to", member_of(range, "to"));
+    claim.add("claim_holds", member_of(claim, "holds"));
+  }
+  return rows_from({{"claim"},
+                    {"source"},
+                    {"statement"},
+                    {"period"},
+                    {"from"},
+                    {"to"},
+                    {"claim_holds"},
+                    {"hypothesis_met"},
+                    {"witness"}},
+                   std::move(claims));
 }
 
 Result check_instance(const Job& job, Level up_to, Format format) {
-  std::vector<Claim> claims = check_claims(job.instance, up_to, job.control, job.threads);
+  const std::vector<Claim> claims = check_claims(job.instance, up_to, job.control, job.threads);
   std::size_t failed = 0;
   bool contradicts_paper = false;
   std::size_t last_rise = 0;
@@ -123,8 +74,6 @@ Result check_instance(const Job& job, Level up_to, Format format) {
   }
 
   Result result{.failed = failed > 0};
-  result.add("holds", failed == 0, for_programs);
-  result.add("hypotheses_met", last_rise == 0, for_programs);
   const std::string levels = fmt::format("on staff levels 0 to {}", claims.front().range.to);
   result.notes.push_back(
       failed == 0 ? fmt::format("All {} checks hold, exactly, {}.", claims.size(), levels)
@@ -140,7 +89,15 @@ Result check_instance(const Job& job, Level up_to, Format format) {
         contradicts_paper ? "A proved claim fails, which is a fault in headcount. Please report it."
                           : "So no failure here contradicts the paper, whose K is constant.");
   }
-  result.rows = format == as_table ? rows_for_people(claims) : rows_for_programs(std::move(claims));
+  if (format == as_table) {
+    result.rows = rows_for_people(claims);
+    return result;
+  }
+  const Json json = claims_json(claims);
+  for (const std::string& key : json.keys()) {
+    result.add(key, member_of(json, key), key == "claims" ? as_json : for_programs);
+  }
+  result.rows = rows_for_csv(member_of(json, "claims").items());
   return result;
 }
 
@@ -196,8 +153,8 @@ class CheckCommand : public Command {
     if (!K_) {
       throw InputError("--values needs --K; use --K 0 for plain convexity");
     }
-    detail::check_cost({"--K"}, *K_);
-    detail::check_probability({"--p"}, p_.value_or(0));
+    require_not_negative("--K", *K_);
+    require_probability("--p", p_.value_or(0));
     const Rational K = to_rational(*K_);
     std::vector<Rational> f;
     for (const Number& value : read_with(read_numbers, values_)) {
@@ -211,7 +168,7 @@ class CheckCommand : public Command {
     Result result{.heading = {fmt::format("f on 0 to {}, checked exactly", f.size() - 1)}};
     result.add("convex", least == 0);
     result.add("smallest_K", least.str(), for_programs);
-    result.add("smallest_K", brief(least), as_table);
+    result.add("smallest_K", show_fraction(least), as_table);
     add_verdict(result, "k_convex", "witness", "K-convex", check_k_convex(f, K));
     if (p_) {
       add_verdict(result, "binomial_k_convex", "binomial_witness", "Binomial-K-convex", binomial);

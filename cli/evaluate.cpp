@@ -2,10 +2,9 @@
 
 #include <cstdint>
 #include <limits>
-#include <utility>
 
 #include <headcount/forecast.hpp>
-#include <headcount/json.hpp>
+#include <headcount/result_json.hpp>
 #include <headcount/simulate.hpp>
 #include <headcount/words.hpp>
 
@@ -16,64 +15,42 @@
 namespace headcount::cli {
 namespace {
 
-Rows forecast_rows(const Instance& instance, std::vector<PeriodForecast> periods) {
-  return {.name = "periods",
-          .columns = {{"period"},
-                      {"label"},
-                      {"required_staff", everywhere, Style::plain, "need"},
-                      {"hiring_probability", everywhere, Style::chance, "P(hiring)"},
-                      {"shortage_probability", everywhere, Style::chance, "P(shortage)"},
-                      {"expected_hires", everywhere, Style::people},
-                      {"expected_staff_after_hiring", for_programs},
-                      {"expected_staff", everywhere, Style::people},
-                      {"expected_shortage", everywhere, Style::people},
-                      {"hiring_cost", for_programs},
-                      {"salary_cost", for_programs},
-                      {"shortage_cost", for_programs}},
-          .count = periods.size(),
-          .row = [&instance, periods = std::move(periods)](std::size_t i) -> std::vector<Json> {
-            const PeriodForecast& period = periods[i];
-            return {i + 1,
-                    label_json(instance, i),
-                    instance.periods()[i].required_staff,
-                    period.hiring_probability,
-                    period.shortage_probability,
-                    period.expected_hires,
-                    period.expected_staff_after_hiring,
-                    period.expected_staff,
-                    period.expected_shortage,
-                    period.hiring_cost,
-                    period.salary_cost,
-                    period.shortage_cost};
-          }};
+Rows forecast_rows(const Json& periods) {
+  return rows_from({{"period"},
+                    {"label"},
+                    {"required_staff", everywhere, Style::plain, "need"},
+                    {"hiring_probability", everywhere, Style::chance, "P(hiring)"},
+                    {"shortage_probability", everywhere, Style::chance, "P(shortage)"},
+                    {"expected_hires", everywhere, Style::people},
+                    {"expected_staff_after_hiring", for_programs},
+                    {"expected_staff", everywhere, Style::people},
+                    {"expected_shortage", everywhere, Style::people},
+                    {"hiring_cost", for_programs},
+                    {"salary_cost", for_programs},
+                    {"shortage_cost", for_programs}},
+                   periods.items());
 }
 
 void add_simulation(const SimulationOptions& options, const Simulation& sample, Result& result) {
   const auto [low, high] = sample.confidence_interval;
-  Json summary = Json::object({{"runs", options.runs},
-                               {"seed", options.seed},
-                               {"mean", sample.mean},
-                               {"standard_deviation", sample.standard_deviation},
-                               {"standard_error", sample.standard_error}});
+  const Json summary = simulation_json(options, sample);
+  result.add("simulation", summary, as_json);
   for (std::size_t i = 0; i < summary.keys().size(); ++i) {
-    result.add("simulation_" + summary.keys()[i], summary.items()[i], as_csv);
+    if (summary.items()[i].items().empty()) {
+      result.add("simulation_" + summary.keys()[i], summary.items()[i], as_csv);
+    }
   }
   result.add("simulation_low", low, as_csv);
   result.add("simulation_high", high, as_csv);
-
-  Json percentiles = Json::object();
-  std::string spread;
-  for (const std::size_t k : {1U, 5U, 25U, 50U, 75U, 95U, 99U}) {
-    percentiles.add(std::to_string(k), sample.percentiles[k]);
-    result.add(fmt::format("simulation_p{}", k), sample.percentiles[k], as_csv);
-    if (k == 5 || k == 50 || k == 95 || k == 99) {
-      spread += fmt::format("{}{}% at most {}", spread.empty() ? "" : ", ", k,
-                            show_cost(sample.percentiles[k]));
-    }
+  const Json percentiles = member_of(summary, "percentiles");
+  for (const std::string& k : percentiles.keys()) {
+    result.add("simulation_p" + k, member_of(percentiles, k), as_csv);
   }
-  summary.add("confidence_interval", Json::array({low, high}));
-  summary.add("percentiles", std::move(percentiles));
-  result.add("simulation", std::move(summary), as_json);
+  std::string spread;
+  for (const std::size_t k : {5U, 50U, 95U, 99U}) {
+    spread += fmt::format("{}{}% at most {}", spread.empty() ? "" : ", ", k,
+                          show_cost(sample.percentiles[k]));
+  }
   result.notes.push_back(fmt::format(
       "Simulated {} runs with seed {}: mean {}, 95% confidence interval {} to {}.", options.runs,
       options.seed, show_cost(sample.mean), show_cost(low), show_cost(high)));
@@ -114,9 +91,9 @@ class Evaluate : public Command {
     return answer_each(plans_, run_, console, [&](const Job& job) {
       const Policy policy = policies.policy_for(job);
       Result result;
-      result.add("arithmetic", arithmetic_.name(), for_programs);
       compare_with_optimum(job, policy, arithmetic_, result);
-      result.rows = forecast_rows(job.instance, forecast(job.instance, policy, job.control));
+      const Json periods = forecast_json(job.instance, forecast(job.instance, policy, job.control));
+      result.rows = forecast_rows(periods);
       if (job.instance.repeat_from()) {
         result.notes.push_back(forecast_note(job.instance));
       }
@@ -124,6 +101,7 @@ class Evaluate : public Command {
         const SimulationOptions options{*runs_, seed_.value_or(1), job.threads};
         add_simulation(options, simulate(job.instance, policy, options, job.control), result);
       }
+      result.add("periods", periods, as_json);
       return result;
     });
   }

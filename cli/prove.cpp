@@ -12,6 +12,7 @@
 #include <headcount/coq.hpp>
 #include <headcount/file.hpp>
 #include <headcount/prove.hpp>
+#include <headcount/result_json.hpp>
 
 #include "commands.hpp"
 #include "frame/batch.hpp"
@@ -19,44 +20,27 @@
 namespace headcount::cli {
 namespace {
 
-Json parts_given(const ProofAttempt& attempt) {
-  if (attempt.cost_given) {
-    return attempt.policy_given ? "both" : "cost";
+Rows rows_of_attempts(const std::vector<ProofAttempt>& attempts, std::vector<Json> rows) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    Json& row = rows[i];
+    const std::vector<std::string>& unread = attempts[i].unread_keys;
+    row.set("unread_keys", unread.empty() ? Json() : Json(fmt::to_string(fmt::join(unread, " "))));
+    if (const Json* const low = row.find("cost_low")) {
+      row.add("optimal_cost", low->text() + " to " + member_of(row, "cost_high").text());
+    }
   }
-  return attempt.policy_given ? Json("policy") : Json();
-}
-
-Rows rows_of_attempts(const std::vector<Instance>& instances,
-                      const std::vector<ProofAttempt>& attempts) {
-  std::vector<std::vector<Json>> rows;
-  for (std::size_t i = 0; i < attempts.size(); ++i) {
-    const ProofAttempt& attempt = attempts[i];
-    const std::optional<Proof>& proof = attempt.proof;
-    const std::optional<Mistake>& mistake = attempt.mistake;
-    const std::vector<std::string>& unread = attempt.unread_keys;
-    rows.push_back(
-        {i + 1, instances[i].name(), parts_given(attempt), proof.has_value(),
-         proof ? Json::number(proof->low.to_string()) : Json(),
-         proof ? Json::number(proof->high.to_string()) : Json(),
-         proof ? Json(proof->low.to_string() + " to " + proof->high.to_string()) : Json(),
-         mistake ? Json(mistake->period) : Json(), mistake ? Json(mistake->staff) : Json(),
-         proof ? Json() : Json(attempt.reason), Json::array({unread.begin(), unread.end()}),
-         unread.empty() ? Json() : Json(fmt::to_string(fmt::join(unread, " ")))});
-  }
-  return rows_of("instances",
-                 {{"instance"},
-                  {"name"},
-                  {"given"},
-                  {"right"},
-                  {"cost_low", for_programs},
-                  {"cost_high", for_programs},
-                  {"optimal_cost", as_table},
-                  {"period", for_programs},
-                  {"staff", for_programs},
-                  {"reason"},
-                  {"unread_keys", as_json},
-                  {"unread_keys", as_table | as_csv}},
-                 std::move(rows));
+  return rows_from({{"instance"},
+                    {"name"},
+                    {"given"},
+                    {"right"},
+                    {"cost_low", for_programs},
+                    {"cost_high", for_programs},
+                    {"optimal_cost", as_table},
+                    {"period", for_programs},
+                    {"staff", for_programs},
+                    {"reason"},
+                    {"unread_keys"}},
+                   std::move(rows));
 }
 
 /// Coq makes a module's name of a file's.
@@ -106,7 +90,8 @@ class Prove : public Command {
       }
     }
 
-    Result result{.rows = rows_of_attempts(instances, attempts),
+    const Json entries = attempts_json(instances, attempts);
+    Result result{.rows = rows_of_attempts(attempts, entries.items()),
                   .failed = proofs.size() < attempts.size()};
     std::optional<CoqVerdict> verdict;
     if (result.failed) {
@@ -121,6 +106,7 @@ class Prove : public Command {
     result.add("checked", verdict.has_value(), for_programs);
     result.add("checker", verdict && !verdict->checker.empty() ? Json(verdict->checker) : Json(),
                as_json);
+    result.add("instances", entries, as_json);
     return print(result, run_.format, console);
   }
 

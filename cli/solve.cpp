@@ -3,7 +3,7 @@
 #include <utility>
 
 #include <headcount/exact.hpp>
-#include <headcount/json.hpp>
+#include <headcount/result_json.hpp>
 #include <headcount/solve.hpp>
 #include <headcount/words.hpp>
 
@@ -92,20 +92,15 @@ Result solve_double(const Job& job, Format format) {
 Result solve_mpfr(const Job& job, int digits, Format format) {
   const auto [policy, cost] = solve(job.instance, Mpfr{digits}, job.control);
   const std::string decimal = to_decimal(cost, digits);
-  Json summary = summary_json(job.instance, "mpfr", to_double(cost));
-  summary.add("expected_cost_decimal", decimal);
-  return result_of(job, summary, policy, decimal,
-                   {fmt::format("Computed in MPFR to {} digits.", digits)}, format);
+  return result_of(job, summary_json(job.instance, "mpfr", to_rational(cost), digits), policy,
+                   decimal, {fmt::format("Computed in MPFR to {} digits.", digits)}, format);
 }
 
 Result solve_exact(const Job& job, int digits, Format format) {
   const auto [policy, cost] = solve(job.instance, Exact{}, job.control);
-  const std::string decimal = to_decimal(cost, digits);
-  const std::string fraction = cost.str();
-  Json summary = summary_json(job.instance, "exact", to_double(cost));
-  summary.add("expected_cost_decimal", decimal);
-  summary.add("expected_cost_exact", fraction);
-  return result_of(job, summary, policy, decimal, {"Exactly: " + fraction}, format);
+  const Json summary = summary_json(job.instance, "exact", cost, digits);
+  return result_of(job, summary, policy, member_of(summary, "expected_cost_decimal").text(),
+                   {"Exactly: " + member_of(summary, "expected_cost_exact").text()}, format);
 }
 
 class Solve : public Command {

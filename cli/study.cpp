@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include <headcount/detail/parallel.hpp>
+#include <headcount/batch.hpp>
 #include <headcount/solve.hpp>
 
 #include "approximation.hpp"
@@ -40,7 +40,7 @@ Measurement measure(const Job& job, const milp::Options& options) {
   if (options.thresholds != milp::Thresholds::none) {
     approximation = timed(options.thresholds, result.policy);
   }
-  const Comparison comparison = compare(job, approximation, std::move(optimum));
+  const auto comparison = compare(job.instance, approximation, std::move(optimum), job.control);
   if (!comparison.milp_gap || (comparison.policy_cost && !comparison.policy_gap)) {
     throw InputError("the optimal cost is zero, so a gap in percent has no meaning");
   }
@@ -155,11 +155,12 @@ class Study : public Command {
     std::vector<Measurement> measurements(count);
     // Progress within an instance is not shown, since that would be counted in its time.
     const Control control{.force = run_.force};
-    const auto show = [&](std::size_t finished) {
-      console.progress(fmt::format("{} of {} instances", finished, count),
-                       static_cast<double>(finished) / static_cast<double>(count));
+    const auto show = [&](const Progress& now) {
+      const auto finished = std::llround(now.fraction * static_cast<double>(count));
+      console.progress(fmt::format("{} of {} instances", finished, count), now.fraction);
+      return true;
     };
-    const auto measure_one = [&](std::size_t i) {
+    const auto measure_one = [&](std::size_t i, const Control&) {
       const Job job{instances[i], control, i, count, 1};
       try {
         require_paper_model(job.instance, "study");
@@ -171,7 +172,7 @@ class Study : public Command {
                                 name.empty() ? "" : fmt::format(" ({:.60})", name), error.what()));
       }
     };
-    detail::parallel_for(count, approximation_.fit(run_).threads, measure_one, show);
+    run_batch(count, approximation_.fit(run_).threads, {show}, "study", measure_one);
     return measurements;
   }
 

@@ -4,15 +4,14 @@
 #include <array>
 #include <cmath>
 #include <functional>
-#include <limits>
 #include <optional>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include <headcount/exact.hpp>
-#include <headcount/json.hpp>
-#include <headcount/level_bounds.hpp>
+#include <headcount/result_json.hpp>
+#include <headcount/tables.hpp>
 #include <headcount/words.hpp>
 
 #include "commands.hpp"
@@ -24,8 +23,6 @@ namespace {
 
 // The most rows that a person is shown without asking for them.
 constexpr Level most_rows_shown = 500;
-// About 4 GB in double.
-constexpr std::size_t most_rows_held = 100'000'000;
 
 // The least of 1, 2, 5, 10, 20, ... that covers `span` in `rows` steps.
 Level round_step(Level span, Level rows) {
@@ -58,21 +55,6 @@ class ColumnFormat {
  private:
   std::optional<int> decimals_;
 };
-
-// The shortest decimal of a double is within half a unit in its last place, which is at most
-// max(|value|, least normal) epsilon / 2. The next double up covers the rounding of the sum.
-double error_as_printed(const Table<double>& table) {
-  using Limits = std::numeric_limits<double>;
-  double largest = 0;
-  for (const auto& [y, g, L, G, C] : table.rows) {
-    largest = std::max({largest, std::abs(g), std::abs(L), std::abs(G), std::abs(C)});
-  }
-  if (largest == 0) {
-    return decimal_upper_bound(table.error);
-  }
-  const double printing = std::max(largest * (Limits::epsilon() / 2), Limits::denorm_min());
-  return decimal_upper_bound(std::nextafter(table.error + printing, Limits::infinity()));
-}
 
 // The rows of several periods, one after another. The `fields` of each period become columns.
 Rows stacked(std::vector<Result> periods) {
@@ -168,14 +150,13 @@ class Tabulate : public Command {
     }
   }
 
-  Level last_level(const Instance& instance, std::size_t period) const {
-    instance.period(period);  // Throws unless it exists.
-    return to_ ? *to_ : std::max(from_, level_bounds(instance)[period - 1]);
-  }
-
   template <class Kind>
   Result answer(const Job& job, Kind kind) const {
-    Result result = period_ ? one_period(job, *period_, kind) : all_periods(job, kind);
+    std::vector<Result> periods;
+    for (auto& table : tables_for(job.instance, {period_, from_, to_}, kind, job.control)) {
+      periods.push_back(result_of(job.instance, std::move(table)));
+    }
+    Result result = period_ ? std::move(periods.front()) : all_periods(std::move(periods));
     result.fields.insert(result.fields.begin(), {{"arithmetic", for_programs}, arithmetic_.name()});
     if (cost_is_per_cycle(job.instance)) {
       result.notes.push_back(table_note(job.instance));
@@ -183,31 +164,11 @@ class Tabulate : public Command {
     return result;
   }
 
-  template <class Kind>
-  Result one_period(const Job& job, std::size_t period, Kind kind) const {
-    const LevelRange levels{from_, last_level(job.instance, period)};
-    return result_of(job.instance, tabulate(job.instance, period, levels, kind, job.control));
-  }
-
-  template <class Kind>
-  Result all_periods(const Job& job, Kind kind) const {
-    const std::vector<Level> bounds =
-        to_ ? std::vector(job.instance.horizon(), *to_) : level_bounds(job.instance);
-    const Level to = std::max(from_, *std::max_element(bounds.begin(), bounds.end()));
-    const auto rows = bounds.size() * static_cast<std::size_t>(to - from_ + 1);
-    if (rows > most_rows_held && !job.control.force) {
-      throw LimitError(fmt::format(
-          "the tables have {} rows, but the limit is {}; use --from and --to, or --force", rows,
-          most_rows_held));
-    }
+  static Result all_periods(std::vector<Result> periods) {
     Result result;
-    std::vector<Result> periods;
-    for (auto& table : tabulate_all(job.instance, {from_, to}, kind, job.control)) {
-      const Level last = std::max(from_, bounds[table.period - 1]);
-      table.rows.resize(static_cast<std::size_t>(last - from_ + 1));
-      periods.push_back(result_of(job.instance, std::move(table)));
-      for (const std::string& note : periods.back().notes) {
-        result.notes.push_back(fmt::format("Period {}: {}", periods.size(), note));
+    for (std::size_t i = 0; i < periods.size(); ++i) {
+      for (const std::string& note : periods[i].notes) {
+        result.notes.push_back(fmt::format("Period {}: {}", i + 1, note));
       }
     }
     result.rows = stacked(std::move(periods));

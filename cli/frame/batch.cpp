@@ -8,7 +8,7 @@
 #include <new>
 #include <utility>
 
-#include <headcount/detail/parallel.hpp>
+#include <headcount/batch.hpp>
 
 namespace headcount::cli {
 namespace {
@@ -103,7 +103,7 @@ int answer_batch(const Plans& plans, const InstanceReader& reader, const RunOpti
     render(result, run.format, [&](std::string_view piece) { outcome.text += piece; });
     return outcome;
   };
-  detail::parallel_for(reader.size(), run.threads, [&](std::size_t i) {
+  run_batch(reader.size(), run.threads, {}, "batch", [&](std::size_t i, const Control&) {
     Outcome outcome;
     try {
       outcome = outcome_of(i);

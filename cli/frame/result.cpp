@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <memory>
 #include <utility>
 
@@ -96,6 +97,32 @@ Rows rows_of(std::string name, std::vector<Key> columns, std::vector<std::vector
   const auto kept = std::make_shared<std::vector<std::vector<Json>>>(std::move(rows));
   return {std::move(name), std::move(columns), kept->size(),
           [kept](std::size_t index) { return (*kept)[index]; }};
+}
+
+Json member_of(const Json& object, std::string_view key) {
+  const auto found = std::ranges::find(object.keys(), key);
+  return found == object.keys().end()
+             ? Json::absent()
+             : object.items()[static_cast<std::size_t>(found - object.keys().begin())];
+}
+
+Rows rows_from(std::vector<Key> columns, std::vector<Json> objects) {
+  const std::size_t count = objects.size();
+  auto row = [columns, objects = std::move(objects)](std::size_t index) {
+    std::vector<Json> values;
+    values.reserve(columns.size());
+    for (const Key& column : columns) {
+      values.push_back(member_of(objects[index], column.name));
+    }
+    return values;
+  };
+  return {"", std::move(columns), count, std::move(row)};
+}
+
+void Result::add_members(const Json& object, unsigned formats) {
+  for (std::size_t i = 0; i < object.keys().size(); ++i) {
+    add(object.keys()[i], object.items()[i], formats);
+  }
 }
 
 void Result::add(std::string name, Json value, unsigned formats, Style style, std::string title) {

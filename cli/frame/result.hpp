@@ -60,6 +60,12 @@ struct Rows {
 /// Rows that are already made.
 Rows rows_of(std::string name, std::vector<Key> columns, std::vector<std::vector<Json>> rows);
 
+/// The member of `object` with that name, or absent.
+Json member_of(const Json& object, std::string_view key);
+
+/// Rows for the table and csv formats, from the members of `objects` that the columns name.
+Rows rows_from(std::vector<Key> columns, std::vector<Json> objects);
+
 /// The answer for one instance, or for a whole command.
 struct Result {
   std::vector<std::string> heading{};  ///< Lines above the table format.
@@ -71,6 +77,9 @@ struct Result {
   /// Adds a field.
   void add(std::string name, Json value, unsigned formats = everywhere, Style style = Style::plain,
            std::string title = {});
+
+  /// Adds each member of one of the library's JSON objects as a field.
+  void add_members(const Json& object, unsigned formats = as_json);
 };
 
 /// Takes output piece by piece.

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include <headcount/audit.hpp>
+#include <headcount/batch.hpp>
 #include <headcount/detail/floating_point.hpp>
-#include <headcount/detail/parallel.hpp>
-#include <headcount/detail/progress.hpp>
+#include <headcount/error.hpp>
 
 namespace headcount {
 namespace {
@@ -77,21 +77,16 @@ AuditReport audit(const std::vector<Instance>& instances, const std::vector<Clai
   }
   const Matches matches = match_results(instances, results);
 
-  // The callback must stay on this thread, so a batch reports by instance.
-  const Control each = instances.size() == 1 ? control : Control{.force = control.force};
-  const detail::Reporter progress(control, "audit");
   AuditReport report{.entries = std::vector<AuditEntry>(instances.size())};
-  detail::parallel_for(
-      instances.size(), options.threads,
-      [&](std::size_t i) {
-        AuditEntry& entry = report.entries[i];
-        entry = audit(instances[i], matches[i] != nullptr ? *matches[i] : ClaimedResult{}, options,
-                      each);
-        if (matches[i] == nullptr) {
-          entry.reason = "the result is missing";
-        }
-      },
-      [&](std::size_t finished) { progress.part(finished - 1, instances.size())(1); });
+  run_batch(instances.size(), options.threads, control, "audit",
+            [&](std::size_t i, const Control& each) {
+              AuditEntry& entry = report.entries[i];
+              entry = audit(instances[i], matches[i] != nullptr ? *matches[i] : ClaimedResult{},
+                            options, each);
+              if (matches[i] == nullptr) {
+                entry.reason = "the result is missing";
+              }
+            });
   report.passed = std::all_of(report.entries.begin(), report.entries.end(),
                               [](const AuditEntry& entry) { return entry.passed; });
   return report;

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <optional>
-#include <string>
 #include <vector>
 
 #include <headcount/claimed_result.hpp>
@@ -13,27 +10,6 @@
 /// Prepares an answer for Coq's checker. <headcount/coq.hpp> writes it out and runs Coq on it.
 
 namespace headcount {
-
-/// In `period`, with `staff` before hiring, going to `better` staff costs less than to `chosen`.
-struct Mistake {
-  std::size_t period = 0;
-  Level staff = 0;
-  Level chosen = 0;
-  Level better = 0;
-
-  friend bool operator==(const Mistake&, const Mistake&) = default;
-};
-
-/// A proof of an answer, or why the answer is wrong.
-struct ProofAttempt {
-  std::optional<Proof> proof{};
-  std::string reason{};              ///< Empty when there is a proof.
-  std::optional<Mistake> mistake{};  ///< The first, when the policy is not optimal.
-  /// Which parts came from the result. The others are those of `solve`.
-  bool cost_given = false;
-  bool policy_given = false;
-  std::vector<std::string> unread_keys{};  ///< Those of the result.
-};
 
 /// The proof of the answer that `solve` gives. Its cost interval is at most 1e-9 wide, relatively.
 ///

@@ -1,44 +1,19 @@
-#include <fmt/format.h>
 
 #include <functional>
 
 #include <headcount/audit.hpp>
-#include <headcount/detail/floating_point.hpp>
-#include <headcount/detail/parallel.hpp>
-#include <headcount/detail/progress.hpp>
+#include <headcount/batch.hpp>
 #include <headcount/prove.hpp>
 
 namespace headcount {
 namespace {
 
-template <class Kind>
-Kind about_instance(std::size_t index, const Kind& error) {
-  return Kind(fmt::format("instance {}: {}", index + 1, error.what()));
-}
-
 std::vector<ProofAttempt> attempt_each(
     std::size_t count, unsigned threads, const Control& control,
     const std::function<ProofAttempt(std::size_t, const Control&)>& attempt) {
-  const detail::DefaultFloatingPoint floating_point;
-  if (count == 1) {
-    return {attempt(0, control)};
-  }
   std::vector<ProofAttempt> attempts(count);
-  const detail::Reporter progress(control, "prove");
-  detail::parallel_for(
-      count, threads,
-      [&](std::size_t i) {
-        try {
-          attempts[i] = attempt(i, {.force = control.force});
-        } catch (const InputError& error) {
-          throw about_instance(i, error);
-        } catch (const LimitError& error) {
-          throw about_instance(i, error);
-        } catch (const NoOptimumError& error) {
-          throw about_instance(i, error);
-        }
-      },
-      [&](std::size_t finished) { progress.part(finished - 1, count)(1); });
+  run_batch(count, threads, control, "prove",
+            [&](std::size_t i, const Control& each) { attempts[i] = attempt(i, each); });
   return attempts;
 }
 

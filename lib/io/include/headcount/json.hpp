@@ -45,6 +45,9 @@ class Json {
   void push(Json item) { items_.push_back(std::move(item)); }
   void add(std::string key, Json value);
 
+  /// Adds a member to the end, and drops any earlier one of that name.
+  void set(std::string key, Json value);
+
   Kind kind() const { return kind_; }
   bool is(Kind kind) const { return kind_ == kind; }
   bool has_value() const { return !is(Kind::absent) && !is(Kind::null); }

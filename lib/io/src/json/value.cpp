@@ -59,6 +59,14 @@ void Json::add(std::string key, Json value) {
   }
 }
 
+void Json::set(std::string key, Json value) {
+  if (const auto found = std::find(keys_.begin(), keys_.end(), key); found != keys_.end()) {
+    items_.erase(items_.begin() + (found - keys_.begin()));
+    keys_.erase(found);
+  }
+  add(std::move(key), std::move(value));
+}
+
 const Json* Json::find(std::string_view key) const {
   const auto index =
       static_cast<std::size_t>(std::find(keys_.begin(), keys_.end(), key) - keys_.begin());

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include <headcount/approximation.hpp>
 #include <headcount/control.hpp>
 #include <headcount/instance.hpp>
 #include <headcount/milp/linear_program.hpp>
@@ -47,23 +48,6 @@ struct Options {
 /// The one of the three that `approximate` uses on `instance`, when asked for `wanted`.
 Formulation formulation_for(const Instance& instance, Formulation wanted);
 
-/// One period of a plan, which fixes its hiring periods and levels in advance.
-struct PlannedPeriod {
-  bool hires = false;  ///< Whether the fixed cost is paid and a new cycle starts.
-  double staff_after_hiring = 0;
-  double expected_staff = 0;     ///< Those who stay.
-  double expected_shortage = 0;  ///< By the tangents.
-};
-
-/// What the MILP gives.
-struct Approximation {
-  /// The cost of `plan` in the MILP. It may lie on either side of the optimal expected cost.
-  double objective = 0;
-  std::vector<PlannedPeriod> plan{};
-  /// An (s, S) rule for each period, or empty for Thresholds::none. `policy_cost` prices it.
-  Policy policy{};
-};
-
 /// Solves the MILP, and searches MILP-S for each period's s and S.
 ///
 /// Every answer of CBC is checked for feasibility, priced again, and compared with the direct
@@ -79,6 +63,11 @@ struct Approximation {
 /// O(T log S) more of them for the thresholds.
 Approximation approximate(const Instance& instance, const Options& options = {},
                           const Control& control = {});
+
+/// Sets `approximation` beside `optimum`, and prices its policy, if it has one, by recursion. Costs
+/// and throws as `policy_cost` in double does.
+Comparison compare(const Instance& instance, const Approximation& approximation,
+                   CertifiedSolution optimum, const Control& control = {});
 
 /// The MILP that `approximate` solves, as plain data whose comments explain the variables. Throws
 /// as `approximate` does, and InputError for the direct formulation, which has none. The automatic
