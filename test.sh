@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds everything, and runs the tests. With --all it also tests each
-# way to install. Other arguments go to CTest.
+# way to install, and the Python package. Other arguments go to CTest.
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/cmake/prepare.sh"
 cd "$root"
@@ -21,4 +21,8 @@ if ! (lock_build && install_for $need && cmake --preset tests && cmake --build -
   name_packages $need
   exit 1
 fi
-exec ctest --preset tests --parallel "$cores" "$@"
+rm -f build/python-skipped
+status=0
+ctest --preset tests --parallel "$cores" "$@" || status=$?
+[[ ! -e build/python-skipped ]] || say "$(<build/python-skipped)"
+exit $status

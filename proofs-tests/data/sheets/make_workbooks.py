@@ -24,7 +24,7 @@ def teams(name: str, formulas: bool) -> None:
     need = CellRichText(TextBlock(InlineFont(b=True), "FTE"), " needed")
     sheet.append(["Team", "Month", need, "Annual turnover", "Salary"])
     for team, needs in (("Zürich", (14, 15, 12)), ("R&D", (110, 9, 8))):
-        for month, staff in zip((3, 2, 1), needs):
+        for month, staff in zip((3, 2, 1), needs, strict=False):
             cell = f"={staff}/1.1*1.1" if formulas else staff
             sheet.append([team, datetime.date(2027, month, 1), cell, 0.84, 1234.5])
             sheet.cell(sheet.max_row, 2).number_format = "mmm-yy"

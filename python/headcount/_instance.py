@@ -1,0 +1,245 @@
+"""The plan."""
+
+import json
+import warnings
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Generic, NamedTuple, Self, TypeAlias, TypedDict, TypeVar, Unpack
+
+from . import _core
+from ._arguments import Number, Numbers, is_list, items, refusal, to_json, whole
+from ._result import Record, html_table
+from .errors import ReadingNote
+
+PerPeriod: TypeAlias = Fraction | tuple[Fraction, ...]
+_Value = TypeVar("_Value")
+
+
+class Shock(NamedTuple):
+    """With this probability, everyone's turnover in a period is multiplied by the factor."""
+
+    factor: Fraction
+    probability: Fraction
+
+
+class Period(NamedTuple):
+    """The data of one period. `survival` is 1 - `turnover`."""
+
+    required_staff: int
+    turnover: Fraction
+    survival: Fraction
+    fixed_cost: Fraction
+    hire_cost: Fraction
+    salary: Fraction
+    penalty: Fraction
+    hire_limit: int | None
+    acceptance: Fraction
+    workload_turnover: Fraction
+
+
+class Fields(TypedDict, total=False):
+    """The keywords of a plan, which are the keys of its JSON."""
+
+    name: str
+    required_staff: Numbers
+    turnover: "Number | Numbers"
+    fixed_cost: "Number | Numbers"
+    hire_cost: "Number | Numbers"
+    salary: "Number | Numbers"
+    penalty: "Number | Numbers"
+    initial_staff: Number
+    discount: Number
+    labels: Iterable[object]
+    hire_limit: "Number | Iterable[Number | None] | None"
+    acceptance: "Number | Numbers"
+    workload_turnover: "Number | Numbers"
+    turnover_shocks: "Iterable[tuple[Number, Number] | Mapping[str, Number]] | str | None"
+    repeat_from: int | None
+
+
+def spelled_out(name: str, value: object) -> object:
+    """A field's value as its JSON has it: labels are text, and a shock names its two parts."""
+    if name == "labels" and is_list(value):
+        return [None if label is None else str(label) for label in items(value, name)]
+    if name == "turnover_shocks" and is_list(value):
+        return [_shock(entry) for entry in items(value, name)]
+    return value
+
+
+def _shock(entry: object) -> object:
+    if not is_list(entry):
+        return entry
+    pair = items(entry, "a shock")
+    if len(pair) != 2:
+        raise refusal("an entry of turnover_shocks", entry, "a factor and a probability")
+    return dict(zip(Shock._fields, pair, strict=True))
+
+
+class _Field(Generic[_Value]):
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, plan: "Instance | None", owner: type) -> _Value:
+        value: _Value = self if plan is None else plan._fields[self._name]  # type: ignore[assignment]
+        return value
+
+
+class Instance:
+    """A hiring problem. It is valid once built, and never changes.
+
+    `required_staff` has one need for each period. `turnover`, `fixed_cost`, `hire_cost`, `salary`
+    and `penalty` take one value or one for each period. The other fields are optional: `name`,
+    `labels`, `initial_staff`, `discount`, `hire_limit`, `acceptance`, `workload_turnover`,
+    `turnover_shocks` and `repeat_from`. A float means its shortest decimal.
+
+    >>> plan = Instance(required_staff=[4, 5], turnover=[0.1, "1/3"], fixed_cost=10,
+    ...                 hire_cost=2, salary=3, penalty=25)
+    >>> plan.turnover, plan.salary
+    ((Fraction(1, 10), Fraction(1, 3)), Fraction(3, 1))
+    >>> plan.replace(salary=4).periods[1].salary
+    Fraction(4, 1)
+    """
+
+    name = _Field[str]()
+    required_staff = _Field[tuple[int, ...]]()
+    turnover = _Field[PerPeriod]()
+    fixed_cost = _Field[PerPeriod]()
+    hire_cost = _Field[PerPeriod]()
+    salary = _Field[PerPeriod]()
+    penalty = _Field[PerPeriod]()
+    initial_staff = _Field[int]()
+    discount = _Field[Fraction]()
+    labels = _Field[tuple[str, ...]]()
+    hire_limit = _Field[int | tuple[int | None, ...] | None]()
+    acceptance = _Field[PerPeriod]()
+    workload_turnover = _Field[PerPeriod]()
+    turnover_shocks = _Field[tuple[Shock, ...]]()
+    repeat_from = _Field[int | None]()
+
+    _plan: _core.Plan
+
+    def __init__(self, **fields: Unpack[Fields]) -> None:
+        given = {name: spelled_out(name, value) for name, value in fields.items()}
+        if isinstance(given.get("labels"), list) and not given["labels"]:
+            del given["labels"]
+        plan, notes = _core.plan_from_json(to_json(given, "the plan"))
+        vars(self).setdefault("_plan", plan)
+        for note in notes:
+            warnings.warn(note, ReadingNote, stacklevel=2)
+
+    @classmethod
+    def _around(cls, plan: _core.Plan) -> Self:
+        instance = cls.__new__(cls)
+        vars(instance)["_plan"] = plan
+        return instance
+
+    @cached_property
+    def _fields(self) -> Record:
+        fields = _core.fields(self._plan)
+        fields["turnover_shocks"] = tuple(map(Shock._make, fields["turnover_shocks"]))
+        return fields
+
+    @cached_property
+    def periods(self) -> tuple[Period, ...]:
+        """The data of each period, whether it was given once or for each."""
+        return tuple(map(Period._make, _core.periods(self._plan)))
+
+    def period(self, t: int) -> Period:
+        """Period `t`, counted from 1 as in the paper."""
+        return self.periods[whole(t, "period", 1, self.horizon) - 1]
+
+    @property
+    def horizon(self) -> int:
+        """The number of periods."""
+        return len(self.required_staff)
+
+    def replace(self, **changes: Unpack[Fields]) -> Self:
+        """A copy with these fields changed."""
+        fields: Record = {**self.to_dict(), **changes}
+        return type(self)(**fields)
+
+    __replace__ = replace
+
+    def to_json(self) -> str:
+        """The plan as a line of JSON, with every number exact."""
+        return _core.plan_json(self._plan)
+
+    def to_dict(self) -> Record:
+        """The same as a dict, so that ``Instance(**plan.to_dict()) == plan``."""
+        record: Record = json.loads(self.to_json())
+        return record
+
+    def to_records(self) -> list[Record]:
+        """One dict for each period, as ``pandas.DataFrame`` takes them."""
+        return [self._place(i) | period._asdict() for i, period in enumerate(self.periods)]
+
+    def _place(self, index: int) -> Record:
+        return {"period": index + 1} | ({"label": self.labels[index]} if self.labels else {})
+
+    def _key(self) -> tuple[object, ...]:
+        rest = (value for name, value in self._fields.items() if name not in Period._fields)
+        return (self.periods, *rest)
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Instance) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"an Instance never changes; use replace({name}=...)")
+
+    def __getstate__(self) -> str:
+        return self.to_json()
+
+    def __setstate__(self, state: str) -> None:
+        vars(self).setdefault("_plan", _core.plan_from_json(state)[0])
+
+    def __repr__(self) -> str:
+        return f"Instance({', '.join(f'{k}={v!r}' for k, v in self.to_dict().items())})"
+
+    def _repr_html_(self) -> str:
+        return html_table(self.to_records(), self.horizon)
+
+
+def plan_of(instance: object) -> _core.Plan:
+    if not isinstance(instance, Instance):
+        raise refusal("the plan", instance, "an Instance")
+    return instance._plan
+
+
+def instances_of(plans: Any) -> list[Instance]:
+    """One instance or several, as a list."""
+    instances = items(plans, "plans") if is_list(plans) else [plans]
+    for instance in instances:
+        plan_of(instance)
+    return instances
+
+
+def level_bounds(plan: Instance) -> tuple[int, ...]:
+    """For each period, a level that no optimal hire goes past."""
+    return tuple(_core.level_bounds(plan_of(plan)))
+
+
+def guarantees_s_S(plan: Instance) -> bool:
+    """Whether a theorem makes the optimal policy (s, S)."""
+    return _core.guarantees_s_S(plan_of(plan))
+
+
+def cost_is_per_cycle(plan: Instance) -> bool:
+    """Whether the plan repeats without a discount, so that its cost is that of one cycle."""
+    return _core.cost_is_per_cycle(plan_of(plan))
+
+
+def extensions(plan: Instance) -> tuple[str, ...]:
+    """The names of the fields that take the plan beyond the paper's model."""
+    return tuple(_core.extensions(plan_of(plan)))
+
+
+def test_bed() -> list[Instance]:
+    """The 324 instances of the paper's computational study."""
+    return [Instance._around(plan) for plan in _core.test_bed()]
+
+
+vars(test_bed)["__test__"] = False  # Or pytest would run it, wherever it is imported.

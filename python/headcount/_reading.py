@@ -1,0 +1,132 @@
+"""Files of plans, policies and numbers."""
+
+import io
+import os
+import warnings
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import IO, Any, Literal, TypeAlias, Unpack, get_args
+
+from . import _core
+from ._arguments import Path, choice, exact, is_list, items, path_bytes, refusal, text, whole
+from ._instance import Fields, Instance, spelled_out
+from ._policy import Policy, policy_from_core
+from .errors import Error, InputError, ReadingNote
+
+Source: TypeAlias = "Path | bytes | IO[bytes] | IO[str]"
+
+# In the order of the library's enumerations.
+Format: TypeAlias = Literal["detect", "json", "jsonl", "csv", "xlsx"]
+Rounding: TypeAlias = Literal["refuse", "up", "nearest"]
+DecimalMark: TypeAlias = Literal["detect", "point", "comma"]
+
+
+class ReadOptions(Fields, total=False):
+    """How to read a file. A field of a plan supplies or replaces the value in the file."""
+
+    format: Format
+    columns: Mapping[str, str]
+    sheet: str
+    round_staff: Rounding
+    periods_per_year: int
+    decimal_mark: DecimalMark
+    encoding: str
+
+
+@contextmanager
+def _opened(source: Source) -> Iterator[tuple[bytes, bytes]]:
+    """Gives the content and the path, and names the file in any error."""
+    path = b""
+    if isinstance(source, bytes):
+        content = source
+    elif isinstance(source, io.IOBase) or hasattr(source, "read"):
+        read = source.read()
+        content = read.encode(errors="surrogatepass") if isinstance(read, str) else bytes(read)
+    else:
+        path = path_bytes(source)
+        content = _core.read_file(path)
+    try:
+        yield content, path
+    except Error as error:
+        raise type(error)(f"{_prefix(path)}{error}") from None
+
+
+def _prefix(path: bytes) -> str:
+    return f"{os.fsdecode(path)}: " if path else ""
+
+
+def _as_flag(name: str, value: object, nested: bool = False) -> str:
+    """The value of a field as its flag would spell it."""
+    if value is None:
+        return "none"
+    if isinstance(value, Mapping) and name == "turnover_shocks":
+        if value.keys() != {"factor", "probability"}:
+            raise refusal("an entry of turnover_shocks", value, "a factor and a probability")
+        return ":".join(_as_flag("a shock", value[key], True) for key in ("factor", "probability"))
+    if is_list(value) and not nested:
+        entries = ",".join(_as_flag(name, each, True) for each in items(value, name))
+        return entries if name == "turnover_shocks" else f"[{entries}]"
+    number = exact(value, name)
+    if not isinstance(number, str):
+        return _core.fraction_text(number)
+    if nested and "," in number:
+        raise refusal(f"an entry of {name}", value, "without a comma")
+    return number
+
+
+def _read(source: Source, options: dict[str, Any]) -> list[Instance]:
+    columns = options.pop("columns", {})
+    if not isinstance(columns, Mapping):
+        raise refusal("columns", columns, "a dict from fields to headings")
+    per_year = options.pop("periods_per_year", None)
+    arguments = (
+        choice(options.pop("format", "detect"), "format", get_args(Format)),
+        [(text(name, "a field"), text(heading, "a heading")) for name, heading in columns.items()],
+        text(options.pop("sheet", ""), "sheet"),
+        choice(options.pop("round_staff", "refuse"), "round_staff", get_args(Rounding)),
+        None if per_year is None else whole(per_year, "periods_per_year", 1),
+        choice(options.pop("decimal_mark", "detect"), "decimal_mark", get_args(DecimalMark)),
+        text(options.pop("encoding", ""), "encoding"),
+        {text(k, "a keyword"): _as_flag(k, spelled_out(k, v)) for k, v in options.items()},
+    )
+    with _opened(source) as (content, path):
+        plans, notes = _core.read_plans(content, path, *arguments)
+    for note in notes:
+        warnings.warn(_prefix(path) + note, ReadingNote, stacklevel=3)
+    return [Instance._around(plan) for plan in plans]
+
+
+def read_instances(source: Source, **options: Unpack[ReadOptions]) -> list[Instance]:
+    """All plans in JSON, JSON Lines, CSV or xlsx, from a path, an open file or bytes.
+
+    The keywords are the command's flags: `format`, `columns`, `sheet`, `round_staff`,
+    `periods_per_year`, `decimal_mark`, `encoding`, and any field of a plan. What the reader leaves
+    out or infers is a ReadingNote warning.
+    """
+    return _read(source, dict(options))
+
+
+def read_instance(source: Source, **options: Unpack[ReadOptions]) -> Instance:
+    """The only plan in a file, which is read as by `read_instances`.
+
+    >>> read_instance(b"required_staff,turnover\\n40,10%\\n50,5%", fixed_cost=1000, hire_cost=20,
+    ...               salary=30, penalty=250).turnover
+    (Fraction(1, 10), Fraction(1, 20))
+    """
+    instances = _read(source, dict(options))
+    if len(instances) > 1:
+        raise InputError(f"the input has {len(instances)} plans; use read_instances")
+    return instances[0]
+
+
+def read_policy(source: Source) -> Policy:
+    """The policy of the only result in a file."""
+    with _opened(source) as (content, _):
+        return policy_from_core(_core.read_policy(content))
+
+
+def read_numbers(source: Source) -> tuple[Fraction, ...]:
+    """A function's values: a JSON array, or one on each line."""
+    with _opened(source) as (content, _):
+        return _core.read_numbers(content)

@@ -1,0 +1,147 @@
+#include <nanobind/stl/map.h>
+
+#include <map>
+#include <string>
+#include <utility>
+#include <variant>
+
+#include <headcount/fields.hpp>
+#include <headcount/level_bounds.hpp>
+#include <headcount/read.hpp>
+#include <headcount/words.hpp>
+#include <headcount/write.hpp>
+
+#include "parts.hpp"
+#include "run.hpp"
+
+namespace headcount::python {
+namespace {
+
+template <class Plain>
+nb::object field_to_python(const Plain& value) {
+  return nb::cast(value);
+}
+
+nb::object field_to_python(const Number& value) { return number_to_python(to_rational(value)); }
+
+nb::object field_to_python(const Shock& shock) {
+  return nb::make_tuple(field_to_python(shock.factor), field_to_python(shock.probability));
+}
+
+template <class Item>
+nb::object field_to_python(const std::vector<Item>& items) {
+  nb::list list;
+  for (const Item& item : items) {
+    list.append(field_to_python(item));
+  }
+  return nb::tuple(list);
+}
+
+template <class Item>
+nb::object one_or_each(const std::vector<Item>& items) {
+  if (items.empty()) {
+    return nb::none();
+  }
+  return items.size() == 1 ? field_to_python(items.front()) : field_to_python(items);
+}
+
+nb::object field_to_python(const Needs& needs) {
+  return field_to_python(static_cast<const std::vector<Level>&>(needs));
+}
+nb::object field_to_python(const PerPeriod& each) { return one_or_each(each.values); }
+nb::object field_to_python(const HireLimits& each) { return one_or_each(each.values); }
+
+nb::dict fields_of(const Instance& plan) {
+  nb::dict fields;
+  for (const PlanField& field : plan_fields()) {
+    fields[nb::cast(field.name)] =
+        std::visit([&](auto member) { return field_to_python(plan.data().*member); }, field.member);
+  }
+  return fields;
+}
+
+nb::list periods_of(const Instance& plan) {
+  nb::list periods;
+  for (const Period& period : plan.periods()) {
+    periods.append(nb::make_tuple(
+        period.required_staff, field_to_python(period.turnover), field_to_python(period.survival),
+        field_to_python(period.fixed_cost), field_to_python(period.hire_cost),
+        field_to_python(period.salary), field_to_python(period.penalty), period.hire_limit,
+        field_to_python(period.acceptance), field_to_python(period.workload_turnover)));
+  }
+  return periods;
+}
+
+std::string_view view_of(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
+
+/// The plans and the notes. Each choice is an index into the names that _reading.py lists.
+std::pair<std::vector<Instance>, std::vector<std::string>> read_plans(
+    const nb::bytes& content, const nb::bytes& path, int format,
+    std::vector<std::pair<std::string, std::string>> columns, std::string sheet, int round_staff,
+    std::optional<int> periods_per_year, int decimal_mark, std::string encoding,
+    std::map<std::string, std::string> overrides) {
+  std::vector<std::string> notes;
+  const ReadOptions options{
+      .format = format == 0 ? format_of(view_of(path)) : static_cast<InputFormat>(format),
+      .overrides = {.text = std::move(overrides)},
+      .decimal_mark = static_cast<DecimalMark>(decimal_mark),
+      .encoding = std::move(encoding),
+      .note = [&notes](const std::string& note) { notes.push_back(printable(note)); },
+      .columns = std::move(columns),
+      .round_staff = static_cast<StaffRounding>(round_staff),
+      .sheet = std::move(sheet),
+      .periods_per_year = periods_per_year};
+  const std::string_view bytes = view_of(content);
+  const nb::gil_scoped_release released;
+  std::vector<Instance> plans = read_instances(bytes, options);
+  return {std::move(plans), std::move(notes)};
+}
+
+}  // namespace
+
+void bind_plans(nb::module_& core) {
+  nb::class_<Instance>(core, "Plan");
+  core.def("plan_from_json", [](std::string_view json) {
+    std::vector<std::string> notes;
+    Instance plan = read_instance(
+        json, {.format = InputFormat::json,
+               .note = [&notes](const std::string& note) { notes.push_back(printable(note)); }});
+    return std::pair(std::move(plan), std::move(notes));
+  });
+  core.def("plan_json", [](const Instance& plan) { return to_json(plan); });
+  core.def("fields", &fields_of);
+  core.def("periods", &periods_of);
+  core.def("extensions", &extensions);
+  core.def("guarantees_s_S", &guarantees_s_S);
+  core.def("cost_is_per_cycle", &cost_is_per_cycle);
+  core.def("level_bounds", [](const Instance& plan) {
+    return in_background([plan] { return level_bounds(plan); });
+  });
+
+  core.def("offers", [](std::string_view json, Level staff, std::optional<Level> limit) {
+    return read_policy(json).at(0).offers(staff, limit);
+  });
+
+  core.def("read_plans", &read_plans);
+  core.def("read_file", [](const nb::bytes& path) {
+    const std::string name(view_of(path));
+    const std::string content = [&] {
+      const nb::gil_scoped_release released;
+      return read_file(name);
+    }();
+    return nb::bytes(content.data(), content.size());
+  });
+  core.def("write_file", [](const nb::bytes& path, std::string_view content) {
+    const std::string name(view_of(path));
+    const nb::gil_scoped_release released;
+    write_file(name, content);
+  });
+  core.def("read_policy", [](const nb::bytes& content) {
+    return policy_to_python(read_policy(view_of(content)));
+  });
+  core.def("read_numbers", [](const nb::bytes& content) {
+    return field_to_python(read_numbers(view_of(content)));
+  });
+}
+
+}  // namespace headcount::python

@@ -1,0 +1,214 @@
+#include <cstdint>
+#include <string>
+#include <type_traits>
+#include <utility>
+
+#include <headcount/batch.hpp>
+#include <headcount/price.hpp>
+#include <headcount/result_json.hpp>
+#include <headcount/solve.hpp>
+#include <headcount/tables.hpp>
+#include <headcount/words.hpp>
+#include <headcount/write.hpp>
+
+#include "parts.hpp"
+#include "run.hpp"
+
+namespace headcount::python {
+namespace {
+
+/// Calls `use` with the arithmetic of that name. Tables and thinning are certified in double.
+template <class Use>
+nb::object in_arithmetic(std::string_view name, int digits, Use use) {
+  if (name == "exact") {
+    return use(Exact{});
+  }
+  return name == "mpfr" ? use(Mpfr{digits}) : use(Double{});
+}
+
+template <class... Arithmetic>
+auto solve_each(const std::vector<const Instance*>& plans, unsigned threads, const Run& run,
+                Arithmetic... arithmetic) {
+  std::vector<decltype(solve(*plans[0], arithmetic...))> solutions(plans.size());
+  without_gil(run, [&](const Control& control) {
+    run_batch(plans.size(), threads, control, "solve", [&](std::size_t i, const Control& inner) {
+      solutions[i] = solve(*plans[i], arithmetic..., inner);
+    });
+  });
+  return solutions;
+}
+
+// A certified solve takes microseconds, so its JSON and its words are made only on demand.
+nb::list solve_certified(const std::vector<const Instance*>& plans, unsigned threads,
+                         const Run& run) {
+  nb::list results;
+  for (const CertifiedSolution& each : solve_each(plans, threads, run)) {
+    results.append(nb::make_tuple(policy_to_python(each.policy), each.expected_cost, each.certified,
+                                  interval_to_python(each.expected_cost_bounds), each.max_loss));
+  }
+  return results;
+}
+
+CertifiedSolution certified_from(const Instance& plan, const nb::tuple& parts) {
+  const auto [low, high] = nb::cast<std::pair<double, double>>(parts[3]);
+  return {{policy_from(nb::cast<std::string>(parts[0]), plan), nb::cast<double>(parts[1])},
+          nb::cast<bool>(parts[2]),
+          {low, high},
+          nb::cast<double>(parts[4])};
+}
+
+nb::object solve_plainly(const std::vector<const Instance*>& plans, std::string_view name,
+                         int digits, unsigned threads, const Run& run) {
+  return in_arithmetic(name, digits, [&]<class Kind>(Kind kind) {
+    nb::list results;
+    for (const auto& [policy, cost] : solve_each(plans, threads, run, kind)) {
+      const Instance& plan = *plans[results.size()];
+      Json summary;
+      if constexpr (std::is_same_v<Kind, Double>) {
+        summary = summary_json(plan, name, cost);
+      } else if constexpr (std::is_same_v<Kind, Mpfr>) {
+        summary = summary_json(plan, name, to_rational(cost), digits);
+      } else {
+        summary = summary_json(plan, name, cost, digits);
+      }
+      results.append(
+          nb::make_tuple(policy_to_python(policy), number_to_python(cost, digits), summary.dump()));
+    }
+    return results;
+  });
+}
+
+template <class Value>
+nb::tuple table_to_python(const Table<Value>& table, int digits) {
+  const auto column = [&](Value Row<Value>::*member) {
+    std::vector<Value> values;
+    values.reserve(table.rows.size());
+    for (const Row<Value>& row : table.rows) {
+      values.push_back(row.*member);
+    }
+    return column_to_python(std::move(values), digits);
+  };
+  std::optional<double> error;
+  if constexpr (std::is_same_v<Value, double>) {
+    error = error_as_printed(table);
+  }
+  return nb::make_tuple(table.period, error, column(&Row<Value>::g), column(&Row<Value>::L),
+                        column(&Row<Value>::G), column(&Row<Value>::C));
+}
+
+nb::object tables_to_python(const Instance& plan, std::optional<std::size_t> period, Level from,
+                            std::optional<Level> to, std::string_view name, int digits,
+                            const Run& run) {
+  return in_arithmetic(name, digits, [&](auto kind) {
+    nb::list results;
+    for (const auto& table : without_gil(run, [&](const Control& control) {
+           return tables_for(plan, {period, from, to}, kind, control);
+         })) {
+      results.append(table_to_python(table, digits));
+    }
+    return results;
+  });
+}
+
+/// The values and their error. `f` is an array of doubles, or else a list of exact numbers.
+nb::object thin_to_python(nb::handle f, nb::handle survival, std::string_view name, int digits,
+                          const Run& run) {
+  const Number chance = to_number(rational_from(survival, "survival"));
+  return in_arithmetic(name, digits, [&]<class Kind>(Kind kind) {
+    std::vector<typename Kind::Value> values;
+    if constexpr (std::is_same_v<Kind, Double>) {
+      const auto array = nb::cast<Doubles>(f);
+      values.assign(array.data(), array.data() + array.size());
+    } else if constexpr (std::is_same_v<Kind, Mpfr>) {
+      for (const Rational& value : rationals_from(nb::cast<nb::list>(f), "f")) {
+        values.emplace_back(value, 4L * digits + 64);  // A digit is under four bits.
+      }
+    } else {
+      values = rationals_from(nb::cast<nb::list>(f), "f");
+    }
+    auto thinned = without_gil(
+        run, [&](const Control& control) { return thin(values, chance, kind, control); });
+    return nb::make_tuple(column_to_python(std::move(thinned.values), digits),
+                          number_to_python(thinned.error, digits));
+  });
+}
+
+nb::object policy_cost_to_python(const Instance& plan, std::string_view json, std::string_view name,
+                                 int digits, const Run& run) {
+  const Policy policy = policy_from(json, plan);
+  return in_arithmetic(name, digits, [&](auto kind) {
+    const auto cost = without_gil(
+        run, [&](const Control& control) { return policy_cost(plan, policy, kind, control); });
+    return number_to_python(cost.value, digits);
+  });
+}
+
+/// The JSON, and the two costs as Fractions.
+nb::tuple price_to_python(const Instance& plan, std::string_view json, std::string_view name,
+                          int digits, const Run& run) {
+  const Policy policy = policy_from(json, plan);
+  const Pricing pricing = without_gil(run, [&](const Control& control) {
+    if (name == "certified") {
+      return price(plan, policy, control);
+    }
+    if (name == "double") {
+      return price(plan, policy, Double{}, control);
+    }
+    return name == "mpfr" ? price(plan, policy, Mpfr{digits}, control)
+                          : price(plan, policy, Exact{}, control);
+  });
+  return nb::make_tuple(
+      pricing_json(pricing, name, digits).dump(), number_to_python(pricing.expected_cost),
+      pricing.optimal_cost ? number_to_python(*pricing.optimal_cost) : nb::none());
+}
+
+}  // namespace
+
+void bind_solving(nb::module_& core) {
+  core.def("solve_certified", &solve_certified);
+  core.def("solve_plainly", &solve_plainly);
+  core.def("describe_certified", [](const Instance& plan, const nb::tuple& parts) {
+    const CertifiedSolution solution = certified_from(plan, parts);
+    return std::pair(summary_json(plan, solution).dump(), certificate_in_words(solution));
+  });
+  core.def("describe_policy", [](const Instance& plan, std::string_view json) {
+    const Policy policy = policy_from(json, plan);
+    std::vector<std::string> words;
+    words.reserve(policy.size());
+    for (std::size_t i = 0; i < policy.size(); ++i) {
+      words.push_back(in_words(policy[i], plan.periods()[i]));
+    }
+    return std::pair(policy_json(plan, policy).dump(), words);
+  });
+  core.def("policy_notes", [](const Instance& plan, std::string_view json) {
+    return policy_notes(plan, policy_from(json, plan));
+  });
+  core.def("cost_in_words", &cost_in_words);
+  core.def("forecast_note", &forecast_note);
+  core.def("table_note", &table_note);
+  core.def("report", [](const Instance& plan, const nb::tuple& parts, const Run& run) {
+    const CertifiedSolution solution = certified_from(plan, parts);
+    return without_gil(
+        run, [&](const Control& control) { return html_report(plan, solution, control); });
+  });
+  core.def("tables", &tables_to_python);
+  core.def("thin", &thin_to_python);
+  core.def("policy_cost", &policy_cost_to_python);
+  core.def("price", &price_to_python);
+  core.def("forecast", [](const Instance& plan, std::string_view json, const Run& run) {
+    return without_gil(run, [&](const Control& control) {
+      return forecast_json(plan, forecast(plan, policy_from(json, plan), control)).dump();
+    });
+  });
+  core.def("simulate", [](const Instance& plan, std::string_view json, std::size_t runs,
+                          std::uint64_t seed, unsigned threads, const Run& run) {
+    return without_gil(run, [&](const Control& control) {
+      const SimulationOptions options{runs, seed, threads};
+      const Simulation sample = simulate(plan, policy_from(json, plan), options, control);
+      return std::pair(simulation_json(options, sample).dump(),
+                       std::vector(sample.percentiles.begin(), sample.percentiles.end()));
+    });
+  });
+}
+
+}  // namespace headcount::python
