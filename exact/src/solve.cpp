@@ -111,6 +111,11 @@ CertifiedSolution solve(const Instance& instance, const Control& control) {
     if (settle(draft, instance, Exact{}, control)) {
       solution.stage = Stage::exact;
     }
+    // Choices that differ only in a far tail, as two orders of the same hiring cycles do, part at
+    // some number of digits, long before the fractions would end.
+    for (const int digits : {200, max_digits}) {
+      settle(draft, instance, Mpfr{digits}, control);
+    }
     solution.certified = draft.doubtful.empty();
     if (solution.certified) {
       solution.policy = std::move(draft.policy);

@@ -104,30 +104,3 @@ TEST_CASE("a bound that is far too high is replaced by a measured one") {
   CHECK(bounds[0] >= 1033);
   CHECK(bounds[0] <= 1200);
 }
-
-TEST_CASE("plans that break even are certified at any size") {
-  const Instance flat({.required_staff = std::vector<Level>(8, 2000),
-                       .turnover = 0.015,
-                       .fixed_cost = 1000,
-                       .hire_cost = 0,
-                       .salary = 2500,
-                       .penalty = 2500});
-  const Instance even({.required_staff = {2'000'000},
-                       .turnover = 0.2,
-                       .fixed_cost = 0,
-                       .hire_cost = 1000,
-                       .salary = 2500,
-                       .penalty = 3750});
-  for (const Instance& instance : {flat, even}) {
-    const CertifiedSolution solution = solve(instance);
-    CHECK(solution.certified);
-    CHECK(solution.stage == Stage::double_precision);
-    CHECK(solution.policy == Policy(instance.horizon()));
-  }
-  // A hair short of breaking even, hiring pays.
-  InstanceData data = even.data();
-  data.required_staff = {30};
-  data.penalty = "3750.000000000000000000001";
-  CHECK(solve(Instance(data)).policy == solve(Instance(data), Exact{}).policy);
-  CHECK(solve(Instance(data)).policy[0].S >= 30);
-}

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include <headcount/detail/decision_scan.hpp>
-#include <headcount/detail/limited_scan.hpp>
 
 #include "thinning/kernels.hpp"
 
@@ -85,9 +84,7 @@ class TrendFinder {
       find(y, steps / 2);
       find(y + steps / 2, steps - steps / 2);
     } else {
-      const auto step = slopes_left_-- > 0 ? slope(G_, y, row_) : std::nullopt;
-      const bool sure = step && std::abs(step->value) > step->error;
-      trends_.append(!sure ? Trend::unsure : step->value < 0 ? Trend::falls : Trend::rises);
+      trends_.append(slopes_left_-- > 0 ? trend_by_slope(G_, y, row_) : Trend::unsure);
     }
   }
 

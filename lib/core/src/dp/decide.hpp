@@ -4,11 +4,18 @@
 #include <vector>
 
 #include <headcount/detail/fates.hpp>
+#include <headcount/detail/limited_scan.hpp>
 #include <headcount/detail/sweep.hpp>
 
 #include "thinning/curve.hpp"
 
 namespace headcount::detail {
+
+/// The trend of G from `level` to the next, where structure tells it and rounding cannot.
+struct KnownStep {
+  Level level;
+  Trend trend;
+};
 
 /// A period's G in double, up to a constant: G(y) = c y + J(y), where J is the thinning of f.
 struct RoundedG {
@@ -18,6 +25,7 @@ struct RoundedG {
   double hire_cost;
   double f_error;  ///< Bounds the distance from the true f, up to a constant.
   double J_error;  ///< The same for J.
+  std::optional<KnownStep> known{};
 
   double operator()(Level y) const { return J(y) + hire_cost * real(y); }
 
@@ -44,8 +52,8 @@ struct RoundedDecision {
 /// (0, 0) when nobody is hired. O(stored levels).
 RoundedDecision decide(const RoundedG& G, const Terms& terms);
 
-/// The true G(y + 1) - G(y), unless workload bears on it. O(deviation).
-std::optional<Bounded<double>> slope(const RoundedG& G, Level y, BinomialRow& scratch);
+/// What the slope of the true G at y proves. O(deviation).
+Trend trend_by_slope(const RoundedG& G, Level y, BinomialRow& scratch);
 
 /// The minimiser of the true G among `rivals`, if the signs of its slopes there can be proved.
 std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals);

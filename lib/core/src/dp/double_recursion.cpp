@@ -7,6 +7,7 @@
 #include <headcount/detail/scenarios.hpp>
 
 #include "bounds/bounds.hpp"
+#include "dp/median_tie.hpp"
 
 namespace headcount::detail {
 namespace {
@@ -80,6 +81,10 @@ void DoubleRecursion::start_from(const BoundedValues<double>& terminal) {
 
 Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
   const Period& period = instance_.period(step.period);
+  const auto known =
+      step.rules ? std::nullopt
+                 : median_tie(instance_, step.period, step.top,
+                              {cost_, rounding_error_ + decision_error_, costs_.hire, threshold_});
   period_ = step.period;
   top_ = step.top;
   costs_ = scaled_costs(period);
@@ -96,8 +101,8 @@ Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
   rounding_error_ += attrition_.apply(f_, {0, top_}, J_, report.part(0, declines ? 2 : 1));
   J_common_ = to_wide(instance_.discount()) * cost_common_;
 
-  const RoundedG G{f_,          J_,      attrition_.fates(),
-                   costs_.hire, f_error, rounding_error_ + decision_error_};
+  const RoundedG G{
+      f_, J_, attrition_.fates(), costs_.hire, f_error, rounding_error_ + decision_error_, known};
   if (step.rules) {
     if (declines) {
       offers_.follow(G, *step.rules, period.hire_limit, Chance::of_survival(period.acceptance),
@@ -108,6 +113,9 @@ Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
   }
   auto [decision, loss] = choose(G, period, step.bound, report.part(1, 2));
   decision_error_ += loss;
+  const bool plain =
+      decision.certain && decision.policy.is_s_S() && !period.hire_limit && !declines;
+  threshold_ = plain ? std::optional(decision.policy.s) : std::nullopt;
   build_cost(decision.policy.as_rules(), period);
   return std::move(decision);
 }

@@ -67,7 +67,8 @@ class DoubleRecursion {
   std::size_t period_ = 0;
   Level top_ = 0;
   Costs costs_;
-  bool no_fixed_costs_ = true;  ///< From `period_` on, and nothing else that bends G.
+  bool no_fixed_costs_ = true;      ///< From `period_` on, and nothing else that bends G.
+  std::optional<Level> threshold_;  ///< The s of `period_`, if it is proved and hires freely.
   Curve f_;
   Curve J_;
   Curve cost_;

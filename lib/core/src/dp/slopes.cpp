@@ -33,18 +33,21 @@ Bounded<double> thinned_slope(const RoundedG& G, Level y, const Chance& chance, 
 
 }  // namespace
 
-std::optional<Bounded<double>> slope(const RoundedG& G, Level y, BinomialRow& scratch) {
+Trend trend_by_slope(const RoundedG& G, Level y, BinomialRow& scratch) {
+  if (G.known && G.known->level == y) {
+    return G.known->trend;
+  }
   Wide value = G.hire_cost;
   Wide error = 2 * roundoff * G.hire_cost;
   for (const Fate& fate : G.fates) {
     if (y < fate.calm) {
-      return std::nullopt;
+      return Trend::unsure;  // With workload the slope has other terms.
     }
     const Bounded<double> part = thinned_slope(G, y, fate.chance, scratch);
     value += fate.probability * part.value;
     error += fate.probability * part.error;
   }
-  return Bounded<double>{static_cast<double>(value), round_up(error)};
+  return value < -error ? Trend::falls : value > error ? Trend::rises : Trend::unsure;
 }
 
 std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals) {
@@ -55,10 +58,10 @@ std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals) {
   BinomialRow row;
   Level minimiser = rivals.from;
   for (Level y = rivals.from; y < rivals.to; ++y) {
-    const auto step = slope(G, y, row);
-    if (step && step->value < -step->error && minimiser == y) {
+    const Trend trend = trend_by_slope(G, y, row);
+    if (trend == Trend::falls && minimiser == y) {
       ++minimiser;
-    } else if (!step || !(step->value > step->error)) {
+    } else if (trend != Trend::rises) {
       return std::nullopt;
     }
   }
