@@ -10,8 +10,8 @@ Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Exact 
 }
 
 Work work_of(const Instance& instance, const Steps& steps, Wanted wanted,
-             SecondOpinion /*arithmetic*/) {
-  return work_in_mpfr(instance, steps, wanted, SecondOpinion::digits);
+             SecondOpinion arithmetic) {
+  return work_in_mpfr(instance, steps, wanted, arithmetic.digits);
 }
 
 Sweep<Rational> run(const Instance& instance, const Steps& steps, Wanted wanted,
@@ -27,9 +27,9 @@ Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted, Mpf
 }
 
 Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted,
-                SecondOpinion /*arithmetic*/, const Control& control) {
+                SecondOpinion arithmetic, const Control& control) {
   return run_in_mpfr(instance, tight_steps(instance, steps, wanted, control), wanted,
-                     SecondOpinion::digits, control);
+                     arithmetic.digits, control);
 }
 
 }  // namespace headcount::detail

@@ -7,10 +7,10 @@
 
 namespace headcount::detail {
 
-/// MPFR at 40 digits, for a caller that goes by the errors and prints no digits.
+/// MPFR for a caller that goes by the errors and prints no digits.
 struct SecondOpinion {
   using Value = Real;
-  static constexpr int digits = 40;
+  int digits = 40;
 };
 
 /// What a pass would take.

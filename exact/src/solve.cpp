@@ -108,13 +108,18 @@ CertifiedSolution solve(const Instance& instance, const Control& control) {
     if (settle(draft, instance, second_opinion, control)) {
       solution.stage = Stage::mpfr;
     }
-    if (settle(draft, instance, Exact{}, control)) {
+    if (settle(draft, instance, Exact{}, {control.progress})) {
       solution.stage = Stage::exact;
     }
     // Choices that differ only in a far tail, as two orders of the same hiring cycles do, part at
-    // some number of digits, long before the fractions would end.
+    // some number of digits long before the fractions would end.
     for (const int digits : {200, max_digits}) {
-      settle(draft, instance, Mpfr{digits}, control);
+      if (settle(draft, instance, detail::SecondOpinion{digits}, control)) {
+        solution.stage = std::max(solution.stage, Stage::mpfr);
+      }
+    }
+    if (control.force && settle(draft, instance, Exact{}, control)) {
+      solution.stage = Stage::exact;
     }
     solution.certified = draft.doubtful.empty();
     if (solution.certified) {

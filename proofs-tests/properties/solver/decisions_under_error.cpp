@@ -1,7 +1,7 @@
 // Real rounding errors stay far below their bound, and so cannot show that a decision allows for
 // all of it. Here the errors are large, and as unkind as the bound permits.
 
-#include "dp/decide.hpp"
+#include "dp/offers.hpp"
 #include "property.hpp"
 #include "solver_support.hpp"
 
@@ -35,6 +35,37 @@ PeriodPolicy best_decision(const std::vector<double>& G, double K) {
                        : PeriodPolicy::from_rules(rules);
 }
 
+/// The functions within `error` of `rounded` that are likeliest to turn a decision.
+std::vector<std::vector<double>> unkind_truths(const detail::Curve& rounded, Level bound,
+                                               double error) {
+  std::vector<std::vector<double>> truths;
+  for (const Level stride : {1, 2, 3}) {
+    for (const double shift : {-error, error}) {
+      truths.emplace_back();
+      for (Level x = 0; x <= bound; ++x) {
+        truths.back().push_back(rounded(x) + (x / stride % 2 == 0 ? shift : -shift));
+      }
+    }
+  }
+  return truths;
+}
+
+/// The fewest best offers at each level, by the whole triangle.
+std::vector<Level> best_offers(std::vector<double> G, double K, Level limit, double r) {
+  std::vector<double> best = G;
+  std::vector<Level> offers(G.size());
+  for (Level a = 1; a <= limit; ++a) {
+    for (Level x = 0; x + a < std::ssize(G); ++x) {
+      G[x] = (1 - r) * G[x] + r * G[x + 1];
+      if (G[x] + K < best[x]) {
+        best[x] = G[x] + K;
+        offers[x] = a;
+      }
+    }
+  }
+  return offers;
+}
+
 }  // namespace
 
 TEST_CASE("a proved decision is the best one for any G within the error") {
@@ -53,14 +84,42 @@ TEST_CASE("a proved decision is the best one for any G within the error") {
       return;
     }
     ++proved;
-    for (const Level stride : {1, 2, 3}) {
-      for (const double shift : {-error, error}) {
-        std::vector<double> truth;
-        for (Level x = 0; x <= bound; ++x) {
-          truth.push_back(rounded(x) + (x / stride % 2 == 0 ? shift : -shift));
-        }
-        RC_ASSERT(policy == best_decision(truth, K));
-      }
+    for (const std::vector<double>& truth : unkind_truths(rounded, bound, error)) {
+      RC_ASSERT(policy == best_decision(truth, K));
+    }
+  });
+  CHECK(proved > runs / 3);
+  CHECK(proved < runs);
+}
+
+TEST_CASE("so are proved offers, under a limit and when some are declined") {
+  int runs = 0;
+  int proved = 0;
+  for_all(1500, [&] {
+    const detail::Curve rounded = line_then_walk();
+    const Level bound = rounded.start + std::ssize(rounded.values) - 1;
+    const double K = *rc::gen::element(0, 2, 5, 100);
+    const detail::Terms terms{K, bound, *rc::gen::element(1, 2, 3, 40, 1000), K == 0};
+    const double r = *rc::gen::element(1.0, 1.0, 0.5, 0.75);
+    const double error = *rc::gen::element(0.015625, 0.0625, 0.75);
+    const std::vector<detail::Fate> nobody_leaves(1);
+    const detail::RoundedG G{rounded, rounded, nobody_leaves, 0, error, error};
+    const Control control;
+    const auto [policy, certain] =
+        (r == 1 ? detail::decide(G, terms)
+                : detail::Offers().decide(G, terms, detail::Chance::of_survival(r), {control, ""}))
+            .decision;
+    ++runs;
+    if (!certain) {
+      return;
+    }
+    ++proved;
+    std::vector<Level> offers;
+    for (Level x = 0; x <= bound; ++x) {
+      offers.push_back(policy.offers(x, terms.limit));
+    }
+    for (const std::vector<double>& truth : unkind_truths(rounded, bound, error)) {
+      RC_ASSERT(offers == best_offers(truth, K, std::min(bound, terms.limit.value_or(0)), r));
     }
   });
   CHECK(proved > runs / 3);

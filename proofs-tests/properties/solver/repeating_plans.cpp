@@ -1,6 +1,7 @@
-#include <headcount/detail/chain.hpp>
+#include <headcount/detail/drive.hpp>
 
 #include "comparisons.hpp"
+#include "dp/double_method.hpp"
 
 using namespace headcount;
 using namespace headcount::testing;
@@ -41,6 +42,25 @@ Instance cut_off(const Instance& instance, std::size_t copies) {
   data.repeat_from.reset();
   return Instance(data);
 }
+
+/// Double, with a search that keeps missing the relative values by up to `miss`.
+struct SloppySearch : detail::DoubleMethod {
+  struct Recursion : detail::DoubleRecursion {
+    double miss;
+
+    BoundedValues<double> costs() const {
+      auto [values, error] = DoubleRecursion::costs();
+      for (std::size_t x = 0; x < values.size(); ++x) {
+        values[x] += x % 3 == 0 ? miss : -miss;
+      }
+      return {values, error + miss};
+    }
+  };
+
+  double miss;
+
+  Recursion recursion() const { return {detail::DoubleRecursion(instance), miss}; }
+};
 
 }  // namespace
 
@@ -152,4 +172,21 @@ TEST_CASE("the sensitivity of a chain bounds how far a residual moves its relati
     const auto [least, most] = std::minmax_element(e.begin(), e.end());
     RC_ASSERT(*most - *least <= 2 * *kappa + 1e-9);
   });
+}
+
+TEST_CASE("what is proved of a cycle holds however badly its search went") {
+  int proved = 0;
+  for_all(200, [&] {
+    const Instance instance = repeating_instance(2);
+    const Control control;
+    SloppySearch method{{instance, control}, *rc::gen::element(0.001, 0.03, 0.5)};
+    const Level staff = detail::priced_staff(instance);
+    const auto pass =
+        attempt(instance, detail::measured_steps(instance, 1, 30, staff), {staff}, method, control);
+    if (pass.reach == detail::Reach::proved) {
+      assert_pass_is_sound(instance, pass, solve(instance, Exact{}));
+      proved += pass.doubtful.empty() ? 1 : 0;
+    }
+  });
+  CHECK(proved > scaled(40));
 }
