@@ -1,4 +1,5 @@
 #include <headcount/detail/drive.hpp>
+#include <headcount/detail/scenarios.hpp>
 
 #include "bounds/bounds.hpp"
 #include "comparisons.hpp"
@@ -164,4 +165,34 @@ TEST_CASE("where hiring is said never to pay, G never falls") {
     }
   });
   CHECK(found > 0);
+}
+
+TEST_CASE("the expectation under shocks and workload lies within its bound") {
+  for_all(40, [] {
+    const Instance instance = enlarged(
+        *gen::instances({.max_periods = 1, .workload_turnover = true, .turnover_shocks = true}),
+        16);
+    constexpr Level top = 120;
+    detail::Curve f{
+        .intercept = 0.7, .slope = -0.001, .start = *rc::gen::element(0, 50), .magnitude = 1};
+    f.values = *rc::gen::container<std::vector<double>>(top + 1, rc::gen::element(0.1, 0.3, 1.0));
+    detail::Attrition attrition(instance, {0, 64});
+    attrition.use(1);
+    detail::Curve result;
+    const Control control;
+    const double error = attrition.apply(f, {0, top}, result, {control, ""});
+    RC_ASSERT(error < 1e-12);
+
+    const Level y = *rc::gen::element<Level>(7, 40, 70, top);
+    std::vector<Rational> values;
+    for (Level x = 0; x <= y; ++x) {
+      values.push_back(exactly(f(x)));
+    }
+    Rational truth = 0;
+    for (const detail::Scenario& scenario : detail::scenarios(instance, 1)) {
+      truth += scenario.probability *
+               thin(values, to_number(1 - scenario.turnover_at(y)), Exact{}).values.back();
+    }
+    RC_ASSERT(covers(result(y), error, truth));
+  });
 }
