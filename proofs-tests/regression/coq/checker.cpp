@@ -57,7 +57,7 @@ Proof with_policy(Proof proof, Policy policy) {
 }
 
 Proof proof_of(const Reference& known) {
-  const Proof proof = prove(known.instance);
+  Proof proof = prove(known.instance);
   const Rational low = to_rational(proof.low);
   const Rational high = to_rational(proof.high);
   CAPTURE(known.instance.name());
