@@ -39,11 +39,11 @@ Refutation refute(const std::function<bool(const Instance&)>& holds,
                   const RefuteOptions& options = {}, const Control& control = {});
 
 /// Whether `claim` holds, for certain, and its margin. The instance is solved in double with error
-/// bounds, and exactly unless those show that the claim holds. It is meant for small instances: the
+/// bounds, and exactly where those leave a doubt. It is meant for small instances: the
 /// margin takes O(W^2 T) time and O(W^2) memory for a peak need W. Throws as `find_breach` does.
 Trial try_claim(const Instance& instance, Structure claim);
 
-/// Searches with `try_claim`, and gives the witness that `find_breach` finds.
+/// Searches with `try_claim`, and confirms the result with `find_breach`.
 Refutation refute(Structure claim, const RefuteOptions& options = {}, const Control& control = {});
 
 }  // namespace headcount

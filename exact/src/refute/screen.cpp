@@ -1,10 +1,12 @@
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <vector>
 
 #include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/rounding.hpp>
 #include <headcount/refute.hpp>
+#include <headcount/verdict.hpp>
 
 #include "refute/structure.hpp"
 
@@ -114,41 +116,52 @@ class Nearness {
   std::vector<double> concavity_;  ///< The downward bends of G below each level, added up.
 };
 
-// In both screens, `holds` is true only where the error bounds prove it.
+/// What the error bounds of double prove of a claim.
+struct Screening {
+  Verdict verdict = Verdict::holds;
+  double margin = no_margin;
 
-Trial screen_offers(const Instance& instance, Structure claim) {
+  void add(Verdict of_period, double its_margin) {
+    verdict = verdict == Verdict::fails || of_period == Verdict::holds ? verdict : of_period;
+    margin = std::min(margin, its_margin);
+  }
+};
+
+Screening screen_offers(const Instance& instance, Structure claim) {
   // The policy covers every level. Only the margin is confined to those near the need.
   const auto pass = solve_with_tables(instance, 3 * peak_need(instance) + 4, Double{}, {});
-  Trial trial{pass.doubtful.empty(), no_margin};
+  Screening result;
   for (std::size_t t = 1; t <= instance.horizon(); ++t) {
-    trial.holds = trial.holds && !offers_breach(claim, instance, t, pass.policy[t - 1]);
-    trial.margin =
-        std::min(trial.margin, Nearness(pass.tables[t - 1], instance.period(t)).of_offers(claim));
+    const bool doubtful = std::count(pass.doubtful.begin(), pass.doubtful.end(), t) > 0;
+    const bool breaks = offers_breach(claim, instance, t, pass.policy[t - 1]).has_value();
+    result.add(doubtful ? Verdict::undecided : breaks ? Verdict::fails : Verdict::holds,
+               Nearness(pass.tables[t - 1], instance.period(t)).of_offers(claim));
   }
-  return trial;
+  return result;
 }
 
-Trial screen_convexity(const Instance& instance) {
-  Trial trial{true, no_margin};
+Screening screen_convexity(const Instance& instance) {
+  Screening result;
   for (const Table<double>& table : tabulate_all(instance, {0, checked_top(instance)}, Double{})) {
     const Period& period = instance.period(table.period);
     const double K = period.fixed_cost.to_double();
     const auto [needed, error] = Nearness(table, period).needed_fixed_cost(table.error);
-    trial.holds = trial.holds && needed + error < K * (1 - 4 * roundoff);
-    if (needed > error) {
-      trial.margin = std::min(trial.margin, std::max(K - needed, 0.0) / needed);
-    }
+    const double doubt = error + 4 * roundoff * (K + needed) + std::numeric_limits<double>::min();
+    result.add(std::abs(K - needed) <= doubt ? Verdict::undecided
+               : needed < K                  ? Verdict::holds
+                                             : Verdict::fails,
+               needed > error ? std::max(K - needed, 0.0) / needed : no_margin);
   }
-  return trial;
+  return result;
 }
 
-Trial screen(const Instance& instance, Structure claim) {
+Screening screen(const Instance& instance, Structure claim) {
   const DefaultFloatingPoint floating_point;
   try {
     return claim == Structure::k_convex ? screen_convexity(instance)
                                         : screen_offers(instance, claim);
   } catch (const LimitError&) {
-    return {false, no_margin};  // Double cannot tell, but exact arithmetic may.
+    return {Verdict::undecided};  // Double cannot tell, but exact arithmetic may.
   }
 }
 
@@ -156,16 +169,19 @@ Trial screen(const Instance& instance, Structure claim) {
 }  // namespace detail
 
 Trial try_claim(const Instance& instance, Structure claim) {
-  Trial trial = detail::screen(instance, claim);
-  trial.holds = trial.holds || !find_breach(instance, claim);
-  return trial;
+  const auto [verdict, margin] = detail::screen(instance, claim);
+  return {verdict == Verdict::undecided ? !find_breach(instance, claim) : verdict == Verdict::holds,
+          margin};
 }
 
 Refutation refute(Structure claim, const RefuteOptions& options, const Control& control) {
   const auto judge = [claim](const Instance& instance) { return try_claim(instance, claim); };
   Refutation result = refute(judge, options, control);
   if (result.instance) {
-    result.witness = find_breach(*result.instance, claim);
+    result.witness = find_breach(*result.instance, claim, control);
+    if (!result.witness) {
+      throw Error("exact arithmetic does not confirm a breach, which is a fault in headcount");
+    }
   }
   return result;
 }
