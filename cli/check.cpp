@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <utility>
+#include <variant>
 
 #include <headcount/check.hpp>
 #include <headcount/require.hpp>
@@ -14,28 +16,42 @@
 namespace headcount::cli {
 namespace {
 
-std::string verdict_in_words(const Claim& claim) {
-  const std::string verdict = claim.holds() ? "holds" : in_words(*claim.witness);
+std::string verdict_in_words(const Claim& claim, bool extended) {
+  std::string verdict = "holds";
+  if (claim.witness) {
+    const auto* const at = std::get_if<ShapeWitness>(&*claim.witness);
+    verdict = at != nullptr && extended
+                  ? fmt::format("fails at x = {}: offers are {}, where the levels below lead to {}",
+                                at->x, at->hire_up_to - at->x, at->expected - at->x)
+                  : in_words(*claim.witness);
+  }
   return claim.hypothesis_met ? verdict : verdict + " *";
 }
 
 // One row for each run of periods in which a claim has the same verdict.
-Rows rows_for_people(const std::vector<Claim>& claims) {
+Rows rows_for_people(const std::vector<Claim>& claims, bool extended) {
   std::vector<std::vector<Json>> rows;
-  for (auto kind = claims.begin(); kind != claims.end() && kind->period == 1; ++kind) {
+  std::set<std::string> done;
+  for (const Claim& kind : claims) {
+    if (!done.insert(kind.name).second) {
+      continue;
+    }
     std::size_t first = 0;
+    std::size_t last = 0;
     std::string verdict;
     for (const Claim& claim : claims) {
-      if (claim.name != kind->name) {
+      if (claim.name != kind.name) {
         continue;
       }
-      if (std::string now = verdict_in_words(claim); now != verdict) {
+      std::string now = verdict_in_words(claim, extended);
+      if (now != verdict || claim.period != last + 1) {
         first = claim.period;
         verdict = std::move(now);
         rows.push_back({claim.source, claim.statement, std::to_string(first), verdict});
       } else {
         rows.back()[2] = fmt::format("{}-{}", first, claim.period);
       }
+      last = claim.period;
     }
   }
   return rows_of("", {{"source"}, {"claim"}, {"periods"}, {"verdict"}}, std::move(rows));
@@ -62,15 +78,29 @@ Rows rows_for_csv(std::vector<Json> claims) {
                    std::move(claims));
 }
 
+/// Why some claims are starred, the last of them in period `last`.
+std::string star_note(std::size_t last, bool extended) {
+  if (extended) {
+    return "* Not promised, and at best true of this plan: the theorems need K_t >= discount "
+           "K_t+1, and no hire_limit, acceptance or workload_turnover, from the period on. The "
+           "other claims are theorems here.";
+  }
+  return fmt::format(
+      "* Not promised: the discounted fixed cost rises from period {} to {}, and the theorem needs "
+      "K_t >= discount K_t+1 from the period on.",
+      last, last + 1);
+}
+
 Result check_instance(const Job& job, Level up_to, Format format) {
+  const bool extended = !extensions(job.instance).empty();
   const std::vector<Claim> claims = check_claims(job.instance, up_to, job.control, job.threads);
   std::size_t failed = 0;
   bool contradicts_paper = false;
-  std::size_t last_rise = 0;
+  std::size_t last_starred = 0;
   for (const Claim& claim : claims) {
     failed += claim.holds() ? 0U : 1U;
     contradicts_paper = contradicts_paper || (claim.hypothesis_met && !claim.holds());
-    last_rise = claim.hypothesis_met ? last_rise : claim.period;
+    last_starred = claim.hypothesis_met ? last_starred : claim.period;
   }
 
   Result result{.failed = failed > 0};
@@ -78,19 +108,21 @@ Result check_instance(const Job& job, Level up_to, Format format) {
   result.notes.push_back(
       failed == 0 ? fmt::format("All {} checks hold, exactly, {}.", claims.size(), levels)
                   : fmt::format("{} of {} exact checks fail {}.", failed, claims.size(), levels));
-  if (last_rise > 0) {
-    result.notes.push_back(
-        fmt::format("* Not promised: the discounted fixed cost rises from period {} to {}, and the "
-                    "theorem needs K_t >= discount K_t+1 from the period on.",
-                    last_rise, last_rise + 1));
+  if (last_starred > 0) {
+    result.notes.push_back(star_note(last_starred, extended));
+  } else if (extended) {
+    result.notes.emplace_back("Each of these claims is a theorem for this plan.");
   }
-  if (failed > 0) {
+  if (contradicts_paper) {
     result.notes.emplace_back(
-        contradicts_paper ? "A proved claim fails, which is a fault in headcount. Please report it."
-                          : "So no failure here contradicts the paper, whose K is constant.");
+        "A proved claim fails, which is a fault in headcount. Please report it.");
+  } else if (failed > 0) {
+    result.notes.emplace_back(
+        extended ? "So no failure here contradicts a theorem."
+                 : "So no failure here contradicts the paper, whose K is constant.");
   }
   if (format == as_table) {
-    result.rows = rows_for_people(claims);
+    result.rows = rows_for_people(claims, extended);
     return result;
   }
   const Json json = claims_json(claims);

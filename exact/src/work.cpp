@@ -119,6 +119,23 @@ Work sweep_work(const Instance& instance, const Steps& steps, Wanted wanted, dou
   return {total.seconds, total.bytes + table_bytes};
 }
 
+/// The same for a whole pass.
+Work pass_work(const Instance& instance, const Steps& steps, Wanted wanted, double& bits) {
+  if (!instance.repeat_from()) {
+    return sweep_work(instance, steps, wanted, bits);
+  }
+  // The system takes a sweep for each level, and two more check and use its solution.
+  const double levels = real(steps.front().top + 1);
+  const Steps cycle(steps.begin(),
+                    steps.begin() + static_cast<std::ptrdiff_t>(instance.horizon() + 1 -
+                                                                shortest_cycle_start(instance)));
+  const Work column = sweep_work(instance, cycle, {}, bits);
+  const Work system = system_work(levels, bits);
+  bits *= levels / 2;
+  const Work last = sweep_work(instance, steps, wanted, bits);
+  return {levels * column.seconds + system.seconds + 2 * last.seconds, system.bytes + last.bytes};
+}
+
 }  // namespace
 
 double bit_count(const Integer& value) {
@@ -143,19 +160,13 @@ Work exact_thinning_work(double levels, double bits, const Rational& survival) {
 
 Work exact_work(const Instance& instance, const Steps& steps, Wanted wanted) {
   double bits = 64;
-  if (!instance.repeat_from()) {
-    return sweep_work(instance, steps, wanted, bits);
-  }
-  // The system takes a sweep for each level, and two more check and use its solution.
-  const double levels = real(steps.front().top + 1);
-  const Steps cycle(steps.begin(),
-                    steps.begin() + static_cast<std::ptrdiff_t>(instance.horizon() + 1 -
-                                                                shortest_cycle_start(instance)));
-  const Work column = sweep_work(instance, cycle, {}, bits);
-  const Work system = system_work(levels, bits);
-  bits *= levels / 2;
-  const Work last = sweep_work(instance, steps, wanted, bits);
-  return {levels * column.seconds + system.seconds + 2 * last.seconds, system.bytes + last.bytes};
+  return pass_work(instance, steps, wanted, bits);
+}
+
+double exact_bits(const Instance& instance, const Steps& steps) {
+  double bits = 64;
+  pass_work(instance, steps, {}, bits);
+  return bits;
 }
 
 }  // namespace headcount::detail

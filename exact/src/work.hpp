@@ -23,4 +23,7 @@ Work exact_work(const Instance& instance, const Steps& steps, Wanted wanted);
 /// log2 of the magnitude, rounded up.
 double bit_count(const Integer& value);
 
+/// The length that the values of an exact pass grow to.
+double exact_bits(const Instance& instance, const Steps& steps);
+
 }  // namespace headcount::detail

@@ -13,6 +13,10 @@ namespace headcount {
 /// The levels run from 0 to N: two past every level bound, every need and the initial staff, or
 /// `up_to` if that is higher. So they include all that an optimal policy can reach.
 ///
+/// Beyond the paper's model there are also "threshold" and "offers_fall". For those and for
+/// "s_S_policy" the witness compares staff plus offers, as for a decision table. A claim whose
+/// formula has no meaning under a field is left out.
+///
 /// O(N^2 T) big-number operations. The claims are judged on up to `threads` threads (0: one per
 /// core). Throws LimitError past about ten minutes or 4 GB unless `control.force` is set,
 /// InputError for a negative `up_to`, and otherwise as `tabulate_all` does.

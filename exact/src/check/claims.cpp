@@ -14,6 +14,7 @@
 #include <headcount/detail/rounding.hpp>
 
 #include "../integer_thinning.hpp"
+#include "refute/structure.hpp"
 #include "shortage.hpp"
 #include "whole_function.hpp"
 
@@ -71,26 +72,58 @@ std::optional<LevelWitness> case_form_mismatch(Fractions G, const Fractions& C, 
   return std::nullopt;
 }
 
-/// The last t with K_t < α K_{t+1}, or 0. Theorem 1 covers later periods.
-std::size_t last_rise(const Instance& instance) {
-  const Rational discount = to_rational(instance.discount());
-  const auto K = [&](std::size_t t) { return to_rational(instance.period(t).fixed_cost); };
-  std::size_t t = instance.horizon() - 1;
-  while (t > 0 && K(t) >= discount * K(t + 1)) {
-    --t;
+/// Whether any number can be hired, for certain.
+bool hires_freely(const Period& period) { return !period.hire_limit && !may_decline(period); }
+
+/// What of the paper applies to a plan.
+struct Coverage {
+  /// Theorem 1 covers the periods after this one. It holds under shocks, since a mixture of
+  /// K-convex functions is K-convex, and for ever, since a limit of them is.
+  std::size_t last_obstacle = 0;
+  bool extended = false;
+  bool cycles_are_binomial = true;  ///< Whether thinning twice is thinning by the product.
+
+  explicit Coverage(const Instance& instance) {
+    for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+      const Period& period = instance.period(t);
+      if (!fixed_cost_does_not_rise(instance, t) || !hires_freely(period) || has_workload(period)) {
+        last_obstacle = t;
+      }
+    }
+    if (instance.repeat_from() && last_obstacle >= instance.repeat_from()) {
+      last_obstacle = instance.horizon();
+    }
+    for (const std::string_view field : extensions(instance)) {
+      extended = true;
+      cycles_are_binomial =
+          cycles_are_binomial && field != "turnover_shocks" && field != "workload_turnover";
+    }
   }
-  return t;
+};
+
+/// The higher level of a breach, beside the offers that the lower one would lead to expect.
+std::optional<ShapeWitness> as_shape(const std::optional<Breach>& breach) {
+  if (!breach) {
+    return std::nullopt;
+  }
+  const Level x = breach->levels.back();
+  const Level made = breach->offers.back();
+  const Level expected =
+      std::max<Level>(breach->offers.front() - (breach->claim == Structure::s_S ? 1 : 0), 0);
+  return ShapeWitness{x, x + made, x + expected, std::abs(made - expected)};
 }
 
 /// Judges one period. Its groups of claims do not depend on one another.
 class Judge {
  public:
-  Judge(const Instance& instance, const std::vector<FractionTable>& tables, std::size_t t,
-        std::size_t last_rise, const Control& control)
+  Judge(const Instance& instance, const std::vector<FractionTable>& tables, const Policy& policy,
+        std::size_t t, const Coverage& coverage, const Control& control)
       : instance_(instance),
         tables_(tables),
+        policy_(policy),
         t_(t),
-        last_rise_(last_rise),
+        next_(t < instance.horizon() ? t + 1 : instance.repeat_from().value_or(0)),
+        coverage_(coverage),
         control_(control),
         period_(instance.period(t)),
         table_(tables[t - 1]),
@@ -120,65 +153,101 @@ class Judge {
     return table_.L + line_like(table_.L, to_rational(period_.hire_cost));
   }
 
+  /// Whether the theorems carry the convexity of the next period back to G_t.
+  bool future_is_covered() const {
+    return (next_ == 0 || next_ > coverage_.last_obstacle) && !has_workload(period_);
+  }
+
   /// The claims that ask nothing of K.
   void judge_shortage() {
     const Level need = period_.required_staff;
+    const bool met = !has_workload(period_);
     const WholeFunction L(table_.L);
-    record("sum_convex", "Lemma 1", "c y + L_t(y) is convex", true,
+    record("sum_convex", "Lemma 1", "c y + L_t(y) is convex", met,
            WholeFunction(own_cost()).not_convex());
-    record("g_convex", "Lemma 2", "g_t is convex", true, WholeFunction(table_.g).not_convex());
-    record("L_convex", "Lemma 2", "L_t is convex", true, L.not_convex());
-    record("L_0_convex", "Lemma 3(a)", "L_t is 0-convex", true, L.not_k_convex(0));
+    record("g_convex", "Lemma 2", "g_t is convex", met, WholeFunction(table_.g).not_convex());
+    record("L_convex", "Lemma 2", "L_t is convex", met, L.not_convex());
+    record("L_0_convex", "Lemma 3(a)", "L_t is 0-convex", met, L.not_k_convex(0));
+    const Level calm = met ? 0 : need;
     record("forward_difference", "Proposition 1", "g_t has its forward difference", true,
-           forward_difference_mismatch(table_.g, need, to_rational(period_.survival)));
+           forward_difference_mismatch(table_.g, need, scenarios(instance_, t_), calm));
+    claims_.back().range.from = calm;
+    if (!coverage_.cycles_are_binomial) {
+      return;
+    }
 
     const Rational survival = cycle_survival(instance_, t_);
     Fractions cycle = shortages(need, top_);
     thin_in_place(cycle, survival, Reporter(control_, "check"));
     const std::string subject = fmt::format("g of the cycle max(1, t-{})..t", longest_cycle - 1);
     record("cycle_forward_difference", "Proposition 1", subject + " has its forward difference",
-           true, forward_difference_mismatch(cycle, need, survival));
+           true, forward_difference_mismatch(cycle, need, {Scenario{1, 1 - survival, 0, 0}}));
     record("thinning_convex", "Appendix A", subject + " is convex", true,
            WholeFunction(cycle).not_convex());
   }
 
   /// The steps that carry the convexity of C_{t+1} back to G_t.
   void judge_future() {
-    if (t_ == instance_.horizon()) {
+    if (next_ == 0) {
       return;
     }
-    const bool met = t_ + 1 > last_rise_;
-    const Rational K = to_rational(instance_.period(t_ + 1).fixed_cost);
+    const bool met = future_is_covered();
+    const Rational K = to_rational(instance_.period(next_).fixed_cost);
     const Rational discount = to_rational(instance_.discount());
     record("sum_k_convex", "Lemma 3(b)", "G_t is (discount K_t+1)-convex", met,
            WholeFunction(table_.G).not_k_convex(discount * K));
     record("thinning_k_convex", "Lemmas 3(c), 4", "E C_t+1(stayers) is K_t+1-convex", met,
            WholeFunction((table_.G + own_cost() * -1) * (1 / discount)).not_k_convex(K));
+
+    const WholeFunction C(tables_[next_ - 1].C);
+    std::optional<ConvexityWitness> witness;
+    for (const Scenario& scenario : scenarios(instance_, t_)) {
+      if (!witness) {
+        witness = C.not_binomial_k_convex(K, to_number(1 - scenario.turnover), control_);
+      }
+    }
     record("binomial_k_convex", "Lemma 5", "C_t+1 is Binomial-K_t+1-convex at the survival q_t",
-           met, WholeFunction(tables_[t_].C).not_binomial_k_convex(K, period_.survival, control_));
+           next_ > coverage_.last_obstacle, std::move(witness));
   }
 
   void judge_policy() {
-    const bool met = t_ > last_rise_;
+    const bool met = t_ > coverage_.last_obstacle;
+    const bool met_by_G = future_is_covered() && fixed_cost_does_not_rise(instance_, t_);
     const Rational K = to_rational(period_.fixed_cost);
     Fractions G = table_.G;
     G.expand_to(lcm(G.denominator, denominator(K)));
     const WholeFunction whole_G(G);
     const Thresholds thresholds(G, K);
-    record("thresholds", "Lemma 3(d)", "G_t falls below s, and by at most K_t from s on", met,
+    record("thresholds", "Lemma 3(d)", "G_t falls below s, and by at most K_t from s on", met_by_G,
            threshold_mismatch(G, whole_G, K, thresholds.s));
-    record("G_k_convex", "Theorem 1", "G_t is K_t-convex", met, whole_G.not_k_convex(K));
+    record("G_k_convex", "Theorem 1", "G_t is K_t-convex", met_by_G, whole_G.not_k_convex(K));
     record("C_k_convex", "Theorem 1", "C_t is K_t-convex", met,
            WholeFunction(table_.C).not_k_convex(K));
-    record("s_S_policy", "Theorem 1", "the optimal decisions are (s, S)", met, whole_G.not_s_S(K));
-    record("C_case_form", "Appendix B", "C_t + c x is G_t(S) + K_t below s, and G_t from s on", met,
-           case_form_mismatch(std::move(G), table_.C, to_rational(period_.hire_cost), thresholds));
+
+    const auto in_offers = [&](Structure claim) {
+      return as_shape(offers_breach(claim, instance_, t_, policy_.at(t_ - 1)));
+    };
+    record("s_S_policy", "Theorem 1", "the optimal decisions are (s, S)", met,
+           coverage_.extended ? in_offers(Structure::s_S) : whole_G.not_s_S(K));
+    if (coverage_.extended) {
+      record("threshold", "Theorem 1", "the levels that make offers are 0..s-1", met,
+             in_offers(Structure::threshold));
+      record("offers_fall", "Theorem 1", "where offers are made, more staff never means more", met,
+             in_offers(Structure::offers_fall));
+    }
+    if (hires_freely(period_)) {
+      record(
+          "C_case_form", "Appendix B", "C_t + c x is G_t(S) + K_t below s, and G_t from s on", met,
+          case_form_mismatch(std::move(G), table_.C, to_rational(period_.hire_cost), thresholds));
+    }
   }
 
   const Instance& instance_;
   const std::vector<FractionTable>& tables_;
+  const Policy& policy_;
   std::size_t t_;
-  std::size_t last_rise_;
+  std::size_t next_;  ///< The period that follows, or 0.
+  const Coverage& coverage_;
   const Control& control_;
   const Period& period_;
   const FractionTable& table_;
@@ -197,7 +266,7 @@ Rational cycle_survival(const Instance& instance, std::size_t t) {
 }
 
 std::vector<Claim> judge_claims(const Instance& instance, const std::vector<FractionTable>& tables,
-                                const Control& control, unsigned threads) {
+                                const Policy& policy, const Control& control, unsigned threads) {
   std::vector<std::vector<Claim>> groups(instance.horizon() * Judge::groups);
   std::atomic<std::size_t> finished = 0;
   std::atomic<bool> cancelled = false;
@@ -210,10 +279,11 @@ std::vector<Claim> judge_claims(const Instance& instance, const std::vector<Frac
     return !cancelled;
   };
   const Control inner{carry_on, control.force};
-  const std::size_t rise = last_rise(instance);
+  const Coverage coverage(instance);
   parallel_for(groups.size(), threads, [&](std::size_t i) {
     Reporter(inner, "check")(0);
-    groups[i] = Judge(instance, tables, i / Judge::groups + 1, rise, inner).run(i % Judge::groups);
+    groups[i] = Judge(instance, tables, policy, i / Judge::groups + 1, coverage, inner)
+                    .run(i % Judge::groups);
     ++finished;
   });
   Reporter(control, "check")(1);

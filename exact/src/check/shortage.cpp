@@ -10,34 +10,52 @@ Integer exact_quotient(Integer value, const Integer& divisor) {
   return value;
 }
 
-}  // namespace
-
 // One more employee ends a shortage just when it was of one, and they stay. So P(X < W) falls by
-// q P(X = W - 1) with each level. All is over a multiple of b^top, where q = s / b, and so is
-// whole.
-std::optional<LevelWitness> forward_difference_mismatch(Fractions g, Level need,
-                                                        const Rational& survival) {
-  const Level top = std::ssize(g.numerators) - 1;
+// q P(X = W - 1) with each level. With q = s / b, `weight` is a multiple of b^top, so all is whole.
+void add_relief(std::vector<Integer>& steps, const Integer& weight, Level need,
+                const Rational& survival) {
   const Integer total = denominator(survival);
   const Integer stay = numerator(survival);
   const Integer leave = total - stay;
-  g.expand_to(lcm(g.denominator, pow(total, static_cast<unsigned>(top))));
-
-  Integer any_short = need > 0 ? g.denominator : 0;
+  Integer any_short = need > 0 ? weight : 0;
   Integer one_short = 0;
-  for (Level y = 0; y < top; ++y) {
-    const Integer gap = g.numerators[index(y + 1)] - g.numerators[index(y)] +
-                        exact_quotient(any_short * stay, total);
-    if (gap != 0) {
-      return LevelWitness{y, Rational(abs(gap), g.denominator)};
-    }
+  for (Level y = 0; y < std::ssize(steps); ++y) {
+    steps[index(y)] += exact_quotient(any_short * stay, total);
     if (y == need - 1) {
       const auto power = static_cast<unsigned>(y);
-      one_short = exact_quotient(g.denominator, pow(total, power)) * pow(stay, power);
+      one_short = exact_quotient(weight, pow(total, power)) * pow(stay, power);
     }
     if (y >= need - 1) {
       any_short -= exact_quotient(one_short * stay, total);
       one_short = exact_quotient(one_short * (leave * (y + 1)), total * (y + 2 - need));
+    }
+  }
+}
+
+}  // namespace
+
+std::optional<LevelWitness> forward_difference_mismatch(Fractions g, Level need,
+                                                        const std::vector<Scenario>& scenarios,
+                                                        Level first) {
+  const std::size_t top = g.numerators.size() - 1;
+  Integer common = g.denominator;
+  for (const Scenario& scenario : scenarios) {
+    common = lcm(common, denominator(scenario.probability) *
+                             pow(denominator(scenario.turnover), static_cast<unsigned>(top)));
+  }
+  g.expand_to(common);
+
+  std::vector<Integer>& gaps = g.numerators;
+  for (std::size_t y = 0; y < top; ++y) {
+    gaps[y] = gaps[y + 1] - gaps[y];
+  }
+  gaps.pop_back();
+  for (const Scenario& scenario : scenarios) {
+    add_relief(gaps, g.in_units(scenario.probability), need, 1 - scenario.turnover);
+  }
+  for (std::size_t y = index(first); y < top; ++y) {
+    if (gaps[y] != 0) {
+      return LevelWitness{static_cast<Level>(y), abs(g[y])};
     }
   }
   return std::nullopt;

@@ -1,5 +1,7 @@
 #include "tables.hpp"
 
+#include <utility>
+
 #include <headcount/detail/drive.hpp>
 
 #include "../exact_method.hpp"
@@ -31,13 +33,13 @@ struct KeepingMethod : ExactMethod {
 
 }  // namespace
 
-std::vector<FractionTable> fraction_tables(const Instance& instance, Level top,
-                                           const Control& control) {
+FractionSolution solve_in_fractions(const Instance& instance, Level top, const Control& control) {
   std::vector<FractionTable> tables(instance.horizon());
   const Wanted wanted{0, instance.horizon(), {0, top}};
-  drive(instance, tight_steps(instance, table_steps(instance, 1, wanted.levels), wanted, control),
-        wanted, KeepingMethod{{instance, wanted, control}, tables}, control);
-  return tables;
+  auto pass = drive(instance,
+                    tight_steps(instance, table_steps(instance, 1, wanted.levels), wanted, control),
+                    wanted, KeepingMethod{{instance, wanted, control}, tables}, control);
+  return {std::move(tables), std::move(pass.policy)};
 }
 
 }  // namespace headcount::detail

@@ -134,13 +134,18 @@ Screening screen_offers(const Instance& instance, Structure claim) {
   for (std::size_t t = 1; t <= instance.horizon(); ++t) {
     const bool doubtful = std::count(pass.doubtful.begin(), pass.doubtful.end(), t) > 0;
     const bool breaks = offers_breach(claim, instance, t, pass.policy[t - 1]).has_value();
-    result.add(doubtful ? Verdict::undecided : breaks ? Verdict::fails : Verdict::holds,
+    result.add(doubtful ? Verdict::undecided
+               : breaks ? Verdict::fails
+                        : Verdict::holds,
                Nearness(pass.tables[t - 1], instance.period(t)).of_offers(claim));
   }
   return result;
 }
 
 Screening screen_convexity(const Instance& instance) {
+  // One hire to come can make G need nearly all of K, and no more. So the last of that counts
+  // little.
+  constexpr double slack = 0.05;
   Screening result;
   for (const Table<double>& table : tabulate_all(instance, {0, checked_top(instance)}, Double{})) {
     const Period& period = instance.period(table.period);
@@ -150,7 +155,7 @@ Screening screen_convexity(const Instance& instance) {
     result.add(std::abs(K - needed) <= doubt ? Verdict::undecided
                : needed < K                  ? Verdict::holds
                                              : Verdict::fails,
-               needed > error ? std::max(K - needed, 0.0) / needed : no_margin);
+               needed > error ? std::max(K - needed, 0.0) / needed + slack : no_margin);
   }
   return result;
 }
@@ -170,8 +175,11 @@ Screening screen(const Instance& instance, Structure claim) {
 
 Trial try_claim(const Instance& instance, Structure claim) {
   const auto [verdict, margin] = detail::screen(instance, claim);
-  return {verdict == Verdict::undecided ? !find_breach(instance, claim) : verdict == Verdict::holds,
-          margin};
+  if (verdict == Verdict::undecided) {
+    // A tie has no margin to lose, and would hold the search where it is slowest.
+    return {!find_breach(instance, claim), detail::no_margin};
+  }
+  return {verdict == Verdict::holds, margin};
 }
 
 Refutation refute(Structure claim, const RefuteOptions& options, const Control& control) {

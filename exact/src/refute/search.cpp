@@ -156,7 +156,9 @@ class Search {
   /// off from the simplest failure so far, and cools.
   Instance polished(Instance best) {
     constexpr std::size_t rounds = 8;
-    const std::uint64_t steps = std::min<std::uint64_t>(options_.cases / rounds, 3000);
+    // A plan that repeats takes many times longer to solve.
+    const std::uint64_t steps = std::min<std::uint64_t>(
+        options_.cases / rounds, options_.instances.repeat_from ? 500 : 3000);
     for (std::size_t round = 0; round < rounds; ++round) {
       const Reporter report = Reporter(control_, "simplify").part(round, rounds);
       if (const std::optional<Instance> other = annealed(best, steps, report)) {

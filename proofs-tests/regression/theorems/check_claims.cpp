@@ -3,6 +3,7 @@
 
 #include <headcount/check.hpp>
 #include <headcount/error.hpp>
+#include <headcount/refute.hpp>
 
 #include "check/claims.hpp"
 #include "definitions.hpp"
@@ -44,7 +45,7 @@ std::vector<Claim> judged(const Instance& instance, const std::vector<Table<Rati
     };
     columns.push_back({column(&R::g), column(&R::L), column(&R::G), column(&R::C)});
   }
-  return detail::judge_claims(instance, columns, {});
+  return detail::judge_claims(instance, columns, solve(instance, Exact{}).policy, {});
 }
 
 bool all_hold(const std::vector<Claim>& claims) {
@@ -68,6 +69,72 @@ TEST_CASE("check_claims: a claim fails only where K rises, and the shape agrees 
       }
     }
   });
+}
+
+TEST_CASE("check_claims: with any fields only unpromised claims fail, and as the refuter says") {
+  const auto assert_sound = [](const Instance& instance) {
+    const std::vector<Claim> claims = check_claims(instance);
+    RC_ASSERT(all_hold(claims) == guarantees_s_S(instance));
+    for (const Claim& claim : claims) {
+      RC_ASSERT(claim.holds() || !claim.hypothesis_met);
+    }
+    for (const auto& [structure, name] :
+         {std::pair{Structure::s_S, "s_S_policy"}, std::pair{Structure::threshold, "threshold"},
+          std::pair{Structure::offers_fall, "offers_fall"},
+          std::pair{Structure::k_convex, "G_k_convex"}}) {
+      std::size_t first = 0;
+      for (std::size_t t = instance.horizon(); t > 0; --t) {
+        first = failures(claims, t).contains(name) ? t : first;
+      }
+      const std::size_t breached = find_breach(instance, structure).value_or(Breach{}).period;
+      RC_ASSERT(extensions(instance).empty() || first == breached);
+    }
+  };
+  const auto coin = [] { return *rc::gen::element(false, false, true); };
+  for_all(150, [&] {
+    assert_sound(*gen::instances({3, 3, 4, coin(), coin(), coin(), coin(), coin()}));
+  });
+  for_all(20, [&] {
+    assert_sound(*gen::instances({2, 2, 2, coin(), coin(), false, coin(), coin(), true}));
+  });
+}
+
+TEST_CASE("check_claims: a field withdraws the promise only from the claims that it reaches") {
+  const auto promised = [](const InstanceData& data, const std::string& name) {
+    std::string periods;
+    for (const Claim& claim : check_claims(Instance(data))) {
+      periods += claim.name == name && claim.hypothesis_met ? std::to_string(claim.period) : "";
+    }
+    return periods;
+  };
+  const InstanceData plain{.required_staff = {2, 1, 2},
+                           .turnover = 0.5,
+                           .fixed_cost = 3,
+                           .hire_cost = 1,
+                           .salary = 2,
+                           .penalty = 9};
+  InstanceData limited = plain;
+  limited.hire_limit = {std::nullopt, 1, std::nullopt};
+  CHECK(promised(limited, "G_k_convex") == "23");
+  CHECK(promised(limited, "offers_fall") == "3");
+  CHECK(promised(limited, "L_convex") == "123");
+  limited.repeat_from = 3;
+  CHECK(promised(limited, "binomial_k_convex") == "23");
+  limited.repeat_from = 2;
+  CHECK(promised(limited, "G_k_convex").empty());
+
+  InstanceData strained = plain;
+  strained.workload_turnover = {0.25, 0, 0};
+  CHECK(promised(strained, "L_convex") == "23");
+  CHECK(promised(strained, "binomial_k_convex") == "12");
+  CHECK(find(check_claims(Instance(strained)), "forward_difference", 1).range.from == 2);
+
+  InstanceData shocked = plain;
+  shocked.turnover_shocks = {{0, 0.25}, {1.5, 0.75}};
+  CHECK(promised(shocked, "s_S_policy") == "123");
+  auto tables = tabulate_all(Instance(shocked), {0, 9}, Exact{});
+  tables[0].rows[5].g += Rational(1e-40);
+  CHECK(failures(judged(Instance(shocked), tables), 1).contains("forward_difference"));
 }
 
 TEST_CASE("check_claims: every claim holds on the edge instances whose K does not rise") {

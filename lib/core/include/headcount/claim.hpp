@@ -8,6 +8,9 @@
 #include <headcount/convexity.hpp>
 #include <headcount/shape.hpp>
 
+/// \file
+/// What `check_claims` of <headcount/check.hpp> returns.
+
 namespace headcount {
 
 /// A level at which an identity or a comparison fails, and the gap between its two sides.
@@ -26,8 +29,9 @@ struct Claim {
   std::string statement{};  ///< What was checked, in words.
   std::size_t period = 0;   ///< From 1.
   LevelRange range{};       ///< The staff levels that the check covers.
-  /// False when the claim rests on K_t >= α K_{t+1} in periods where K rises. It is checked all the
-  /// same, but a failure then contradicts no theorem.
+  /// Whether the claim is a theorem here. It is not where its proof needs K_t >= α K_{t+1} and K
+  /// rises, or where a hire limit, acceptance or workload is in its way. It is checked all the
+  /// same.
   bool hypothesis_met = true;
   std::optional<ClaimWitness> witness{};  ///< Present just when the claim fails.
 
