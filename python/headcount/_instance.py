@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, Generic, NamedTuple, Self, TypeAlias, TypedDict, TypeVar, Unpack
 
 from . import _core
-from ._arguments import Number, Numbers, is_list, items, refusal, to_json, whole
+from ._arguments import Number, Numbers, Progress, is_list, items, refusal, run_of, to_json, whole
 from ._result import Record, html_table
 from .errors import ReadingNote
 
@@ -217,9 +217,9 @@ def instances_of(plans: Any) -> list[Instance]:
     return instances
 
 
-def level_bounds(plan: Instance) -> tuple[int, ...]:
+def level_bounds(plan: Instance, *, progress: Progress | None = None) -> tuple[int, ...]:
     """For each period, a level that no optimal hire goes past."""
-    return tuple(_core.level_bounds(plan_of(plan)))
+    return tuple(_core.level_bounds(plan_of(plan), run_of(progress, False)))
 
 
 def guarantees_s_S(plan: Instance) -> bool:

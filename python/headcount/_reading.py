@@ -58,7 +58,7 @@ def _prefix(path: bytes) -> str:
 
 def _as_flag(name: str, value: object, nested: bool = False) -> str:
     """The value of a field as its flag would spell it."""
-    if value is None:
+    if value is None and name not in ("name", "labels"):
         return "none"
     if isinstance(value, Mapping) and name == "turnover_shocks":
         if value.keys() != {"factor", "probability"}:

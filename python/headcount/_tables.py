@@ -205,7 +205,7 @@ def thin(
 ) -> BoundedValues:
     """E f(Binomial(y, survival)) for each y. `f` is its values, or a function on 0 to `up_to`.
 
-    The error covers the thinning of the values given, and no error that they already had.
+    The error covers all rounding here, but no error that the values already had.
 
     >>> thin(lambda x: x * x, "1/2", "exact", up_to=2).values.tolist()
     [Fraction(0, 1), Fraction(1, 2), Fraction(3, 2)]

@@ -48,7 +48,12 @@ def assert_optimal(
         except Exception as error:
             failures[plan] = f"it raised {error!r}", error
             return False
-        entry = audit(plan, result, tolerance=tolerance, require=require).instances[0]
+        try:
+            entry = audit(plan, result, tolerance=tolerance, require=require).instances[0]
+        except InputError as error:
+            audit(plan, 0, tolerance=tolerance, require=require)  # Raises if these are at fault.
+            failures[plan] = f"its result cannot be read: {error}", None
+            return False
         if not entry.passed:
             figures = ("optimal_cost", "claimed_cost", "policy_cost")
             known = [f"{k} = {getattr(entry, k)}" for k in figures if getattr(entry, k) is not None]

@@ -114,8 +114,8 @@ void bind_plans(nb::module_& core) {
   core.def("extensions", &extensions);
   core.def("guarantees_s_S", &guarantees_s_S);
   core.def("cost_is_per_cycle", &cost_is_per_cycle);
-  core.def("level_bounds", [](const Instance& plan) {
-    return in_background([plan] { return level_bounds(plan); });
+  core.def("level_bounds", [](const Instance& plan, const Run& run) {
+    return without_gil(run, [&](const Control& control) { return level_bounds(plan, control); });
   });
 
   core.def("offers", [](std::string_view json, Level staff, std::optional<Level> limit) {

@@ -1,4 +1,7 @@
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
+#include <limits>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -17,7 +20,7 @@
 namespace headcount::python {
 namespace {
 
-/// Calls `use` with the arithmetic of that name. Tables and thinning are certified in double.
+/// Calls `use` with the arithmetic of that name. Where nothing is certified, that is double.
 template <class Use>
 nb::object in_arithmetic(std::string_view name, int digits, Use use) {
   if (name == "exact") {
@@ -110,27 +113,55 @@ nb::object tables_to_python(const Instance& plan, std::optional<std::size_t> per
   });
 }
 
+// The error of a thinning below also covers the way in and the way out. Thinning averages, so it
+// passes on a change in f at most in full, and its values are no larger than those of f.
+
+nb::tuple thin_in_double(const Doubles& f, const Number& survival, const Run& run) {
+  const std::vector<double> values(f.data(), f.data() + f.size());
+  BoundedValues<double> thinned = without_gil(
+      run, [&](const Control& control) { return thin(values, survival, Double{}, control); });
+  double largest = std::numeric_limits<double>::min();
+  for (const double value : values) {
+    largest = std::max(largest, std::abs(value));
+  }
+  // What a double stands for is within half a unit in its last place, on the way in and out.
+  const Rational error = Rational(thinned.error) +
+                         2 * Rational(largest) * Rational(std::numeric_limits<double>::epsilon());
+  return nb::make_tuple(column_to_python(std::move(thinned.values), 0),
+                        std::nextafter(to_double(error), std::numeric_limits<double>::infinity()));
+}
+
+nb::tuple thin_in_mpfr(const nb::list& f, const Number& survival, int digits, const Run& run) {
+  std::vector<Real> values;
+  Rational largest = 0;
+  for (const Rational& value : rationals_from(f, "f")) {
+    values.emplace_back(value, 4L * digits + 64);  // A digit is under four bits.
+    largest = std::max<Rational>(largest, abs(value));
+  }
+  const BoundedValues<Real> thinned = without_gil(
+      run, [&](const Control& control) { return thin(values, survival, Mpfr{digits}, control); });
+  // Printing costs half a unit in the last digit, and the other half covers the way in.
+  const Rational unit = to_rational(Number::parse("1e" + std::to_string(1 - digits)));
+  const Rational error = to_rational(thinned.error) * (1 + unit) + largest * unit;
+  // Rounding to two digits loses under a tenth.
+  return nb::make_tuple(column_to_python(thinned.values, digits),
+                        number_to_python(Real(error * 11 / 10, 64), 2));
+}
+
 /// The values and their error. `f` is an array of doubles, or else a list of exact numbers.
-nb::object thin_to_python(nb::handle f, nb::handle survival, std::string_view name, int digits,
-                          const Run& run) {
+nb::tuple thin_to_python(nb::handle f, nb::handle survival, std::string_view name, int digits,
+                         const Run& run) {
   const Number chance = to_number(rational_from(survival, "survival"));
-  return in_arithmetic(name, digits, [&]<class Kind>(Kind kind) {
-    std::vector<typename Kind::Value> values;
-    if constexpr (std::is_same_v<Kind, Double>) {
-      const auto array = nb::cast<Doubles>(f);
-      values.assign(array.data(), array.data() + array.size());
-    } else if constexpr (std::is_same_v<Kind, Mpfr>) {
-      for (const Rational& value : rationals_from(nb::cast<nb::list>(f), "f")) {
-        values.emplace_back(value, 4L * digits + 64);  // A digit is under four bits.
-      }
-    } else {
-      values = rationals_from(nb::cast<nb::list>(f), "f");
-    }
-    auto thinned = without_gil(
-        run, [&](const Control& control) { return thin(values, chance, kind, control); });
-    return nb::make_tuple(column_to_python(std::move(thinned.values), digits),
-                          number_to_python(thinned.error, digits));
-  });
+  if (name == "mpfr") {
+    return thin_in_mpfr(nb::cast<nb::list>(f), chance, digits, run);
+  }
+  if (name != "exact") {
+    return thin_in_double(nb::cast<Doubles>(f), chance, run);
+  }
+  const std::vector<Rational> values = rationals_from(nb::cast<nb::list>(f), "f");
+  const BoundedValues<Rational> thinned = without_gil(
+      run, [&](const Control& control) { return thin(values, chance, Exact{}, control); });
+  return nb::make_tuple(column_to_python(thinned.values, 0), number_to_python(thinned.error));
 }
 
 nb::object policy_cost_to_python(const Instance& plan, std::string_view json, std::string_view name,

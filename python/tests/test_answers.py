@@ -157,6 +157,17 @@ def test_thinning_is_the_binomial_sum(arithmetic):
         assert abs(Fraction(value) - truth) <= Fraction(thinned.error) < 1e-10
 
 
+@pytest.mark.parametrize(
+    "options", [{}, {"arithmetic": "mpfr", "digits": 1}, {"arithmetic": "mpfr"}]
+)
+@pytest.mark.parametrize("survival", [1, "1/7"])
+def test_the_error_of_thinning_covers_the_conversions(options, survival):
+    f = [Fraction(1, 3), Fraction(-22, 7), Fraction(100, 9)]
+    rounded = hc.thin(f, survival, **options)
+    for value, truth in zip(rounded, hc.thin(f, survival, "exact"), strict=True):
+        assert 0 < abs(Fraction(value) - truth) <= Fraction(rounded.error)
+
+
 def test_a_witness_fails_the_definition_by_its_amount():
     f, K = [0, 5, 7, 3, Fraction(1, 3), 9], 2
     at = hc.check_k_convex(f, K).witness

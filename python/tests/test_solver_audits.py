@@ -52,10 +52,15 @@ def test_an_exception_is_a_failure_with_its_cause():
     assert isinstance(caught.value.__cause__, ZeroDivisionError)
 
 
-@pytest.mark.parametrize("nothing", [None, math.nan, math.inf, {}, {"answer": 1}])
+@pytest.mark.parametrize("nothing", [None, math.nan, math.inf, {}, {"answer": 1}, object()])
 def test_an_empty_answer_fails(clinic, nothing):
     with pytest.raises(AssertionError, match="clinic"):
         assert_optimal(lambda plan: nothing, clinic)
+
+
+def test_a_bad_option_is_not_blamed_on_the_solver(clinic):
+    with pytest.raises(hc.InputError, match="tolerance"):
+        assert_optimal(hc.solve, clinic, tolerance=-1)
 
 
 def test_each_form_of_a_result_is_read_whole(clinic):

@@ -45,7 +45,7 @@ Survey survey_up_to(Level top, const Instance& instance, const Control& control)
 /// One level past the bounds gives them room to spare, unless costs are flat there.
 Survey survey_past_bounds(const Instance& instance, const Control& control) {
   require_paper_model(instance, "prove");
-  const std::vector<Level> bounds = level_bounds(instance);
+  const std::vector<Level> bounds = level_bounds(instance, control);
   const Level bound = *std::max_element(bounds.begin(), bounds.end());
   return survey_up_to(std::max(bound + 1, instance.initial_staff()), instance, control);
 }

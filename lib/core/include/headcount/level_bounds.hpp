@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include <headcount/control.hpp>
 #include <headcount/instance.hpp>
 
 namespace headcount {
@@ -12,5 +13,8 @@ namespace headcount {
 /// Throws NoOptimumError when extra staff are free for ever and always help, and LimitError when a
 /// bound is past `max_level`. O(sqrt(N) log N) for each period and each later period it weighs.
 std::vector<Level> level_bounds(const Instance& instance);
+
+/// The same, which throws Cancelled when `control` says so.
+std::vector<Level> level_bounds(const Instance& instance, const Control& control);
 
 }  // namespace headcount

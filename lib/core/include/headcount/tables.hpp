@@ -21,8 +21,9 @@ struct TableRequest {
 };
 
 /// The last level of each table in `request`. Throws as `level_bounds` does, InputError unless the
-/// period exists, and LimitError past `max_table_rows` unless `force` is set.
-std::vector<Level> last_levels(const Instance& instance, const TableRequest& request, bool force);
+/// period exists, and LimitError past `max_table_rows` unless `control.force` is set.
+std::vector<Level> last_levels(const Instance& instance, const TableRequest& request,
+                               const Control& control);
 
 /// The tables of `request`, in any arithmetic. Costs and throws as `tabulate_all` does.
 template <class Arithmetic>
@@ -30,7 +31,7 @@ std::vector<Table<typename Arithmetic::Value>> tables_for(const Instance& instan
                                                           const TableRequest& request,
                                                           Arithmetic arithmetic,
                                                           const Control& control = {}) {
-  const std::vector<Level> lasts = last_levels(instance, request, control.force);
+  const std::vector<Level> lasts = last_levels(instance, request, control);
   const LevelRange levels{request.from, *std::max_element(lasts.begin(), lasts.end())};
   std::vector<Table<typename Arithmetic::Value>> tables;
   if (request.period) {

@@ -107,14 +107,16 @@ std::vector<double> rough_relative_values(const Instance& instance, const Steps&
 
 }  // namespace detail
 
-std::vector<Level> level_bounds(const Instance& instance) {
+std::vector<Level> level_bounds(const Instance& instance) { return level_bounds(instance, {}); }
+
+std::vector<Level> level_bounds(const Instance& instance, const Control& control) {
   using namespace detail;
   const DefaultFloatingPoint floating_point;
-  const Steps guessed = optimal_steps(instance, 1, 0);
-  const Steps steps = tight_steps(instance, guessed, {}, {});
+  const Steps guessed = optimal_steps(instance, 1, 0, control);
+  const Steps steps = tight_steps(instance, guessed, {}, control);
   std::vector<Level> bounds;
   if (guessed.front().measured) {
-    bounds.assign(instance.horizon(), run(instance, steps, {}, Double{}, {}).bound);
+    bounds.assign(instance.horizon(), run(instance, steps, {}, Double{}, control).bound);
     return bounds;
   }
   for (std::size_t i = steps.size(); i-- > 0;) {

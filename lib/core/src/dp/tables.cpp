@@ -9,7 +9,8 @@
 
 namespace headcount {
 
-std::vector<Level> last_levels(const Instance& instance, const TableRequest& request, bool force) {
+std::vector<Level> last_levels(const Instance& instance, const TableRequest& request,
+                               const Control& control) {
   if (request.period) {
     instance.period(*request.period);  // Throws unless it exists.
   }
@@ -17,7 +18,7 @@ std::vector<Level> last_levels(const Instance& instance, const TableRequest& req
   detail::check_level({"the last level"}, request.to.value_or(0));
   std::vector<Level> lasts(instance.horizon(), request.to.value_or(0));
   if (!request.to) {
-    lasts = level_bounds(instance);
+    lasts = level_bounds(instance, control);
     for (Level& last : lasts) {
       last = std::max(last, request.from);
     }
@@ -27,7 +28,7 @@ std::vector<Level> last_levels(const Instance& instance, const TableRequest& req
   }
   const Level rows = static_cast<Level>(lasts.size()) *
                      (*std::max_element(lasts.begin(), lasts.end()) - request.from + 1);
-  if (rows > static_cast<Level>(max_table_rows) && !force) {
+  if (rows > static_cast<Level>(max_table_rows) && !control.force) {
     throw LimitError(
         fmt::format("the tables have {} rows, but the limit is {}; use --from and --to, or --force",
                     rows, max_table_rows));
