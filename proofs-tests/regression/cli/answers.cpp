@@ -3,6 +3,8 @@
 #include <sstream>
 #include <vector>
 
+#include <headcount/rational.hpp>
+
 #include "workspace.hpp"
 
 namespace headcount::testing {
@@ -170,6 +172,20 @@ TEST_CASE_METHOD(Answers, "An audit gates on the cost, the policy and missing re
   CHECK(missing.status == 1);
   CHECK_THAT(missing.out, has("the result is missing"));
   CHECK(run("headcount audit plan.json --results -").status == 1);
+}
+
+TEST_CASE_METHOD(Workspace, "A table's error bound covers its decimals as printed") {
+  // Without turnover G is c y + π (W - y), so only printing can err by this much.
+  const std::string table = output(
+      "headcount table --required-staff 0 --turnover 0 --fixed-cost 0 --hire-cost 1/3 --salary 0 "
+      "--penalty 0 --period 1 --from 1000000 --to 1000000 --format json");
+  const auto number_after = [&](const std::string& key) {
+    const std::size_t from = table.find(key) + key.size();
+    return to_rational(Number::parse(table.substr(from, table.find_first_of(",}", from) - from)));
+  };
+  const Rational off = abs(number_after("\"G\": ") - Rational(1'000'000) / 3);
+  CHECK(off > 0);
+  CHECK(off <= number_after("\"error_bound\": "));
 }
 
 }  // namespace

@@ -86,6 +86,8 @@ TEST_CASE("a vast penalty with a limit is certified, though double cannot bound 
 
 TEST_CASE("quadratic work in double is refused at once") {
   InstanceData data = small_clinic();
+  data.acceptance = 1e-30;
+  CHECK_THROWS_AS(solve(Instance(data), {[](const Progress&) { return false; }}), LimitError);
   data.required_staff = {5'000'000, 5'000'000};
   data.acceptance = 0.8;
   CHECK_THROWS_WITH(solve(Instance(data)),

@@ -8,6 +8,7 @@
 #include <headcount/detail/sketch.hpp>
 #include <headcount/level_bounds.hpp>
 
+#include "bounds/bounds.hpp"
 #include "dp/double_method.hpp"
 
 namespace headcount {
@@ -29,6 +30,7 @@ bool is_worth_a_search(const Instance& instance, const Steps& steps, Level bound
 
 Level rough_bound(const Instance& instance) {
   Fates fates(instance);
+  std::vector<bool> never_pays;
   double most = 0;
   for (std::size_t t = 1; t <= instance.horizon(); ++t) {
     const Period& period = instance.period(t);
@@ -44,11 +46,18 @@ Level rough_bound(const Instance& instance) {
     const double target =
         (need + 3 * std::sqrt(need) + 4) / std::max(static_cast<double>(stay), 0.25) +
         std::max(static_cast<double>(ahead), need / 8);
-    const double declined = std::min(target, real(period.hire_limit.value_or(max_level))) *
-                            (1 / std::max(period.acceptance.to_double(), 0.25) - 1);
+    // Offers cost nothing, so however few are accepted, enough are made if hiring pays at all.
+    const double acceptance = period.acceptance.to_double();
+    if (acceptance < 0.25 && never_pays.empty()) {
+      never_pays = hiring_never_pays(instance);
+    }
+    const double hires = acceptance < 0.25 && never_pays[t - 1] ? 0 : target;
+    const double declined =
+        std::min(hires * (1 / std::max(acceptance, 1e-30) - 1),
+                 (1 - acceptance) * real(period.hire_limit.value_or(max_level)) * 2);
     most = std::max(most, (target + declined) * (instance.repeat_from() ? 1.5 : 1));
   }
-  return std::min(static_cast<Level>(most), max_level);
+  return static_cast<Level>(std::min(most, real(max_level)));
 }
 
 Level likely_bound(const Instance& instance) {

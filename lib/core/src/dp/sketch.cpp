@@ -97,7 +97,7 @@ bool is_bent_by_its_end(const Instance& instance) {
     const Policy policy = solve(model, Double{}).policy;
     const Level going_on = trigger(policy.front());
     const Level ending = trigger(policy.back());
-    return ending == 0 ? going_on > 0 : going_on - ending > 1 + model.period(1).required_staff / 20;
+    return ending == 0 ? going_on > 0 : going_on - ending > 2 + model.period(1).required_staff / 20;
   } catch (const Error&) {
     return false;  // A plan that could not go on is no guide.
   }

@@ -9,6 +9,7 @@
 
 #include "calendar/dates.hpp"
 #include "layout/header.hpp"
+#include "layout/team_matrix.hpp"
 #include "layout/timeline.hpp"
 #include "text.hpp"
 
@@ -171,12 +172,17 @@ Layout find_layout(Grid grid, const Request& request, Notes& notes) {
     throw InputError("the sheet is empty");
   }
   Layout layout;
-  if (!runs_across(grid, request)) {
+  std::optional<Grid> matrix = team_matrix(grid, request);
+  if (!matrix && !runs_across(grid, request)) {
     layout.push_back(lay_out(std::move(grid), request, notes));
     return layout;
   }
   notes.emplace_back("the periods were read across the columns");
-  auto parts = split_by_team(transposed(grid), request);
+  if (matrix) {
+    notes.emplace_back(
+        "no heading says what the figures are, so they were taken as required_staff");
+  }
+  auto parts = split_by_team(matrix ? std::move(*matrix) : transposed(grid), request);
   for (auto& part : parts) {
     const std::string& team = part.first;
     if (team.empty()) {
