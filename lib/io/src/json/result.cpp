@@ -23,8 +23,9 @@ constexpr std::string_view cost_keys =
     "expectedcost expectedcostdecimal expectedcostexact totalcost expectedtotalcost "
     "totalexpectedcost cost optimalcost objective objectivevalue";
 constexpr std::string_view policy_keys = "policy optimalpolicy policies";
+// Not "thresholds", under which approximate names its method.
 constexpr std::string_view small_s_keys =
-    "s smalls reorderpoint reorderpoints reorderlevel reorderlevels threshold thresholds";
+    "s smalls reorderpoint reorderpoints reorderlevel reorderlevels threshold";
 constexpr std::string_view big_s_keys =
     "S bigs orderupto orderuptolevel orderuptolevels hireupto target targets";
 
