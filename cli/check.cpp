@@ -4,7 +4,6 @@
 #include <optional>
 #include <set>
 #include <utility>
-#include <variant>
 
 #include <headcount/check.hpp>
 #include <headcount/require.hpp>
@@ -17,14 +16,7 @@ namespace headcount::cli {
 namespace {
 
 std::string verdict_in_words(const Claim& claim, bool extended) {
-  std::string verdict = "holds";
-  if (claim.witness) {
-    const auto* const at = std::get_if<ShapeWitness>(&*claim.witness);
-    verdict = at != nullptr && extended
-                  ? fmt::format("fails at x = {}: offers are {}, where the levels below lead to {}",
-                                at->x, at->hire_up_to - at->x, at->expected - at->x)
-                  : in_words(*claim.witness);
-  }
+  const std::string verdict = claim.holds() ? "holds" : in_words(*claim.witness, extended);
   return claim.hypothesis_met ? verdict : verdict + " *";
 }
 
@@ -136,7 +128,7 @@ Result check_instance(const Job& job, Level up_to, Format format) {
 void add_verdict(Result& result, const std::string& key, const std::string& witness_key,
                  const std::string& title, const ConvexityCheck& check) {
   result.add(key, check.holds(), for_programs);
-  result.add(key, check.holds() ? "yes" : "no, it " + in_words(*check.witness), as_table,
+  result.add(key, check.holds() ? "yes" : "no, it " + in_words(*check.witness, false), as_table,
              Style::plain, title);
   result.add(witness_key, witness_json(check.witness), for_programs);
   result.failed = result.failed || check.fails();

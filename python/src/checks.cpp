@@ -12,10 +12,10 @@ namespace headcount::python {
 namespace {
 
 template <class Witness>
-nb::tuple check_to_python(const Check<Witness>& check) {
+nb::tuple check_to_python(const Check<Witness>& check, bool of_offers = false) {
   constexpr std::array verdicts{"holds", "fails", "undecided"};
   return nb::make_tuple(verdicts.at(static_cast<std::size_t>(check.verdict)),
-                        witness_to_python(check.witness));
+                        witness_to_python(check.witness, of_offers));
 }
 
 /// The verdict and the witness of `check(f, K)`. `f` is a list of exact numbers, or a pair of an
@@ -36,9 +36,10 @@ nb::tuple judge(nb::handle f, nb::handle K, Checker check) {
 nb::tuple claims_to_python(const Instance& plan, Level up_to, unsigned threads, const Run& run) {
   const std::vector<Claim> claims = without_gil(
       run, [&](const Control& control) { return check_claims(plan, up_to, control, threads); });
+  const bool is_extended = !extensions(plan).empty();
   nb::list witnesses;
   for (const Claim& claim : claims) {
-    witnesses.append(witness_to_python(claim.witness));
+    witnesses.append(witness_to_python(claim.witness, is_extended));
   }
   return nb::make_tuple(claims_json(claims).dump(), witnesses);
 }
@@ -70,7 +71,7 @@ void bind_checks(nb::module_& core) {
     });
   });
   core.def("check_decisions", [](const std::vector<Level>& staff_after_hiring) {
-    return check_to_python(check_s_S(staff_after_hiring));
+    return check_to_python(check_s_S(staff_after_hiring), true);
   });
   core.def("smallest_K", [](const nb::list& f) {
     return number_to_python(

@@ -111,14 +111,14 @@ nb::object interval_to_python(const std::optional<Interval>& bounds) {
   return bounds ? nb::object(nb::make_tuple(bounds->low, bounds->high)) : nb::none();
 }
 
-nb::object witness_to_python(const std::optional<ClaimWitness>& witness) {
+nb::object witness_to_python(const std::optional<ClaimWitness>& witness, bool of_offers) {
   if (!witness) {
     return nb::none();
   }
   nb::object members = nb::module_::import_("json").attr("loads")(witness_json(witness).dump());
   members["amount"] =
       std::visit([](const auto& at) { return number_to_python(at.amount); }, *witness);
-  members["words"] = in_words(*witness);
+  members["words"] = in_words(*witness, of_offers);
   return members;
 }
 

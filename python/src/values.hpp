@@ -57,7 +57,7 @@ nb::list policy_to_python(const Policy& policy);
 /// (low, high), or None.
 nb::object interval_to_python(const std::optional<Interval>& bounds);
 
-/// A dict of the members of the witness and of its `words`, or None.
-nb::object witness_to_python(const std::optional<ClaimWitness>& witness);
+/// A dict of the members of the witness and of its `words`, as `in_words` gives them, or None.
+nb::object witness_to_python(const std::optional<ClaimWitness>& witness, bool of_offers);
 
 }  // namespace headcount::python

@@ -64,6 +64,8 @@ def test_other_results_give_the_commands_json(plan, rising, command, tmp_path):
     ):
         flags = [f"--{name}={value}" for name, value in options.items()]
         assert hc.approximate(plan, **options).to_dict() == command("approximate", plan, *flags)
+    limited = plan.replace(hire_limit=3, acceptance=0.5)
+    assert hc.check_claims(limited).to_dict() == command("check", limited)
     sampled = command("evaluate", plan, "--policy", "5,9", "--simulate", 500, "--seed", 7)
     assert hc.simulate(plan, (5, 9), 500, seed=7).to_dict() == sampled["simulation"]
     result = tmp_path / "result.json"
@@ -71,9 +73,9 @@ def test_other_results_give_the_commands_json(plan, rising, command, tmp_path):
     assert hc.audit(plan, result).to_dict() == command("audit", plan, "--results", result)
     assert hc.prove(plan).to_dict() == command("prove", plan, "--output", tmp_path / "plan.v")
     assert hc.prove(plan).source == (tmp_path / "plan.v").read_text()
-    found = hc.refute("s_S", with_fields="acceptance", seed=3)
+    found = hc.refute("s_S", with_fields="acceptance", seed=3, cases=50)
     assert found.to_dict() == command(
-        "refute", None, "--claim=s_S", "--with=acceptance", "--seed=3"
+        "refute", None, "--claim=s_S", "--with=acceptance", "--seed=3", "--cases=50"
     )
 
 
@@ -133,6 +135,8 @@ def test_each_form_of_a_policy_has_the_same_cost(plan, rising):
     frame = pd.DataFrame(best.to_records())
     for policy in (best, best.policy, best.to_dict(), pairs, np.array(pairs), frame[["s", "S"]]):
         assert hc.policy_cost(plan, policy, "exact") == best.expected_cost
+    rough = hc.approximate(plan)
+    assert hc.policy_cost(plan, rough.to_dict()) == hc.policy_cost(plan, rough) == rough.policy_cost
     ruled = hc.solve(rising, "exact")
     assert ruled.policy[0].rules == ((0, 0, 1), (2, 2, 3))
     assert hc.policy_cost(rising, ruled, "exact") == ruled.expected_cost
@@ -178,7 +182,7 @@ def test_a_witness_fails_the_definition_by_its_amount():
     assert hc.check_k_convex(f, K + at.amount)
     assert hc.check_binomial_k_convex(f, K, 1).fails
     assert hc.check_decisions([3, 3, 2, 3])
-    assert hc.check_decisions([1, 1, 3, 3]).witness.x == 2
+    assert str(hc.check_decisions([1, 1, 3, 3]).witness).startswith("fails at x = 2: offers are 1")
 
 
 def test_floats_are_decimals_unless_they_carry_an_error(rising):

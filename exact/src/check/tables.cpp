@@ -36,9 +36,10 @@ struct KeepingMethod : ExactMethod {
 FractionSolution solve_in_fractions(const Instance& instance, Level top, const Control& control) {
   std::vector<FractionTable> tables(instance.horizon());
   const Wanted wanted{0, instance.horizon(), {0, top}};
-  auto pass = drive(instance,
-                    tight_steps(instance, table_steps(instance, 1, wanted.levels), wanted, control),
-                    wanted, KeepingMethod{{instance, wanted, control}, tables}, control);
+  auto pass = drive(
+      instance,
+      tight_steps(instance, table_steps(instance, 1, wanted.levels, control), wanted, control),
+      wanted, KeepingMethod{{instance, wanted, control}, tables}, control);
   return {std::move(tables), std::move(pass.policy)};
 }
 

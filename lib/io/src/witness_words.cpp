@@ -30,7 +30,11 @@ std::string show_fraction(const Rational& value) {
   return fraction.size() <= 24 ? fraction : "about " + to_decimal(value, 10);
 }
 
-std::string in_words(const ClaimWitness& witness) {
+std::string in_words(const ClaimWitness& witness, bool of_offers) {
+  if (const auto* const at = std::get_if<ShapeWitness>(&witness); at != nullptr && of_offers) {
+    return fmt::format("fails at x = {}: offers are {}, where the levels below lead to {}", at->x,
+                       at->hire_up_to - at->x, at->expected - at->x);
+  }
   return std::visit([](const auto& at) { return failure_at(at); }, witness);
 }
 

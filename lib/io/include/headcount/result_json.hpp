@@ -53,8 +53,9 @@ Json attempts_json(const std::vector<Instance>& instances,
 Json approximation_json(const Instance& instance, const milp::Approximation& approximation,
                         const milp::Comparison& comparison);
 
-/// Such as "fails by 3/2 at x = 4, a = 1, b = 1".
-std::string in_words(const ClaimWitness& witness);
+/// Such as "fails by 3/2 at x = 4, a = 1, b = 1". With `of_offers`, a ShapeWitness comes from
+/// decisions and not from costs, as in the claims of a plan beyond the paper's model.
+std::string in_words(const ClaimWitness& witness, bool of_offers);
 
 /// The fraction if it is short, and otherwise "about" and ten digits.
 std::string show_fraction(const Rational& value);
