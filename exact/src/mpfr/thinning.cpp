@@ -245,7 +245,7 @@ class Thinner {
 void thin(Operand& f, const Rational& survival, LevelRange levels, std::span<Real> out,
           const Reporter& report) {
   // With no chance in it, or nothing but zeros so far, a result is one of the values.
-  const bool is_random = survival != 0 && survival != 1;
+  const bool is_random = denominator(survival) != 1;
   const Level first_sum =
       std::clamp(is_random ? f.first_positive() : levels.to + 1, levels.from, levels.to + 1);
   const bool all_stay = survival == 1;

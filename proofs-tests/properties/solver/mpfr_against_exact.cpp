@@ -71,7 +71,7 @@ Instance with_hairline_changes(const Instance& instance) {
 }
 
 Instance small_cycle() {
-  const Instance instance = extended_instance(
+  Instance instance = extended_instance(
       {.max_periods = 3, .max_need = 3, .max_initial_staff = 6, .repeat_from = true});
   RC_PRE(highest_bound(instance) <= 16);
   return instance;
