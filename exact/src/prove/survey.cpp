@@ -100,7 +100,7 @@ Level Survey::best_from(std::size_t t, Level staff) const {
     return staff;
   }
   const std::vector<double>& G = G_[t - 1];
-  const auto best = std::min_element(G.begin() + staff, G.end());
+  const auto best = std::min_element(G.begin() + static_cast<std::ptrdiff_t>(staff), G.end());
   const bool hires = *best + instance_->period(t).fixed_cost.to_double() < G[index(staff)];
   return hires ? best - G.begin() : staff;
 }
