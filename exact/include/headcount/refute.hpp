@@ -38,10 +38,14 @@ Refutation refute(const std::function<Trial(const Instance&)>& judge,
 Refutation refute(const std::function<bool(const Instance&)>& holds,
                   const RefuteOptions& options = {}, const Control& control = {});
 
-/// Whether `claim` holds, for certain, and its margin. The instance is solved in double with error
-/// bounds, and exactly where those leave a doubt. It is meant for small instances: the
-/// margin takes O(W^2 T) time and O(W^2) memory for a peak need W. Throws as `find_breach` does.
-Trial try_claim(const Instance& instance, Structure claim);
+/// Whether `claim` holds, and its margin. The instance is solved in double with error bounds, and
+/// exactly where those leave a doubt. A failure is certain. So is the rest, except in a plan that
+/// repeats: that is slow to solve, so a breach is pursued only if double sees it, and for
+/// K-convexity only up to level 3 W + 4, for a peak need W.
+///
+/// It is meant for small instances, since the margin takes O(W^2 T) time and O(W^2) memory. Throws
+/// as `find_breach` does.
+Trial try_claim(const Instance& instance, Structure claim, const Control& control = {});
 
 /// Searches with `try_claim`, and confirms the result with `find_breach`.
 Refutation refute(Structure claim, const RefuteOptions& options = {}, const Control& control = {});

@@ -120,6 +120,7 @@ class Nearness {
 struct Screening {
   Verdict verdict = Verdict::holds;
   double margin = no_margin;
+  bool suspect = false;  ///< Whether the rounded decisions breach the claim, proved or not.
 
   void add(Verdict of_period, double its_margin) {
     verdict = verdict == Verdict::fails || of_period == Verdict::holds ? verdict : of_period;
@@ -127,13 +128,17 @@ struct Screening {
   }
 };
 
+/// The highest level that counts as near the need.
+Level near_top(const Instance& instance) { return 3 * peak_need(instance) + 4; }
+
 Screening screen_offers(const Instance& instance, Structure claim) {
   // The policy covers every level. Only the margin is confined to those near the need.
-  const auto pass = solve_with_tables(instance, 3 * peak_need(instance) + 4, Double{}, {});
+  const auto pass = solve_with_tables(instance, near_top(instance), Double{}, {});
   Screening result;
   for (std::size_t t = 1; t <= instance.horizon(); ++t) {
     const bool doubtful = std::count(pass.doubtful.begin(), pass.doubtful.end(), t) > 0;
     const bool breaks = offers_breach(claim, instance, t, pass.policy[t - 1]).has_value();
+    result.suspect = result.suspect || breaks;
     result.add(doubtful ? Verdict::undecided
                : breaks ? Verdict::fails
                         : Verdict::holds,
@@ -142,12 +147,12 @@ Screening screen_offers(const Instance& instance, Structure claim) {
   return result;
 }
 
-Screening screen_convexity(const Instance& instance) {
+Screening screen_convexity(const Instance& instance, Level top) {
   // One hire to come can make G need nearly all of K, and no more. So the last of that counts
   // little.
   constexpr double slack = 0.05;
   Screening result;
-  for (const Table<double>& table : tabulate_all(instance, {0, checked_top(instance)}, Double{})) {
+  for (const Table<double>& table : tabulate_all(instance, {0, top}, Double{})) {
     const Period& period = instance.period(table.period);
     const double K = period.fixed_cost.to_double();
     const auto [needed, error] = Nearness(table, period).needed_fixed_cost(table.error);
@@ -163,8 +168,16 @@ Screening screen_convexity(const Instance& instance) {
 Screening screen(const Instance& instance, Structure claim) {
   const DefaultFloatingPoint floating_point;
   try {
-    return claim == Structure::k_convex ? screen_convexity(instance)
-                                        : screen_offers(instance, claim);
+    if (claim != Structure::k_convex) {
+      return screen_offers(instance, claim);
+    }
+    if (instance.repeat_from()) {  // Its level bound costs a dozen solves.
+      if (const Screening glance = screen_convexity(instance, near_top(instance));
+          glance.verdict != Verdict::fails) {
+        return glance;
+      }
+    }
+    return screen_convexity(instance, checked_top(instance));
   } catch (const LimitError&) {
     return {Verdict::undecided};  // Double cannot tell, but exact arithmetic may.
   }
@@ -173,17 +186,19 @@ Screening screen(const Instance& instance, Structure claim) {
 }  // namespace
 }  // namespace detail
 
-Trial try_claim(const Instance& instance, Structure claim) {
-  const auto [verdict, margin] = detail::screen(instance, claim);
-  if (verdict == Verdict::undecided) {
-    // A tie has no margin to lose, and would hold the search where it is slowest.
-    return {!find_breach(instance, claim), detail::no_margin};
+Trial try_claim(const Instance& instance, Structure claim, const Control& control) {
+  const auto [verdict, margin, suspect] = detail::screen(instance, claim);
+  if (verdict != Verdict::undecided) {
+    return {verdict == Verdict::holds, margin};
   }
-  return {verdict == Verdict::holds, margin};
+  // A tie has no margin to lose, and would hold the search where it is slowest.
+  const bool passed_over = instance.repeat_from() && !suspect;
+  return {passed_over || !find_breach(instance, claim, control), detail::no_margin};
 }
 
 Refutation refute(Structure claim, const RefuteOptions& options, const Control& control) {
-  const auto judge = [claim](const Instance& instance) { return try_claim(instance, claim); };
+  const Control quiet{.force = control.force};
+  const auto judge = [&](const Instance& instance) { return try_claim(instance, claim, quiet); };
   Refutation result = refute(judge, options, control);
   if (result.instance) {
     result.witness = find_breach(*result.instance, claim, control);
