@@ -164,8 +164,9 @@ Proof own_proof(const Instance& instance, Survey survey, const std::optional<Num
                 const Control& control) {
   Examination examination(instance, std::move(survey), solve(instance, control).policy, control);
   if (const auto& mistake = examination.mistake()) {
-    throw LimitError("the solver left a near-tie open, and " + mistake_in_words(*mistake) +
-                     "; pass --force (Control::force)");
+    throw LimitError(
+        fmt::format("the solver left a near-tie open, and {}; pass --force (Control::force)",
+                    mistake_in_words(*mistake)));
   }
   return examination.proof(claimed_cost);
 }

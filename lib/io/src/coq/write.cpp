@@ -42,7 +42,7 @@ std::string inert(std::string_view text) {
 
 std::string coq_number(const Number& number) {
   const std::string text = number.to_string();
-  return number < 0 || text.find('/') != std::string::npos ? "(" + text + ")" : text;
+  return number < 0 || text.find('/') != std::string::npos ? fmt::format("({})", text) : text;
 }
 
 std::string coq_policy(const PeriodPolicy& decision) {
@@ -67,7 +67,7 @@ std::string coq_list(const std::vector<std::string>& items, const Instance& inst
   std::string text;
   for (std::size_t i = 0; i < items.size(); ++i) {
     text += fmt::format("    {:{}}  (* {}{} *)\n", items[i] + (i + 1 < items.size() ? ";" : ""),
-                        width, i + 1, labels.empty() ? "" : " " + inert(labels[i]));
+                        width, i + 1, labels.empty() ? "" : fmt::format(" {}", inert(labels[i])));
   }
   return text;
 }
