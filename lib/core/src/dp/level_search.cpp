@@ -100,6 +100,8 @@ Steps tight_steps(const Instance& instance, const Steps& steps, Wanted wanted,
     }
   } catch (const LimitError&) {
     // The costs are past the range of double, which the slower arithmetic may not mind.
+  } catch (const NoOptimumError&) {
+    // That is of a period before the first, since `steps` exist.
   }
   return steps;
 }
