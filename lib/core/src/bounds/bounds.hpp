@@ -49,6 +49,8 @@ class MarginalBound {
   bool is_free(std::size_t t) const;
 
  private:
+  bool plainly_fails(std::size_t t, Level level, std::size_t lookahead) const;
+
   /// The fate of one employee on the staff at the start of a period, from then to the horizon.
   struct Outlook {
     Wide salary = 0;     ///< The expected discounted pay.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include <headcount/detail/search.hpp>
 
@@ -67,9 +68,35 @@ bool MarginalBound::holds(std::size_t t, Level level, std::size_t lookahead,
   return false;
 }
 
+// Cantelli's inequality puts a floor under each probability, with no binomial row. A wrong "yes"
+// would only forgo this bound, so plain double serves.
+bool MarginalBound::plainly_fails(std::size_t t, Level level, std::size_t lookahead) const {
+  const double cost =
+      instance_.period(t).hire_cost.to_double() + static_cast<double>(outlooks_[t - 1].salary);
+  double stay = 1;
+  double weight = 1;
+  double saved = 0;
+  for (std::size_t k = t; k <= std::min(instance_.horizon(), t + lookahead); ++k) {
+    const Period& period = instance_.period(k);
+    stay *= period.survival.to_double();
+    const double mean = real(level) * stay;
+    if (const double gap = real(period.required_staff) - mean; gap > 0.5) {
+      saved +=
+          weight * stay * period.penalty.to_double() * gap * gap / (gap * gap + mean * (1 - stay));
+    }
+    if (saved > 1.001 * cost + negligible && std::isfinite(saved)) {
+      return true;
+    }
+    weight *= instance_.discount().to_double();
+  }
+  return false;
+}
+
 std::optional<Level> MarginalBound::first(std::size_t t, Level highest, std::size_t lookahead,
                                           BinomialRow& scratch) const {
-  const auto holds_at = [&](Level level) { return holds(t, level, lookahead, scratch); };
+  const auto holds_at = [&](Level level) {
+    return !plainly_fails(t, level, lookahead) && holds(t, level, lookahead, scratch);
+  };
   if (!holds_at(highest)) {
     return std::nullopt;
   }

@@ -15,9 +15,13 @@ namespace {
 /// A fixed cost may be vast, to forbid hiring. It then must not push the others into underflow.
 Wide cost_unit(const Instance& instance) {
   Wide largest = 0;
-  for (const Period& period : instance.periods()) {
-    largest = std::max({largest, to_wide(period.fixed_cost) * 0x1p-300, to_wide(period.hire_cost),
-                        to_wide(period.salary), to_wide(period.penalty)});
+  const InstanceData& data = instance.data();
+  for (const PerPeriod* const costs :
+       {&data.fixed_cost, &data.hire_cost, &data.salary, &data.penalty}) {
+    for (const Number& cost : costs->values) {
+      largest =
+          std::max(largest, costs == &data.fixed_cost ? to_wide(cost) * 0x1p-300 : to_wide(cost));
+    }
   }
   return largest == 0 ? 1 : ldexp(Wide(1), ilogb(largest));
 }
@@ -56,7 +60,12 @@ DoubleRecursion::DoubleRecursion(const Instance& instance, Crossovers crossovers
       cost_{.start = max_level + 1} {}
 
 DoubleRecursion::Costs DoubleRecursion::scaled_costs(const Period& period) const {
-  const auto scaled = [this](const Number& cost) { return flushed(to_wide(cost) / unit_); };
+  // Dividing by a power of two is exact, so the nearest double serves whenever both are normal.
+  const auto scaled = [this, unit = static_cast<double>(unit_)](const Number& cost) {
+    const double nearest = cost.to_double();
+    return flushed(std::isnormal(nearest) && std::isnormal(unit) ? nearest / unit
+                                                                 : to_wide(cost) / unit_);
+  };
   return {period.required_staff, scaled(period.fixed_cost), scaled(period.hire_cost),
           scaled(period.salary), scaled(period.penalty)};
 }

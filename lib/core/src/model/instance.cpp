@@ -57,13 +57,16 @@ void check_shocks(const std::vector<Shock>& shocks) {
     throw LimitError(fmt::format("turnover_shocks has {} entries, but the limit is {}",
                                  shocks.size(), max_shocks));
   }
+  if (shocks.empty()) {
+    return;
+  }
   Rational total = 0;
   for (const Shock& shock : shocks) {
     detail::check_cost({"a factor in turnover_shocks"}, shock.factor);
     detail::check_probability({"a probability in turnover_shocks"}, shock.probability);
     total += exact(shock.probability);
   }
-  if (!shocks.empty() && total != 1) {
+  if (total != 1) {
     throw InputError("the sum of the probabilities in turnover_shocks",
                      to_number(total).to_string(), "exactly 1");
   }
@@ -144,9 +147,10 @@ std::vector<std::string_view> extensions(const Instance& instance) {
     }
   };
   note("hire_limit", data.hire_limit.values, [](const auto& limit) { return limit.has_value(); });
-  note("acceptance", data.acceptance.values, [](const Number& r) { return exact(r) != 1; });
+  note("acceptance", data.acceptance.values,
+       [](const Number& r) { return detail::against_one(r) != 0; });
   note("workload_turnover", data.workload_turnover.values,
-       [](const Number& beta) { return exact(beta) != 0; });
+       [](const Number& beta) { return !exact(beta).is_zero(); });
   note("turnover_shocks", data.turnover_shocks, [](const Shock& shock) {
     return exact(shock.factor) != 1 && exact(shock.probability) != 0;
   });
@@ -170,7 +174,7 @@ bool detail::fixed_cost_does_not_rise(const Instance& instance, std::size_t t) {
   }
   const Rational& now = exact(instance.period(t).fixed_cost);
   const Rational& next = exact(instance.period(*following).fixed_cost);
-  return now >= next || now >= exact(instance.discount()) * next;
+  return &now == &next || now >= next || now >= exact(instance.discount()) * next;
 }
 
 bool guarantees_s_S(const Instance& instance) {

@@ -40,10 +40,10 @@ Rational mean_survival(const std::vector<Scenario>& scenarios, Level staff) {
   return survival;
 }
 
-bool may_decline(const Period& period) { return exact(period.acceptance) != 1; }
+bool may_decline(const Period& period) { return against_one(period.acceptance) != 0; }
 
 bool has_workload(const Period& period) {
-  return period.required_staff > 0 && exact(period.workload_turnover) != 0;
+  return period.required_staff > 0 && !exact(period.workload_turnover).is_zero();
 }
 
 }  // namespace headcount::detail

@@ -45,21 +45,21 @@ void check_level(Field field, Level level) {
 }
 
 void check_probability(Field field, const Number& value) {
-  if (exact(value) < 0 || exact(value) > 1) {
+  if (exact(value).sign() < 0 || against_one(value) > 0) {
     throw InputError(field.text(), value.to_string(), "from 0 to 1" + percent_hint(value));
   }
   check_magnitude(field, value.to_double() < 1 ? value : to_number(1 - exact(value)));
 }
 
 void check_cost(Field field, const Number& value) {
-  if (exact(value) < 0) {
+  if (exact(value).sign() < 0) {
     throw InputError(field.text(), value.to_string(), "0 or more");
   }
   check_magnitude(field, value);
 }
 
 void check_positive_probability(Field field, const Number& value) {
-  if (value <= 0 || value > 1) {
+  if (exact(value).sign() <= 0 || against_one(value) > 0) {
     throw InputError(field.text(), value.to_string(),
                      "above 0 and at most 1" + percent_hint(value));
   }

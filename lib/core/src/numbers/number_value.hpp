@@ -21,6 +21,11 @@ inline const Rational& exact(const Number& number) { return NumberValue::of(numb
 /// The value of a finite Wide.
 Rational exact(const Wide& value);
 
+/// The sign of `number` - 1. Comparing with a literal would make a Rational of it.
+inline int against_one(const Number& number) {
+  return mpq_cmp_ui(exact(number).backend().data(), 1, 1);
+}
+
 /// Ten to any power.
 inline Rational power_of_ten(long exponent) {
   const Rational power(pow(Integer(10), static_cast<unsigned>(std::abs(exponent))));
