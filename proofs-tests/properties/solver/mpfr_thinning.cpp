@@ -126,7 +126,8 @@ TEST_CASE("a line is not drawn over a slight dent, nor too near a cliff") {
     return f;
   };
   for (const Level depth : {0, 2, 4}) {
-    CHECK(is_accurate(line_but_for({330, 350}, depth - precision.accuracy), Rational(99, 100), 330, precision, 7));
+    CHECK(is_accurate(line_but_for({330, 350}, depth - precision.accuracy), Rational(99, 100), 330,
+                      precision, 7));
   }
   CHECK(is_accurate(line_but_for({0, 100}, 300), Rational(9, 10), 100, precision, 7));
 }
