@@ -16,7 +16,7 @@ struct EveryMethod : detail::DoubleMethod {
 };
 
 Instance larger_extended_instance() {
-  const Instance instance = enlarged(extended_instance({.max_periods = 3}), 16);
+  Instance instance = enlarged(extended_instance({.max_periods = 3}), 16);
   RC_PRE(highest_bound(instance) <= 200);
   return instance;
 }

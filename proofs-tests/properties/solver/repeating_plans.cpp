@@ -9,7 +9,7 @@ using namespace headcount::testing;
 namespace {
 
 Instance repeating_instance(std::size_t periods = 3) {
-  const Instance instance = extended_instance(
+  Instance instance = extended_instance(
       {.max_periods = periods, .max_need = 3, .max_initial_staff = 6, .repeat_from = true});
   RC_PRE(highest_bound(instance) <= 16);
   return instance;
