@@ -96,7 +96,7 @@ TEST_CASE_METHOD(Workspace, "Writing a file loses nothing") {
   const std::string report = "headcount report plan.json --output ";
   CHECK(output("echo kept >log; " + report + "/dev/stdout >>log; head -n 1 log") == "kept\n");
   for (const std::string earlier : {"echo short", "cat data/testbed.jsonl"}) {
-    output(earlier + " >a; ln -f a b; " + report + "a");
+    output(fmt::format("{} >a; ln -f a b; {}a", earlier, report));
     CHECK(read("b") == output(report + "-"));
   }
   const std::string approximate = "headcount approximate plan.json --write-lp ";

@@ -65,14 +65,15 @@ Level usual_level(const Instance& instance, const Steps& steps) {
   };
   Fates fates(instance);
   std::vector<Stage> stages;
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-    const std::vector<Fate>& all = fates.of(step->period);
-    stages.push_back({&instance.period(step->period),
-                      PeriodPolicy::from_rules(step->rules.value_or(std::vector<Rule>{})),
+  for (const Step& step : steps) {
+    const std::vector<Fate>& all = fates.of(step.period);
+    stages.push_back({&instance.period(step.period),
+                      PeriodPolicy::from_rules(step.rules.value_or(std::vector<Rule>{})),
                       *std::max_element(all.begin(), all.end(), [](const Fate& x, const Fate& y) {
                         return x.probability < y.probability;
                       })});
   }
+  std::reverse(stages.begin(), stages.end());
   double staff = 0;
   for (std::size_t cycle = 0; cycle < 8 + 1024 / stages.size(); ++cycle) {
     for (const auto& [period, decision, fate] : stages) {
