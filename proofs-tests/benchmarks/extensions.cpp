@@ -31,19 +31,8 @@ InstanceData seasonal_year(Level staff, double turnover) {
   return data;
 }
 
-benchmark::internal::Benchmark* time(const std::string& name, const std::function<void()>& work) {
-  const auto loop = [work](benchmark::State& state) {
-    while (state.KeepRunning()) {
-      work();
-    }
-  };
-  return benchmark::RegisterBenchmark(name.c_str(), loop)
-      ->Unit(benchmark::kMillisecond)
-      ->UseRealTime();
-}
-
-benchmark::internal::Benchmark* time_certified(const std::string& name, const InstanceData& data) {
-  return time(name, [name, instance = Instance(data)] {
+Benchmark* add_certified(const std::string& name, const InstanceData& data) {
+  return add(name, [name, instance = Instance(data)] {
     if (!solve(instance).certified) {
       throw std::logic_error("uncertified answer for " + name);
     }
@@ -53,13 +42,13 @@ benchmark::internal::Benchmark* time_certified(const std::string& name, const In
 void add_fields(std::vector<Ratio>& ratios, Level staff) {
   const InstanceData plain = seasonal_year(staff, 0.05);
   const std::string baseline = fmt::format("fields/{}/plain", staff);
-  time_certified(baseline, plain);
+  add_certified(baseline, plain);
   const auto with = [&](const char* field, const std::function<void(InstanceData&)>& change) {
     InstanceData data = plain;
     change(data);
     const std::string name = fmt::format("fields/{}/{}", staff, field);
     ratios.push_back({fmt::format("{} staff: {} / plain", staff, field), name, baseline});
-    return time_certified(name, data);
+    return add_certified(name, data);
   };
   with("limit", [&](InstanceData& data) { data.hire_limit = staff / 5; });
   with("shocks", [](InstanceData& data) {
@@ -102,9 +91,9 @@ void add_repeating(std::vector<Ratio>& ratios, Level staff, double turnover) {
     return fmt::format("repeat/{}/p{}/{}", staff, turnover, what);
   };
   InstanceData data = seasonal_year(staff, turnover);
-  time_certified(name("finite"), data);
+  add_certified(name("finite"), data);
   data.repeat_from = 1;
-  time_certified(name("certified"), data);
+  add_certified(name("certified"), data);
 
   const Instance instance(data);
   const auto [low, high] = solve(instance).expected_cost_bounds;
@@ -114,7 +103,7 @@ void add_repeating(std::vector<Ratio>& ratios, Level staff, double turnover) {
     step.measured = false;
   }
   // Twice the width, since rounding alone may keep it from the last digit.
-  time(name("iterated"), [=, width = 2 * (high - low)] { iterate_values(instance, steps, width); });
+  add(name("iterated"), [=, width = 2 * (high - low)] { iterate_values(instance, steps, width); });
   const std::string label = fmt::format("{} staff, p = {}: ", staff, turnover);
   ratios.push_back({label + "repeating / finite", name("certified"), name("finite")});
   ratios.push_back({label + "repeating / value iteration", name("certified"), name("iterated")});

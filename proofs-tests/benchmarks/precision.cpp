@@ -21,15 +21,12 @@ using namespace headcount::benchmarks;
 namespace {
 
 /// A time counts only if `work` says that its answer is right.
-void add(const std::string& name, const std::function<bool()>& work) {
-  const auto loop = [name, work](benchmark::State& state) {
-    while (state.KeepRunning()) {
-      if (!work()) {
-        throw std::logic_error("a wrong answer in " + name);
-      }
+void add_checked(const std::string& name, const std::function<bool()>& work) {
+  add(name, [name, work] {
+    if (!work()) {
+      throw std::logic_error("a wrong answer in " + name);
     }
-  };
-  benchmark::RegisterBenchmark(name.c_str(), loop)->Unit(benchmark::kMillisecond)->UseRealTime();
+  });
 }
 
 /// A year whose need swings by a tenth about `staff`.
@@ -47,15 +44,15 @@ void add_mpfr(std::vector<Ratio>& ratios) {
   const auto name = [](Level staff) { return fmt::format("mpfr/{}", staff); };
   for (const Level staff : {1'000, 3'000, 10'000, 100'000, 1'000'000}) {
     const Instance instance(seasonal(staff));
-    add(name(staff), [instance, policy = solve(instance).policy] {
+    add_checked(name(staff), [instance, policy = solve(instance).policy] {
       return solve(instance, Mpfr{30}).policy == policy;
     });
     if (staff <= 3'000) {
       const detail::Steps steps = detail::optimal_steps(instance, 1, 0);
-      add(name(staff) + "/1.0",
-          [=, cost = to_decimal(solve(instance, Mpfr{30}).expected_cost, 30)] {
-            return to_decimal(triangle_mpfr_cost(instance, steps), 30) == cost;
-          });
+      add_checked(name(staff) + "/1.0",
+                  [=, cost = to_decimal(solve(instance, Mpfr{30}).expected_cost, 30)] {
+                    return to_decimal(triangle_mpfr_cost(instance, steps), 30) == cost;
+                  });
       ratios.push_back(
           {fmt::format("MPFR, {} staff: 1.0 / now", staff), name(staff) + "/1.0", name(staff)});
     } else {

@@ -33,6 +33,17 @@ struct Recorder : benchmark::ConsoleReporter {
 
 }  // namespace
 
+Benchmark* add(const std::string& name, const std::function<void()>& work) {
+  const auto loop = [work](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      work();
+    }
+  };
+  return benchmark::RegisterBenchmark(name.c_str(), loop)
+      ->Unit(benchmark::kMillisecond)
+      ->UseRealTime();
+}
+
 void run_and_compare(int argc, char** argv, const std::vector<Ratio>& ratios) {
   benchmark::Initialize(&argc, argv);
   Recorder recorder;

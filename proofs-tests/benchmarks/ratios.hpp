@@ -1,9 +1,17 @@
 #pragma once
 
+#include <benchmark/benchmark.h>
+
+#include <functional>
 #include <string>
 #include <vector>
 
 namespace headcount::benchmarks {
+
+using Benchmark = benchmark::internal::Benchmark;
+
+/// Registers `work`, to be timed by the wall clock.
+Benchmark* add(const std::string& name, const std::function<void()>& work);
 
 /// The time of one benchmark over the time of another.
 struct Ratio {

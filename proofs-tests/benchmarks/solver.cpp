@@ -22,19 +22,6 @@ namespace {
 
 using Instances = std::vector<Instance>;
 
-using Benchmark = benchmark::internal::Benchmark;
-
-Benchmark* add(const std::string& name, const std::function<void()>& work) {
-  const auto loop = [work](benchmark::State& state) {
-    while (state.KeepRunning()) {
-      work();
-    }
-  };
-  return benchmark::RegisterBenchmark(name.c_str(), loop)
-      ->Unit(benchmark::kMillisecond)
-      ->UseRealTime();
-}
-
 /// A time counts only if the answer is right.
 void require(bool condition, const Instance& instance) {
   if (!condition) {
