@@ -100,7 +100,7 @@ std::pair<std::vector<Instance>, std::vector<std::string>> read_plans(
 }  // namespace
 
 void bind_plans(nb::module_& core) {
-  nb::class_<Instance>(core, "Plan");
+  const nb::class_<Instance> plan_type(core, "Plan");  // Making it registers it.
   core.def("plan_from_json", [](std::string_view json) {
     std::vector<std::string> notes;
     Instance plan = read_instance(
