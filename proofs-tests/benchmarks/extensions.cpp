@@ -48,19 +48,29 @@ void add_fields(std::vector<Ratio>& ratios, Level staff) {
     change(data);
     const std::string name = fmt::format("fields/{}/{}", staff, field);
     ratios.push_back({fmt::format("{} staff: {} / plain", staff, field), name, baseline});
-    return add_certified(name, data);
+    add_certified(name, data);
   };
   with("limit", [&](InstanceData& data) { data.hire_limit = staff / 5; });
   with("shocks", [](InstanceData& data) {
     data.turnover_shocks = {{0.5, 0.3}, {1, 0.6}, {3, 0.1}};
   });
   if (staff <= 100'000) {
-    auto* const slowest = with("acceptance", [](InstanceData& data) { data.acceptance = 0.8; });
     with("workload", [](InstanceData& data) { data.workload_turnover = 0.2; });
-    if (staff == 100'000) {
-      slowest->Repetitions(1);
-    }
   }
+  if (staff == 1000) {
+    with("acceptance", [](InstanceData& data) { data.acceptance = 0.8; });
+  }
+}
+
+/// Each of a million levels has its own close call, so the certificate is reported with the time.
+void add_large_acceptance() {
+  InstanceData data = seasonal_year(100'000, 0.05);
+  data.acceptance = 0.8;
+  add("fields/100000/acceptance", [instance = Instance(data)] {
+    const CertifiedSolution solution = solve(instance);
+    fmt::print("acceptance at 100,000 staff: certified {}, max_loss {}\n", solution.certified,
+               solution.max_loss);
+  })->Repetitions(1);
 }
 
 /// Sweeps until the residuals enclose the cost of a cycle within `width`. It is handed its level
@@ -116,6 +126,7 @@ int main(int argc, char** argv) try {
   for (const Level staff : {1000, 100'000, 1'000'000}) {
     add_fields(ratios, staff);
   }
+  add_large_acceptance();
   for (const Level staff : {1000, 100'000}) {
     add_repeating(ratios, staff, 0.05);
     add_repeating(ratios, staff, 0.005);
