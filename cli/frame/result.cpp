@@ -12,21 +12,26 @@ namespace headcount::cli {
 namespace {
 
 void render_json(const Result& result, const Sink& sink) {
-  Json object = Json::object();
+  std::string_view separator;
+  const auto write_key = [&](const std::string& name) {
+    sink(std::exchange(separator, ", "));
+    sink(Json(name).dump());
+    sink(": ");
+  };
+  sink("{");
   for (const auto& [key, value] : result.fields) {
-    if ((key.formats & as_json) != 0) {
-      object.add(key.name, value);
+    if ((key.formats & as_json) != 0 && !value.is(Json::Kind::absent)) {
+      write_key(key.name);
+      sink(value.dump());
     }
   }
   const Rows& rows = result.rows;
   if (rows.name.empty()) {
-    sink(object.dump() + "\n");
+    sink("}\n");
     return;
   }
-  object.add(rows.name, Json::array());
-  const std::string text = object.dump();
-  const std::string_view closing = "]}";
-  sink(std::string_view(text).substr(0, text.size() - closing.size()));
+  write_key(rows.name);
+  sink("[");
   for (std::size_t i = 0; i < rows.count; ++i) {
     std::vector<Json> values = rows.row(i);
     Json row = Json::object();

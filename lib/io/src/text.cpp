@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <headcount/detail/validation.hpp>
 #include <headcount/fields.hpp>
 #include <headcount/file.hpp>
 #include <headcount/words.hpp>
@@ -170,7 +171,7 @@ Level whole_number(const Number& value, std::string_view field) {
     throw LimitError(fmt::format("{} is {}, but the limit is {} staff", field,
                                  in_quotes(value.to_string()), max_level));
   }
-  if (nearest < -1e15 || Number(static_cast<Level>(nearest)) != value) {
+  if (nearest < -1e15 || !is_whole(value)) {
     throw InputError(field, value.to_string(), "a whole number, 0 or more");
   }
   return static_cast<Level>(nearest);

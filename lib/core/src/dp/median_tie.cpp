@@ -16,6 +16,13 @@
 namespace headcount::detail {
 namespace {
 
+/// Whether the costs may cancel. A wrong "no" only forgoes the shortcut, so plain double serves.
+bool may_cancel(const Period& period, double saved) {
+  const double spent = 2 * period.hire_cost.to_double() + period.salary.to_double();
+  const double gained = saved + period.penalty.to_double() / 2;
+  return !(std::abs(spent - gained) > 1e-9 * spent + negligible);
+}
+
 /// The sum of δ(x) C(y, x) over x from `first` on, which is at or past the mode.
 Trend trend_of_tail(const LaterCost& later, Level first, Level y) {
   double sum = 0;
@@ -45,14 +52,18 @@ std::optional<KnownStep> median_tie(const Instance& instance, std::size_t t, Lev
   const Period& period = instance.period(t);
   const Level y = 2 * period.required_staff - 1;
   const bool last = t == instance.horizon();
-  if (period.turnover.to_double() != 0.5 || 2 * exact(period.turnover) != 1 || y < 0 || y >= top ||
-      has_workload(period) || !instance.data().turnover_shocks.empty() ||
-      (last && instance.repeat_from())) {
+  if (period.turnover.to_double() != 0.5 || y < 0 || y >= top || has_workload(period) ||
+      !instance.data().turnover_shocks.empty() || (last && instance.repeat_from())) {
     return std::nullopt;
   }
   const Period& next = instance.period(last ? t : t + 1);
+  if (!may_cancel(period,
+                  last ? 0 : instance.discount().to_double() * next.hire_cost.to_double())) {
+    return std::nullopt;
+  }
   const Rational saved = last ? 0 : exact(instance.discount()) * exact(next.hire_cost);
-  if (2 * exact(period.hire_cost) + exact(period.salary) - saved != exact(period.penalty) / 2) {
+  if (2 * exact(period.turnover) != 1 ||
+      2 * exact(period.hire_cost) + exact(period.salary) - saved != exact(period.penalty) / 2) {
     return std::nullopt;
   }
   // Where hiring has no fixed cost, one more employee saves at most c', so δ is never negative.

@@ -34,6 +34,10 @@ std::string Field::text() const {
   return period == 0 ? std::string(name) : fmt::format("{} in period {}", name, period);
 }
 
+bool is_whole(const Number& value) {
+  return mpz_cmp_ui(mpq_denref(exact(value).backend().data()), 1) == 0;
+}
+
 void check_level(Field field, Level level) {
   if (level < 0) {
     throw InputError(field.text(), std::to_string(level), "0 or more");

@@ -51,27 +51,26 @@ Rounded any_product(double a, double b) {
 /// `rough`, the operation on the heads alone, is the answer.
 inline Wide Wide::normalised(double rough, double large, double small, int scale) {
   const auto [head, tail] = ordered_sum(large, small);
-  Wide result(head, tail, scale);
-  if (!is_moderate(head)) [[unlikely]] {
-    if (head == 0 || std::isnan(head)) {
-      return head == 0 ? 0 : rough;
-    }
-    result.rescale();
+  if (is_moderate(head)) [[likely]] {
+    return {head, tail, scale};
   }
-  return result;
+  if (head == 0) {
+    return {};
+  }
+  return std::isnan(head) ? rough : rescaled(head, tail, scale);
 }
 
-void Wide::rescale() {
-  if (!std::isfinite(head_)) {
-    *this = {head_, 0, infinite_scale};
-    return;
+Wide Wide::rescaled(double head, double tail, int scale) {
+  if (!std::isfinite(head)) {
+    return {head, 0, infinite_scale};
   }
-  while (!is_moderate(head_)) {
-    const bool large = std::abs(head_) > 1;
-    head_ *= large ? 0x1p-512 : 0x1p512;
-    tail_ *= large ? 0x1p-512 : 0x1p512;
-    scale_ += large ? 1 : -1;
+  while (!is_moderate(head)) {
+    const bool large = std::abs(head) > 1;
+    head *= large ? 0x1p-512 : 0x1p512;
+    tail *= large ? 0x1p-512 : 0x1p512;
+    scale += large ? 1 : -1;
   }
+  return {head, tail, scale};
 }
 
 double Wide::unscaled() const { return std::ldexp(head_, scale_bits * std::clamp(scale_, -3, 3)); }

@@ -2,10 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace headcount::detail {
 namespace {
+
+/// C(k + j, k) at [k][j], for k + j up to the stride.
+constexpr auto coefficients = [] {
+  std::array<kernels::Group, kernels::group> table{};
+  for (std::size_t k = 0; k < kernels::group; ++k) {
+    for (std::size_t j = 0; k + j < kernels::group; ++j) {
+      table[k][j] = k == 0 || j == 0 ? 1 : table[k - 1][j] + table[k][j - 1];
+    }
+  }
+  return table;
+}();
 
 /// The powers of a chance, each split into its leading 12 bits and the rest.
 struct Powers {
@@ -34,17 +44,13 @@ Triangle::Triangle(const Chance& chance) {
   static_assert(stride == 31);
   const Powers q(chance.stay);
   const Powers p(chance.leave);
-  kernels::Group choose{};  // C(k + j, k) for each j.
-  choose.fill(1);
   for (std::size_t k = 0; k <= stride; ++k) {
+    const kernels::Group& choose = coefficients[k];
     for (std::size_t j = 0; k + j <= stride; ++j) {
       const double rest = q.leading[k] * p.rest[j] + q.rest[k] * p.whole[j];
       const double weight = choose[j] * q.leading[k] * p.leading[j] + choose[j] * rest;
       columns_[k][k + j] = weight < negligible ? 0 : weight;
     }
-    std::partial_sum(choose.begin(), choose.end() - static_cast<std::ptrdiff_t>(k), choose.begin());
-  }
-  for (std::size_t k = 0; k <= stride; ++k) {
     last_row_[k] = columns_[k][stride];
   }
 }

@@ -46,15 +46,14 @@ std::vector<Shock> parse_shocks(std::string_view text, std::string_view subject)
 }
 
 Number whole_need(const Number& need, std::string_view subject, StaffRounding rounding) {
-  const Rational exact = to_rational(need);
-  if (denominator(exact) == 1 || exact < 0) {
+  if (is_whole(need) || need < 0) {
     return need;
   }
   if (rounding == StaffRounding::refuse) {
     throw InputError(subject, need.to_string(),
                      "a whole number, or be rounded by --round-staff up or nearest");
   }
-  const Rational raised = exact + (rounding == StaffRounding::up ? 1 : Rational(1) / 2);
+  const Rational raised = to_rational(need) + (rounding == StaffRounding::up ? 1 : Rational(1) / 2);
   return to_number(Rational(numerator(raised) / denominator(raised)));
 }
 

@@ -56,7 +56,8 @@ class MaskedText {
     std::size_t numbers = 0;
     for (std::size_t at = 0; at < text.size();) {
       const std::string_view token = first_token(text.substr(at));
-      const bool masked = is_among(token, "NaN Infinity -Infinity") || may_overflow(token);
+      const bool masked =
+          token == "NaN" || token == "Infinity" || token == "-Infinity" || may_overflow(token);
       if (masked) {
         hidden_.emplace(numbers, token);
         text_.replace(at, token.size(), token.size(), ' ')[at + token.size() - 1] = '0';
@@ -88,8 +89,11 @@ class MaskedText {
 
   // A well-formed number that is long or has a long exponent.
   static bool may_overflow(std::string_view token) {
+    if (token[0] == '"' || token.size() < 5) {
+      return false;
+    }
     const std::size_t e = std::min(token.find_first_of("eE"), token.size());
-    if (token[0] == '"' || (e < 200 && token.size() - e < 4)) {
+    if (e < 200 && token.size() - e < 4) {
       return false;
     }
     std::string_view exponent = e < token.size() ? token.substr(e + 1) : "0";

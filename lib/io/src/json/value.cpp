@@ -13,15 +13,20 @@ namespace {
 
 void append_string(std::string& out, std::string_view text) {
   out += '"';
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
   while (!text.empty()) {
-    const std::size_t length = detail::utf8_length(text);
+    const auto plain =
+        static_cast<std::size_t>(std::ranges::find_if_not(text, is_plain) - text.begin());
+    const std::size_t length = plain > 0 ? plain : detail::utf8_length(text);
     const auto lead = static_cast<unsigned char>(text[0]);
     if (length == 0) {
       out += "\uFFFD";
     } else if (lead < 0x20) {
       out += fmt::format("\\u{:04x}", lead);
     } else {
-      out += lead == '"' || lead == '\\' ? "\\" : "";
+      if (lead == '"' || lead == '\\') {
+        out += '\\';
+      }
       out += text.substr(0, length);
     }
     text.remove_prefix(std::max<std::size_t>(length, 1));
@@ -53,7 +58,10 @@ Json Json::object(std::vector<std::pair<std::string, Json>> members) {
 }
 
 void Json::add(std::string key, Json value) {
+  constexpr std::size_t usual_members = 8;
   if (!value.is(Kind::absent)) {
+    keys_.reserve(usual_members);
+    items_.reserve(usual_members);
     keys_.push_back(std::move(key));
     items_.push_back(std::move(value));
   }
@@ -85,7 +93,7 @@ void Json::append_to(std::string& out) const {
   } else if (is(Kind::array) || is(Kind::object)) {
     out += is(Kind::array) ? '[' : '{';
     for (std::size_t i = 0; i < items_.size(); ++i) {
-      out += i == 0 ? "" : ", ";
+      out.append(", ", i == 0 ? 0 : 2);
       if (is(Kind::object)) {
         append_string(out, keys_[i]);
         out += ": ";

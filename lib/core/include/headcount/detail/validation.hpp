@@ -18,6 +18,8 @@ struct Field {
   std::string text() const;
 };
 
+bool is_whole(const Number& value);
+
 /// Throws InputError below 0 and LimitError past `max_level`.
 void check_level(Field field, Level level);
 

@@ -23,7 +23,7 @@ class Wide {
   /// Exact.
   Wide(double value) : head_(value) {  // NOLINT(google-explicit-constructor)
     if (!is_moderate(value) && value != 0) [[unlikely]] {
-      rescale();
+      *this = rescaled(value, 0, 0);
     }
   }
 
@@ -69,7 +69,7 @@ class Wide {
   }
 
   static Wide normalised(double rough, double large, double small, int scale);
-  void rescale();
+  static Wide rescaled(double head, double tail, int scale);
   double unscaled() const;
 
   // The value is (head + tail) 2^(512 scale). The head is the double nearest to head + tail, and is
