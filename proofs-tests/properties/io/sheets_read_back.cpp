@@ -193,7 +193,7 @@ TEST_CASE("Every cell is used, or left out with a note, or is the cause of an er
               notes.find('"' + sheet.cells[row][column] + "\" as labels") != std::string::npos);
     ++outcomes[2];
   });
-  CHECK(*std::min_element(outcomes.begin(), outcomes.end()) > 50);
+  CHECK(*std::min_element(outcomes.begin(), outcomes.end()) > scaled(50));
 }
 
 }  // namespace

@@ -1,3 +1,5 @@
+#include <mpfr.h>
+
 #include <algorithm>
 #include <cmath>
 #include <vector>
@@ -73,17 +75,31 @@ struct Tail {
   double risk, g;
 };
 
-// P(X < W) and g, term by term from logarithms, for sizes that exact arithmetic cannot reach.
-Tail summed_tail(Level need, long double Q, long double y) {
-  long double log_term = y * std::log1p(-Q);
-  long double risk = 0;
-  long double g = 0;
-  for (Level k = 0; k < need && k <= y; ++k) {
-    const long double term = log_term > -100 ? std::exp(log_term) : 0;
+// (1 - Q)^y, which may be far below the range of double.
+detail::Wide chance_of_none(double Q, double y) {
+  MPFR_DECL_INIT(value, 128);
+  mpfr_set_d(value, -Q, MPFR_RNDN);
+  mpfr_log1p(value, value, MPFR_RNDN);
+  mpfr_mul_d(value, value, y, MPFR_RNDN);
+  mpfr_exp(value, value, MPFR_RNDN);
+  long exponent = 0;
+  const double fraction = mpfr_get_d_2exp(&exponent, value, MPFR_RNDN);
+  return ldexp(detail::Wide(fraction), static_cast<int>(exponent));
+}
+
+// P(X < W) and g, term by term, for sizes that exact arithmetic cannot reach.
+Tail summed_tail(Level need, double Q, double y) {
+  using detail::Wide;
+  const Wide odds = Q / (Wide(1) - Q);
+  Wide term = chance_of_none(Q, y);
+  Wide risk = 0;
+  Wide g = 0;
+  for (double k = 0; k < static_cast<double>(need) && k <= y; ++k) {
     risk += term;
-    g += term * (need - k);
-    log_term += std::log((y - k) / (k + 1) * Q / (1 - Q));
+    g += risk;
+    term *= (Wide(y) - k) * odds / (k + 1);
   }
+  g += risk * std::max(static_cast<double>(need) - y - 1, 0.0);
   return {static_cast<double>(risk), static_cast<double>(g)};
 }
 
@@ -155,7 +171,6 @@ TEST_CASE("tangents stay right for tiny survivals and large needs") {
     CAPTURE(need, Q);
     const auto lines = milp::tangents(need, Q, count);
     REQUIRE(lines.size() >= 3);
-    // Adding up a million logarithms is what limits the reference.
     const double tolerance = need > 2000 ? 1e-9 : 1e-11;
     double previous = 1;
     for (std::size_t i = 1; i < lines.size(); ++i) {

@@ -53,6 +53,32 @@ TEST_CASE("a tie at the median of an even split is settled in double, as exact a
   CHECK(proved > runs * 9 / 10);
 }
 
+TEST_CASE("plans that break even over several periods are certified in double") {
+  const auto plan = [](std::vector<Level> needs, Level K, int c, int h, int penalty) {
+    return Instance({.required_staff = std::move(needs),
+                     .turnover = 0.5,
+                     .fixed_cost = K,
+                     .hire_cost = c,
+                     .salary = h,
+                     .penalty = penalty});
+  };
+  // MPFR agrees where a thousand digits are enough to tell.
+  for (const Level W : {500, 50'000}) {
+    for (const Instance& instance : {
+             plan({3 * W, W, W}, 100, 10, 10, 30),
+             plan({3 * W, W, W, 3 * W}, 0, 0, 30, 45),
+             plan({W, W, W}, 20 * W, 0, 10, 30),
+             plan({W, W, W}, 1000 * W, 100, 100, 300),
+             plan(std::vector<Level>(12, W), 1000 * W, 0, 1000, 3000),
+         }) {
+      const CertifiedSolution solution = solve(instance);
+      CHECK(solution.certified);
+      CHECK(solution.stage == Stage::double_precision);
+      CHECK((W > 500 || solution.policy == solve(instance, Mpfr{400}).policy));
+    }
+  }
+}
+
 TEST_CASE("plans made of round numbers are certified") {
   for_all(1000, [] {
     const Level need =

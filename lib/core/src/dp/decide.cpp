@@ -5,8 +5,6 @@
 
 #include <headcount/detail/decision_scan.hpp>
 
-#include "thinning/kernels.hpp"
-
 namespace headcount::detail {
 namespace {
 
@@ -43,70 +41,15 @@ Scan scan_levels(const Scan& fresh, const RoundedG& G, Level bound) {
   }
 }
 
-/// The trend of G up to `bound`. Whole ranges are tried first, and then single steps by their
-/// slopes.
-class TrendFinder {
- public:
-  TrendFinder(const RoundedG& G, double margin) : G_(G), margin_(margin) {}
-
-  Trends up_to(Level bound) && {
-    constexpr Level piece = 2048;
-    const Level line_steps = std::clamp<Level>(G_.J.start - 1, 0, bound);
-    if (line_steps > 0) {
-      find(0, line_steps);
-    }
-    for (Level y = line_steps; y < bound;) {
-      const Level steps = y < G_.J.start ? 1 : std::min(piece, bound - y);
-      find(y, steps);
-      y += steps;
-    }
-    return std::move(trends_);
-  }
-
- private:
-  /// The margin allows for G being off its line, and for the roundings here.
-  Interval rises(Level y, Level steps) const {
-    const Curve& J = G_.J;
-    if (y >= J.start) {
-      return kernels::extreme_steps(&J.values[index(y - J.start)], index(steps));
-    }
-    const double rise = y + steps < J.start ? J.slope : J(y + 1) - J(y);
-    return {rise, rise};
-  }
-
-  void find(Level y, Level steps) {
-    const auto [least, most] = rises(y, steps);
-    if (most + G_.hire_cost < -margin_) {
-      trends_.append(Trend::falls, steps);
-    } else if (least + G_.hire_cost > margin_) {
-      trends_.append(Trend::rises, steps);
-    } else if (steps > 1) {
-      find(y, steps / 2);
-      find(y + steps / 2, steps - steps / 2);
-    } else {
-      trends_.append(slopes_left_-- > 0 ? trend_by_slope(G_, y, row_) : Trend::unsure);
-    }
-  }
-
-  const RoundedG& G_;
-  double margin_;
-  Trends trends_;
-  BinomialRow row_;
-  Level slopes_left_ = 256;
-};
-
 }  // namespace
 
 RoundedDecision decide(const RoundedG& G, const Terms& terms) {
-  // G takes 3 roundings beyond J, and lies within 5 of an exact line where J has one. The scan's
-  // sums take 3 more with the rounded K, which is below 2 sizes in any close comparison.
-  // Coq proves this margin enough for DecisionScan, as `decision_scan_sound`.
   const Level bound = terms.bound;
   const double size = G.size(bound);
-  const double margin = 2 * G.J_error + 32 * roundoff * size;
+  const double margin = G.margin(bound);
   const double tolerance = 16 * roundoff * std::abs(G(bound));
   const auto by_trends = [&](Level limit) {
-    return LimitedScan<double>::decide(std::cref(G), TrendFinder(G, margin).up_to(bound),
+    return LimitedScan<double>::decide(std::cref(G), trends_up_to(G, bound),
                                        {terms.fixed_cost, terms.free, limit, tolerance, margin});
   };
 

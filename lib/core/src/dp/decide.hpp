@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -8,14 +9,9 @@
 #include <headcount/detail/sweep.hpp>
 
 #include "thinning/curve.hpp"
+#include "thinning/far_tail.hpp"
 
 namespace headcount::detail {
-
-/// The trend of G from `level` to the next, where structure tells it and rounding cannot.
-struct KnownStep {
-  Level level;
-  Trend trend;
-};
 
 /// A period's G in double, up to a constant: G(y) = c y + J(y), where J is the thinning of f.
 struct RoundedG {
@@ -25,12 +21,18 @@ struct RoundedG {
   double hire_cost;
   double f_error;  ///< Bounds the distance from the true f, up to a constant.
   double J_error;  ///< The same for J.
-  std::optional<KnownStep> known{};
+  /// Encloses the true steps from all of these levels, where the structure of the plan allows.
+  std::function<std::optional<Enclosure>(LevelRange)> by_structure{};
 
   double operator()(Level y) const { return J(y) + hire_cost * real(y); }
 
   /// At least the size of each term of G, rounded or true, up to `bound`.
   double size(Level bound) const { return J.magnitude + J_error + hire_cost * real(bound); }
+
+  /// Bounds the error of a comparison up to `bound`. G takes 3 roundings beyond J, and lies within
+  /// 5 of an exact line where J has one. A scan's sums take 3 more with the rounded K, which is
+  /// below 2 sizes in any close comparison. Coq proves this enough, as `decision_scan_sound`.
+  double margin(Level bound) const { return 2 * J_error + 32 * roundoff * size(bound); }
 };
 
 /// What a period's decision depends on besides G.
@@ -52,8 +54,8 @@ struct RoundedDecision {
 /// (0, 0) when nobody is hired. O(stored levels).
 RoundedDecision decide(const RoundedG& G, const Terms& terms);
 
-/// What the slope of the true G at y proves. O(deviation).
-Trend trend_by_slope(const RoundedG& G, Level y, BinomialRow& scratch);
+/// What is proved of each step of the true G up to `bound`.
+Trends trends_up_to(const RoundedG& G, Level bound);
 
 /// The minimiser of the true G among `rivals`, if the signs of its slopes there can be proved.
 std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals);

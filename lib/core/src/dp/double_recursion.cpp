@@ -7,7 +7,6 @@
 #include <headcount/detail/scenarios.hpp>
 
 #include "bounds/bounds.hpp"
-#include "dp/median_tie.hpp"
 
 namespace headcount::detail {
 namespace {
@@ -57,6 +56,7 @@ DoubleRecursion::DoubleRecursion(const Instance& instance, Crossovers crossovers
       unit_(cost_unit(instance)),
       discount_(flushed(to_wide(instance.discount()))),
       attrition_(instance, crossovers),
+      even_slopes_(instance, unit_),
       cost_{.start = max_level + 1} {}
 
 DoubleRecursion::Costs DoubleRecursion::scaled_costs(const Period& period) const {
@@ -83,6 +83,7 @@ void DoubleRecursion::start_from(const BoundedValues<double>& terminal) {
   }
   cost_common_ = least / unit_;
   no_fixed_costs_ = false;
+  even_slopes_.open_the_end();
   rounding_error_ =
       finite(round_up(terminal.error / unit_)) + roundoff * cost_.magnitude + underflow_error;
   decision_error_ = 0;
@@ -90,10 +91,6 @@ void DoubleRecursion::start_from(const BoundedValues<double>& terminal) {
 
 Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
   const Period& period = instance_.period(step.period);
-  const auto known =
-      step.rules ? std::nullopt
-                 : median_tie(instance_, step.period, step.top,
-                              {cost_, rounding_error_ + decision_error_, costs_.hire, threshold_});
   period_ = step.period;
   top_ = step.top;
   costs_ = scaled_costs(period);
@@ -110,22 +107,32 @@ Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
   rounding_error_ += attrition_.apply(f_, {0, top_}, J_, report.part(0, declines ? 2 : 1));
   J_common_ = to_wide(instance_.discount()) * cost_common_;
 
-  const RoundedG G{
-      f_, J_, attrition_.fates(), costs_.hire, f_error, rounding_error_ + decision_error_, known};
+  const RoundedG G{f_,
+                   J_,
+                   attrition_.fates(),
+                   costs_.hire,
+                   f_error,
+                   rounding_error_ + decision_error_,
+                   [this](LevelRange steps) { return even_slopes_.enclose(period_, steps); }};
   if (step.rules) {
     if (declines) {
       offers_.follow(G, *step.rules, period.hire_limit, Chance::of_survival(period.acceptance),
                      report.part(1, 2));
     }
     build_cost(*step.rules, period);
+    even_slopes_.forget();
     return {};
   }
   auto [decision, loss] = choose(G, period, step.bound, report.part(1, 2));
   decision_error_ += loss;
-  const bool plain =
-      decision.certain && decision.policy.is_s_S() && !period.hire_limit && !declines;
-  threshold_ = plain ? std::optional(decision.policy.s) : std::nullopt;
   build_cost(decision.policy.as_rules(), period);
+  const bool hires_freely = !period.hire_limit && !declines;
+  if (decision.certain && decision.policy.is_s_S() && (hires_freely || decision.policy.s == 0)) {
+    even_slopes_.remember({cost_, J_, top_, rounding_error_ + decision_error_, costs_.hire,
+                           to_wide(period.fixed_cost) == 0, decision.policy.s});
+  } else {
+    even_slopes_.forget();
+  }
   return std::move(decision);
 }
 

@@ -6,6 +6,7 @@
 
 #include <headcount/detail/sweep.hpp>
 
+#include "dp/even_slopes.hpp"
 #include "dp/offers.hpp"
 #include "thinning/attrition.hpp"
 
@@ -62,13 +63,13 @@ class DoubleRecursion {
   double discount_;
   Attrition attrition_;
   Offers offers_;
+  EvenSlopes even_slopes_;
   std::optional<std::vector<bool>> never_pays_;  ///< Worked out at the first doubt.
 
   std::size_t period_ = 0;
   Level top_ = 0;
   Costs costs_;
-  bool no_fixed_costs_ = true;      ///< From `period_` on, and nothing else that bends G.
-  std::optional<Level> threshold_;  ///< The s of `period_`, if it is proved and hires freely.
+  bool no_fixed_costs_ = true;  ///< From `period_` on, and nothing else that bends G.
   Curve f_;
   Curve J_;
   Curve cost_;

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "dp/decide.hpp"
+#include "thinning/kernels.hpp"
 
 // Near its minimum, a large firm's G is so flat that neighbours may differ by less than its error.
 // Their difference is far better known than either: G(y + 1) - G(y) = c + q E Δf(Bin(y, q)) sums
@@ -31,12 +32,8 @@ Bounded<double> thinned_slope(const RoundedG& G, Level y, const Chance& chance, 
   return {static_cast<double>(chance.stay * mean), own + inherited};
 }
 
-}  // namespace
-
+/// What the slope of the true G at y proves. O(deviation).
 Trend trend_by_slope(const RoundedG& G, Level y, BinomialRow& scratch) {
-  if (G.known && G.known->level == y) {
-    return G.known->trend;
-  }
   Wide value = G.hire_cost;
   Wide error = 2 * roundoff * G.hire_cost;
   for (const Fate& fate : G.fates) {
@@ -50,22 +47,94 @@ Trend trend_by_slope(const RoundedG& G, Level y, BinomialRow& scratch) {
   return value < -error ? Trend::falls : value > error ? Trend::rises : Trend::unsure;
 }
 
-std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals) {
-  constexpr Level most_rivals = 256;
-  if (rivals.to - rivals.from > most_rivals) {
-    return std::nullopt;
+/// Finds the trends of a range of levels. Whole stretches are tried by their values, flat ones by
+/// the structure, and single steps by their slopes.
+class TrendFinder {
+ public:
+  /// With `until_doubt`, it stops once the trends are no longer falls and then rises.
+  TrendFinder(const RoundedG& G, LevelRange levels, bool until_doubt)
+      : G_(G), levels_(levels), margin_(G.margin(levels.to)), until_doubt_(until_doubt) {}
+
+  /// Levels count from the first of the range.
+  Trends find(Level longest) && {
+    const Level start = G_.J.start;
+    for (Level y = levels_.from; y < levels_.to;) {
+      const Level alike = y + 1 < start ? start - 1 - y : y < start ? 1 : longest;
+      const Level steps = std::min(alike, levels_.to - y);
+      find(y, steps);
+      y += steps;
+    }
+    return std::move(trends_);
   }
-  BinomialRow row;
-  Level minimiser = rivals.from;
-  for (Level y = rivals.from; y < rivals.to; ++y) {
-    const Trend trend = trend_by_slope(G, y, row);
-    if (trend == Trend::falls && minimiser == y) {
-      ++minimiser;
-    } else if (trend != Trend::rises) {
-      return std::nullopt;
+
+ private:
+  /// The margin allows for G being off its line, and for the roundings here.
+  Interval rises(Level y, Level steps) const {
+    const Curve& J = G_.J;
+    if (y >= J.start) {
+      return kernels::extreme_steps(&J.values[index(y - J.start)], index(steps));
+    }
+    const double rise = y + steps < J.start ? J.slope : J(y + 1) - J(y);
+    return {rise, rise};
+  }
+
+  Trend trend_of(Level y, Level steps) {
+    const Interval of_J = rises(y, steps);
+    const double least = of_J.low + G_.hire_cost;
+    const double most = of_J.high + G_.hire_cost;
+    if (most < -margin_ || least > margin_) {
+      return most < 0 ? Trend::falls : Trend::rises;
+    }
+    if (steps == 1 && slopes_left_-- > 0) {
+      if (const Trend trend = trend_by_slope(G_, y, row_); trend != Trend::unsure) {
+        return trend;
+      }
+    }
+    const bool flat = least >= -margin_ && most <= margin_;
+    if (!flat || !G_.by_structure || expansions_left_-- <= 0) {
+      return Trend::unsure;
+    }
+    const std::optional<Enclosure> slope = G_.by_structure({y, y + steps - 1});
+    if (slope && (slope->high < 0 || slope->low >= 0)) {
+      return slope->high < 0 ? Trend::falls : Trend::rises;
+    }
+    // Where it fails on one step, it would likely fail on each of the others.
+    expansions_left_ = steps == 1 ? 0 : expansions_left_;
+    return Trend::unsure;
+  }
+
+  void find(Level y, Level steps) {
+    if (until_doubt_ && !trends_.turn()) {
+      return;
+    }
+    if (const Trend trend = trend_of(y, steps); trend != Trend::unsure || steps == 1) {
+      trends_.append(trend, steps);
+    } else {
+      find(y, steps / 2);
+      find(y + steps / 2, steps - steps / 2);
     }
   }
-  return minimiser;
+
+  const RoundedG& G_;
+  LevelRange levels_;
+  double margin_;
+  bool until_doubt_;
+  Trends trends_;
+  BinomialRow row_;
+  Level slopes_left_ = 256;
+  Level expansions_left_ = 8192;
+};
+
+}  // namespace
+
+// Short stretches keep the passes over the values linear.
+Trends trends_up_to(const RoundedG& G, Level bound) {
+  return TrendFinder(G, {0, bound}, false).find(2048);
+}
+
+std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals) {
+  const std::optional<Level> turn = TrendFinder(G, rivals, true).find(max_level).turn();
+  return turn ? std::optional(rivals.from + *turn) : std::nullopt;
 }
 
 }  // namespace headcount::detail

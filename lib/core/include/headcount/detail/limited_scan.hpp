@@ -41,6 +41,19 @@ class Trends {
                                            [y](const Run& run) { return run.from <= y; }));
   }
 
+  /// The level at which the falls end, if all the other steps are rises that follow them.
+  std::optional<Level> turn() const {
+    auto run = runs_.begin();
+    if (run != runs_.end() && run->trend == Trend::falls) {
+      ++run;
+    }
+    if (run == runs_.end()) {
+      return end_;
+    }
+    const bool rises_to_end = run->trend == Trend::rises && std::next(run) == runs_.end();
+    return rises_to_end ? std::optional(run->from) : std::nullopt;
+  }
+
   /// The levels past 0 that may be lower than the one before and no higher than the one after.
   std::vector<Level> dips() const {
     std::vector<Level> levels;
