@@ -80,21 +80,22 @@ std::pair<std::vector<Instance>, std::vector<std::string>> read_plans(
     std::vector<std::pair<std::string, std::string>> columns, std::string sheet, int round_staff,
     std::optional<int> periods_per_year, int decimal_mark, std::string encoding,
     std::map<std::string, std::string> overrides) {
-  std::vector<std::string> notes;
   const ReadOptions options{
       .format = format == 0 ? format_of(view_of(path)) : static_cast<InputFormat>(format),
       .overrides = {.text = std::move(overrides)},
       .decimal_mark = static_cast<DecimalMark>(decimal_mark),
       .encoding = std::move(encoding),
-      .note = [&notes](const std::string& note) { notes.push_back(printable(note)); },
       .columns = std::move(columns),
       .round_staff = static_cast<StaffRounding>(round_staff),
       .sheet = std::move(sheet),
       .periods_per_year = periods_per_year};
-  const std::string_view bytes = view_of(content);
-  const nb::gil_scoped_release released;
-  std::vector<Instance> plans = read_instances(bytes, options);
-  return {std::move(plans), std::move(notes)};
+  return in_background([bytes = std::string(view_of(content)), options] {
+    std::vector<std::string> notes;
+    ReadOptions noting = options;
+    noting.note = [&notes](const std::string& note) { notes.push_back(printable(note)); };
+    std::vector<Instance> plans = read_instances(bytes, noting);
+    return std::pair(std::move(plans), std::move(notes));
+  });
 }
 
 }  // namespace
@@ -124,11 +125,8 @@ void bind_plans(nb::module_& core) {
 
   core.def("read_plans", &read_plans);
   core.def("read_file", [](const nb::bytes& path) {
-    const std::string name(view_of(path));
-    const std::string content = [&] {
-      const nb::gil_scoped_release released;
-      return read_file(name);
-    }();
+    const std::string content =
+        in_background([name = std::string(view_of(path))] { return read_file(name); });
     return nb::bytes(content.data(), content.size());
   });
   core.def("write_file", [](const nb::bytes& path, std::string_view content) {

@@ -1,3 +1,4 @@
+import os
 import signal
 import threading
 
@@ -52,6 +53,15 @@ def test_ctrl_c_stops_a_long_call(clinic, name):
             call(force=True)
     finally:
         timer.cancel()
+
+
+def test_ctrl_c_stops_a_read_that_waits(tmp_path):
+    pipe = tmp_path / "plan.json"
+    os.mkfifo(pipe)
+    threading.Timer(0.5, signal.raise_signal, [signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        hc.read_instance(pipe)
+    pipe.write_text("{}")  # Lets the abandoned read end.
 
 
 def test_progress_comes_on_the_calling_thread_and_can_cancel(clinic):

@@ -16,7 +16,7 @@ std::vector<Claim> check_claims(const Instance& instance, Level up_to, const Con
                                 unsigned threads) {
   const detail::DefaultFloatingPoint floating_point;
   detail::check_level({"to"}, up_to);
-  const Level top = std::max(detail::checked_top(instance), up_to);
+  const Level top = std::max(detail::checked_top(instance, control), up_to);
   detail::check_work(instance, top)
       .require(fmt::format("checking levels 0 to {} exactly", top), "use fewer staff or periods",
                control);

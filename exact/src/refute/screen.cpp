@@ -177,7 +177,7 @@ Screening screen(const Instance& instance, Structure claim) {
         return glance;
       }
     }
-    return screen_convexity(instance, checked_top(instance));
+    return screen_convexity(instance, checked_top(instance, {}));
   } catch (const LimitError&) {
     return {Verdict::undecided};  // Double cannot tell, but exact arithmetic may.
   }

@@ -13,7 +13,7 @@ namespace detail {
 namespace {
 
 std::optional<Breach> convexity_breach(const Instance& instance, const Control& control) {
-  const auto pass = solve_with_tables(instance, checked_top(instance), Exact{}, control);
+  const auto pass = solve_with_tables(instance, checked_top(instance, control), Exact{}, control);
   for (const Table<Rational>& table : pass.tables) {
     const Period& period = instance.period(table.period);
     std::vector<Rational> G;
@@ -59,8 +59,8 @@ std::optional<Breach> offers_breach(Structure claim, const Instance& instance, s
   return std::nullopt;
 }
 
-Level checked_top(const Instance& instance) {
-  const std::vector<Level> bounds = level_bounds(instance);
+Level checked_top(const Instance& instance, const Control& control) {
+  const std::vector<Level> bounds = level_bounds(instance, control);
   const Level highest = std::max({instance.initial_staff(), peak_need(instance),
                                   *std::max_element(bounds.begin(), bounds.end())});
   return std::min(highest + 2, max_level);

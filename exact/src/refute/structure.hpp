@@ -17,7 +17,7 @@ std::optional<Breach> offers_breach(Structure claim, const Instance& instance, s
 
 /// Two past every level bound, every need and the initial staff. Convexity at a level involves the
 /// level above, and no range is then too short to fail.
-Level checked_top(const Instance& instance);
+Level checked_top(const Instance& instance, const Control& control);
 
 /// The policy, and every period's table on 0..top, from one pass.
 template <class Arithmetic>

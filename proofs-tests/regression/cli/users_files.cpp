@@ -99,6 +99,9 @@ TEST_CASE_METHOD(Workspace, "Writing a file loses nothing") {
     output(fmt::format("{} >a; ln -f a b; {}a", earlier, report));
     CHECK(read("b") == output(report + "-"));
   }
+  // Only root can give a file away, so for others this checks their own ownership.
+  const std::string owner = output("touch c; chown 1:1 c 2>/dev/null; stat -c %u:%g c");
+  CHECK(output(report + "c; stat -c %u:%g c") == owner);
   const std::string approximate = "headcount approximate plan.json --write-lp ";
   CHECK_THAT(refusal(approximate + "./plan.json"), has("would replace"));
   CHECK(read("plan.json") == plan);

@@ -21,8 +21,10 @@
 #include <headcount/json.hpp>
 #include <headcount/level_bounds.hpp>
 #include <headcount/milp.hpp>
+#include <headcount/price.hpp>
 #include <headcount/prove.hpp>
 #include <headcount/read.hpp>
+#include <headcount/refute.hpp>
 #include <headcount/shape.hpp>
 #include <headcount/simulate.hpp>
 #include <headcount/words.hpp>
@@ -147,6 +149,10 @@ TEST_CASE("checks, audits and the extended model ignore the host's mode, and kee
   CHECK_IN_EVERY_MODE(check_claims(firm), it.size(), it.back().holds());
   CHECK_IN_EVERY_MODE(audit(twice, wrong), it.entries[1].cost_error.value_or(0));
   CHECK_IN_EVERY_MODE(tight_policy_cost(firm, policy), it.value, it.error);
+  CHECK_IN_EVERY_MODE(price(firm, Policy(3)), it.gap_percent.value_or(0), it.expected_cost.str());
+  CHECK_IN_EVERY_MODE(price(firm, Policy(3), Double{}), it.gap_percent.value_or(0));
+  CHECK_IN_EVERY_MODE(try_claim(firm, Structure::k_convex), it.holds, it.margin);
+  CHECK_IN_EVERY_MODE(refute(Structure::s_S, {.instances = {.acceptance = true}}), it.cases);
   CHECK_IN_EVERY_MODE(thin(f, 0.9, Exact{}), it.values[3].str());
   CHECK_IN_EVERY_MODE(thin(reals, 0.9, Mpfr{}), to_decimal(it.values[1], 30));
   CHECK_IN_EVERY_MODE(to_double(tiny / reals[0]), it);

@@ -64,7 +64,7 @@ std::map<std::size_t, std::vector<double>> sample_G(const Instance& instance, co
   }
   const Wanted wanted{0, levels.rbegin()->first, {0, highest}, levels.begin()->first};
   for (const Table<double>& table :
-       drive(instance, optimal_steps(instance, wanted.first_table, highest), wanted,
+       drive(instance, optimal_steps(instance, wanted.first_table, highest, control), wanted,
              SamplingMethod{{instance, control}, levels}, control)
            .tables) {
     for (const Row<double>& row : table.rows) {
