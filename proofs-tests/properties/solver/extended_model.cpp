@@ -153,7 +153,7 @@ TEST_CASE("where hiring is said never to pay, G never falls") {
   int found = 0;
   for_all(300, [&] {
     const Instance instance =
-        extended_instance({.max_need = 4, .repeat_from = *rc::gen::element(false, false, true)});
+        extended_instance({.max_need = 4, .repeat_from = *rc::gen::element(0, 0, 1) == 1});
     const std::vector<bool> never = detail::hiring_never_pays(instance);
     if (std::find(never.begin(), never.end(), true) == never.end()) {
       return;

@@ -78,7 +78,7 @@ RefuteOptions search_with(const char* field) {
 
 TEST_CASE("The screen and the exact verdict are those of the definitions") {
   for_all(120, [] {
-    const auto coin = [] { return *rc::gen::element(false, false, true); };
+    const auto coin = [] { return *rc::gen::element(0, 0, 1) == 1; };
     assert_judged_by_definition(
         *gen::instances({3, 3, 4, coin(), coin(), coin(), coin(), coin(), false}));
   });

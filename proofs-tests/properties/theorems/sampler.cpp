@@ -37,7 +37,7 @@ gen::InstanceOptions any_family() {
   gen::InstanceOptions options{.max_periods = 3, .max_need = *rc::gen::element<Level>(0, 1, 6)};
   for (const char* const field : {"hire_limit", "acceptance", "workload_turnover",
                                   "turnover_shocks", "repeat_from", "rising_fixed_cost"}) {
-    if (*rc::gen::element(false, true)) {
+    if (*rc::gen::element(0, 1) == 1) {
       gen::allow(options, field);
     }
   }

@@ -29,8 +29,9 @@ TEST_CASE("the error analysis is proved with the constants of the code") {
 
   const std::string theorems = source("proofs-tests/coq/Accuracy.v");
   CHECK_THAT(theorems, has("2 * J_error + 32 * roundoff * size <= margin"));
-  CHECK_THAT(source("lib/core/src/dp/decide.cpp"),
-             has("margin = 2 * G.J_error + 32 * roundoff * size;"));
+  CHECK_THAT(
+      source("lib/core/src/dp/decide.hpp"),
+      has("margin(Level bound) const { return 2 * J_error + 32 * roundoff * size(bound); }"));
   CHECK_THAT(theorems, has("INR (count / 31 + 1) * 35 * roundoff * M"));
   CHECK(detail::Triangle::relative_error(30) == 35 * detail::roundoff);
   CHECK(detail::Triangle::relative_error(1536) == 50 * 35 * detail::roundoff);

@@ -30,11 +30,11 @@ Instance near_tie(const Rational& excess) {
 }
 
 /// Each hire saves exactly what it costs, but for the chance of a surplus, which is vanishingly
-/// small up to near twice the need.
+/// small up to near twice the need. So is the fixed cost.
 Instance flat(Level need) {
   return Instance({.required_staff = {need},
                    .turnover = 0.5,
-                   .fixed_cost = 0,
+                   .fixed_cost = "1e-28",
                    .hire_cost = 1,
                    .salary = 3,
                    .penalty = "5.00000000000000000000000000001"});

@@ -23,7 +23,7 @@ TEST_CASE("a fixed cost in a later period keeps G from being taken as convex") {
 TEST_CASE("an audit does not take an uncertified policy for the optimum") {
   const Instance instance({.required_staff = {9'000'000},
                            .turnover = 0.5,
-                           .fixed_cost = 0,
+                           .fixed_cost = "1e-28",
                            .hire_cost = 1,
                            .salary = 3,
                            .penalty = "5.00000000000000000000000000001"});

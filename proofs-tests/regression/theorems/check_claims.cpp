@@ -90,7 +90,7 @@ TEST_CASE("check_claims: with any fields only unpromised claims fail, and as the
       RC_ASSERT(extensions(instance).empty() || first == breached);
     }
   };
-  const auto coin = [] { return *rc::gen::element(false, false, true); };
+  const auto coin = [] { return *rc::gen::element(0, 0, 1) == 1; };
   for_all(150, [&] {
     assert_sound(*gen::instances({3, 3, 4, coin(), coin(), coin(), coin(), coin()}));
   });
