@@ -32,7 +32,7 @@ HWY_INLINE Vector advance(Word* row, std::array<Vector, passes>& above, std::siz
 
 void add_neighbours(Word* strip, std::size_t rows) {
   for (Word* column = strip; column < strip + strip_width; column += lanes) {
-    std::array<Vector, passes> above;
+    std::array<Vector, passes> above{};
 #pragma GCC unroll 16
     for (std::size_t k = 0; k < passes; ++k) {
       above[k] = advance(column + k * strip_width, above, k);

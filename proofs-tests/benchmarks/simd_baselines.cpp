@@ -25,7 +25,7 @@ void plain_triangle(double* f, std::size_t count, double survival, double* out) 
 
 double multiply_add_peak(std::size_t count) {
   const hn::ScalableTag<double> tag;
-  std::array<hn::Vec<decltype(tag)>, 12> chains;
+  std::array<hn::Vec<decltype(tag)>, 12> chains{};
 #pragma GCC unroll 12
   for (std::size_t i = 0; i < chains.size(); ++i) {
     chains[i] = hn::Iota(tag, static_cast<double>(i));

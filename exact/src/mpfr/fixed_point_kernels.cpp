@@ -99,7 +99,7 @@ class Column {
   /// Takes every `lanes`-th term. Each then needs just one vector that the last did not, and loads
   /// that straddle cache lines would otherwise set the pace.
   HWY_INLINE void add_sliding(const Word* factors, const Word* array, Span span) {
-    Vectors ring;
+    Vectors ring{};
 #pragma GCC unroll 8
     for (std::size_t v = 0; v + 1 < count; ++v) {
       ring[v] = hn::LoadU(Tag(), array + span.begin + v * lanes);
@@ -135,8 +135,8 @@ class Column {
     }
   }
 
-  Vectors low_;
-  Vectors high_;
+  Vectors low_{};
+  Vectors high_{};
 };
 
 /// Finds `count` vectors of sums, from number j on.

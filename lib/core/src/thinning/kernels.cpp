@@ -22,9 +22,10 @@ constexpr std::size_t lanes = hn::MaxLanes(Tag());
 /// Independent chains of work, to hide the latency of each.
 constexpr std::size_t chains = 4;
 
+// An array of vectors needs its braces: on ARM, GCC cannot build its constructor for each target.
 template <std::size_t count>
 HWY_INLINE std::array<Vector, count> filled(double value) {
-  std::array<Vector, count> result;
+  std::array<Vector, count> result{};
 #pragma GCC unroll 8
   for (std::size_t i = 0; i < count; ++i) {
     result[i] = hn::Set(Tag(), value);
@@ -50,7 +51,7 @@ void correlate(const double* f, const double* weights, std::size_t taps, std::si
     for (std::size_t base = 0; base < taps; base += chains * lanes) {
 #pragma GCC unroll 1
       for (std::size_t j = base; j < base + lanes; ++j) {
-        std::array<Vector, outputs + chains - 1> inputs;
+        std::array<Vector, outputs + chains - 1> inputs{};
 #pragma GCC unroll 16
         for (std::size_t k = 0; k < inputs.size(); ++k) {
           inputs[k] = hn::LoadU(Tag(), f + i + j + k * lanes);
