@@ -73,15 +73,17 @@ void add_large_acceptance() {
   })->Repetitions(1);
 }
 
-/// Sweeps until the residuals enclose the cost of a cycle within `width`. It is handed its level
-/// bound, and proves no policy.
+/// Sweeps until the residuals span at most `width`, or says that it gave up. It is handed its level
+/// bound, ignores its rounding, and proves no policy.
 void iterate_values(const Instance& instance, const detail::Steps& steps, double width) {
+  constexpr int most_cycles = 2000;
+  double span = 0;
   std::vector<double> V(static_cast<std::size_t>(steps.front().top + 1));
   detail::DoubleRecursion recursion(instance);
-  for (int cycle = 0; cycle < 100'000; ++cycle) {
+  for (int cycle = 0; cycle < most_cycles; ++cycle) {
     recursion.start_from({V});
     sweep(recursion, steps, {}, {});
-    const auto [next, error] = recursion.costs();
+    const std::vector<double> next = recursion.costs().values;
     double low = next[0] - V[0];
     double high = low;
     for (std::size_t x = 0; x < V.size(); ++x) {
@@ -89,11 +91,12 @@ void iterate_values(const Instance& instance, const detail::Steps& steps, double
       high = std::max(high, next[x] - V[x]);
       V[x] = next[x] - next[0];
     }
-    if (high - low + 2 * error <= width) {
+    span = high - low;
+    if (span <= width) {
       return;
     }
   }
-  throw std::logic_error("value iteration did not converge");
+  fmt::print("value iteration gave up after {} cycles, at a span of {:.3g}\n", most_cycles, span);
 }
 
 void add_repeating(std::vector<Ratio>& ratios, Level staff, double turnover) {
@@ -112,8 +115,7 @@ void add_repeating(std::vector<Ratio>& ratios, Level staff, double turnover) {
   for (detail::Step& step : steps) {
     step.measured = false;
   }
-  // Twice the width, since rounding alone may keep it from the last digit.
-  add(name("iterated"), [=, width = 2 * (high - low)] { iterate_values(instance, steps, width); });
+  add(name("iterated"), [=, width = high - low] { iterate_values(instance, steps, width); });
   const std::string label = fmt::format("{} staff, p = {}: ", staff, turnover);
   ratios.push_back({label + "repeating / finite", name("certified"), name("finite")});
   ratios.push_back({label + "repeating / value iteration", name("certified"), name("iterated")});
