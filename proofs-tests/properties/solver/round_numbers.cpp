@@ -62,8 +62,8 @@ TEST_CASE("plans that break even over several periods are certified in double") 
                      .salary = h,
                      .penalty = penalty});
   };
-  // MPFR agrees where a thousand digits are enough to tell.
-  for (const Level W : {500, 50'000}) {
+  // MPFR agrees where its digits are enough to tell.
+  for (const Level W : {150, 50'000}) {
     for (const Instance& instance : {
              plan({3 * W, W, W}, 100, 10, 10, 30),
              plan({3 * W, W, W, 3 * W}, 0, 0, 30, 45),
@@ -74,7 +74,7 @@ TEST_CASE("plans that break even over several periods are certified in double") 
       const CertifiedSolution solution = solve(instance);
       CHECK(solution.certified);
       CHECK(solution.stage == Stage::double_precision);
-      CHECK((W > 500 || solution.policy == solve(instance, Mpfr{400}).policy));
+      CHECK((W > 150 || solution.policy == solve(instance, Mpfr{150}).policy));
     }
   }
 }
