@@ -67,10 +67,11 @@ class Grid {
 Errors published(const std::string& turnover) {
   std::ifstream page(HEADCOUNT_SOURCE_DIR "/docs/accuracy.md");
   const std::string start = "| " + turnover + " |";
+  const std::string own_start = HWY_ARCH_ARM_A64 != 0 ? "| " + turnover + " on NEON |" : start;
   Errors errors{};
   for (std::string line; getline(page, line);) {
-    if (line.starts_with(start)) {
-      std::istringstream cells(line.substr(start.size()));
+    if (line.starts_with(start) || line.starts_with(own_start)) {
+      std::istringstream cells(line.substr(line.find('|', 1) + 1));
       char separator = 0;
       for (double& error : errors) {
         cells >> error >> separator;
