@@ -13,11 +13,20 @@ namespace {
 constexpr std::size_t stride = Triangle::stride;
 
 /// Calls visit(a, row) for a = 0, 31, 62, ... up to `most`, where row[x] is E f(x + Binomial(a, r))
-/// for each x + a in the range of f.
+/// for each x + a in the range of f. Rows that fit in a few megabytes are left in `kept`, and a
+/// later call reads them from there.
 template <class Visitor>
 void for_each_stride(std::vector<double> row, std::size_t most, const Triangle& triangle,
-                     const Reporter& report, const Visitor& visit) {
+                     std::vector<double>& kept, const Reporter& report, const Visitor& visit) {
+  constexpr std::size_t most_kept = 1 << 20;
   const std::size_t levels = row.size();
+  if (!kept.empty()) {
+    for (std::size_t a = 0, first = 0; a <= most; first += levels - a, a += stride) {
+      visit(a, &kept[first]);
+    }
+    return;
+  }
+  const bool keeps = most / stride < most_kept / levels;
   row.resize(levels + kernels::padding);
   for (std::size_t a = 0; a <= most; a += stride) {
     if (a > 0) {
@@ -27,10 +36,24 @@ void for_each_stride(std::vector<double> row, std::size_t most, const Triangle& 
       report(static_cast<double>(a) / static_cast<double>(most + 1));
     }
     visit(a, row.data());
+    kept.insert(kept.end(), row.data(), row.data() + (keeps ? levels - a : 0));
   }
+  kept.resize(keeps ? kept.size() + kernels::padding : 0);
 }
 
 }  // namespace
+
+void Offers::Ranking::take(Level first, std::span<double> outcomes) {
+  if (outcomes.empty()) {
+    return;
+  }
+  const double least = kernels::extremes(outcomes.data(), outcomes.size()).low;
+  const auto place = std::ranges::find(outcomes, least);
+  offers = least < best ? first + (place - outcomes.begin()) : offers;
+  *place = std::max(best, least);
+  best = std::min(best, least);
+  runner_up = std::min(runner_up, kernels::extremes(outcomes.data(), outcomes.size()).low);
+}
 
 // Row a of de Casteljau's triangle with weight r holds the outcome of a offers at every level. It
 // is walked twice in strides. The first walk finds what each level can at least attain. The rows
@@ -43,7 +66,8 @@ void Offers::rank(const Terms& terms, const Chance& accepts, double error, const
 
   std::vector<double> to_beat(levels);
   kernels::subtract(heights_.data(), terms.fixed_cost, levels, to_beat.data());
-  for_each_stride(heights_, most, triangle, report.part(0, 2),
+  rows_.clear();
+  for_each_stride(heights_, most, triangle, rows_, report.part(0, 2),
                   [&](std::size_t a, const double* row) {
                     for (std::size_t x = 0; a > 0 && x < levels - a; ++x) {
                       to_beat[x] = std::min(to_beat[x], row[x]);
@@ -59,7 +83,7 @@ void Offers::rank(const Terms& terms, const Chance& accepts, double error, const
 
   rankings_.assign(levels, {});
   for_each_stride(
-      heights_, most, triangle, report.part(1, 2), [&](std::size_t a, const double* row) {
+      heights_, most, triangle, rows_, report.part(1, 2), [&](std::size_t a, const double* row) {
         const auto least = [&](std::size_t x, std::size_t count) {
           return kernels::extremes(row + x, std::min(count, levels - a - x)).low;
         };
@@ -72,15 +96,9 @@ void Offers::rank(const Terms& terms, const Chance& accepts, double error, const
             if (least(x, kernels::group) > to_beat[x]) {
               continue;
             }
-            const kernels::Group outcomes = triangle.first_entries(row + x);
-            Ranking ranking = rankings_[x];
-            for (std::size_t j = 1; j <= std::min({stride, most - a, levels - 1 - a - x}); ++j) {
-              ranking.runner_up = std::min(ranking.runner_up, std::max(ranking.best, outcomes[j]));
-              ranking.offers =
-                  outcomes[j] < ranking.best ? static_cast<Level>(a + j) : ranking.offers;
-              ranking.best = std::min(ranking.best, outcomes[j]);
-            }
-            rankings_[x] = ranking;
+            kernels::Group outcomes = triangle.first_entries(row + x);
+            const std::size_t count = std::min({stride, most - a, levels - 1 - a - x});
+            rankings_[x].take(static_cast<Level>(a + 1), {outcomes.data() + 1, count});
           }
         }
       });

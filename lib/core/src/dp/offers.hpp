@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "dp/decide.hpp"
@@ -34,6 +35,9 @@ class Offers {
     double best = std::numeric_limits<double>::infinity();
     double runner_up = best;
     Level offers = 0;
+
+    /// Adds the outcomes of `first` offers and more, and overwrites one of them.
+    void take(Level first, std::span<double> outcomes);
   };
 
   void rank(const Terms& terms, const Chance& accepts, double error, const Reporter& report);
@@ -41,6 +45,7 @@ class Offers {
                                       double error, const Reporter& report) const;
 
   std::vector<double> heights_;  ///< G less its least value, so that all errors are relative.
+  std::vector<double> rows_;
   std::vector<double> costs_;
   std::vector<Ranking> rankings_;
   double error_ = 0;
