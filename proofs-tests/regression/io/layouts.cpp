@@ -228,5 +228,21 @@ TEST_CASE("A workbook that cannot be read is refused with the cause") {
   CHECK_THAT(reading_of(fixture("too-deep.xlsx")).plans, has("limit of 32"));
 }
 
+TEST_CASE("A slip in a team's name does not split its plan in silence") {
+  const auto with = [](const std::string& slip) {
+    return needs_in("Team,Month,Demand|Zoé East,Jan,1|" + slip + ",Feb,2|Zoé East,Mar,3");
+  };
+  for (const char* const slip : {"zoé EAST", "ZoéEast", "Zoé  East", "Zoé East."}) {
+    CHECK_THAT(with(slip).plans, has("could be one plan or two"));
+  }
+  for (const char* const slip : {"Zoé Esat", "Zoe\u0301 East"}) {
+    CHECK_THAT(with(slip).notes, has("has 2 periods but"));
+  }
+  CHECK_THAT(needs_in("Team,Jan,Feb|North,1,2|NORTH,3,4").plans, has("could be one plan or two"));
+  const Reading apart = needs_in("name,required_staff|1.1,1|11,2|C,3|C+,4");
+  CHECK(apart.plans == "1.1: 1;11: 2;C: 3;C+: 4;");
+  CHECK(apart.notes.find("misspelt") == std::string::npos);
+}
+
 }  // namespace
 }  // namespace headcount::testing

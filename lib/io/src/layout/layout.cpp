@@ -9,6 +9,7 @@
 
 #include "calendar/dates.hpp"
 #include "layout/header.hpp"
+#include "layout/names.hpp"
 #include "layout/team_matrix.hpp"
 #include "layout/timeline.hpp"
 #include "text.hpp"
@@ -175,6 +176,7 @@ Layout find_layout(Grid grid, const Request& request, Notes& notes) {
   std::optional<Grid> matrix = team_matrix(grid, request);
   if (!matrix && !runs_across(grid, request)) {
     layout.push_back(lay_out(std::move(grid), request, notes));
+    check_plans_are_whole(layout, notes);
     return layout;
   }
   notes.emplace_back("the periods were read across the columns");
@@ -197,6 +199,7 @@ Layout find_layout(Grid grid, const Request& request, Notes& notes) {
       }
     }
   }
+  check_plans_are_whole(layout, notes);
   return layout;
 }
 
