@@ -13,8 +13,8 @@
 //   ΔJ(y) = q (h - π P(X < W) + α E ΔC'(X)).
 //
 // Where X is mostly below s', write ΔC' as -c' plus a tail, and stop. Otherwise write it as ΔJ'
-// plus a tail, and expand ΔJ' in turn: two thinnings make one, so X stays a binomial of y. Each P(X
-// < W) is 0 or 1 plus a tail, or is 1/2 by symmetry. All but the tails is then summed exactly.
+// plus a tail, and expand ΔJ' in turn: two thinnings make one, so X stays a binomial of y. Each
+// P(X < W) is 0 or 1 plus a tail, or is 1/2 by symmetry. All but the tails is then summed exactly.
 
 namespace headcount::detail {
 namespace {

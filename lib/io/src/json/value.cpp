@@ -58,10 +58,7 @@ Json Json::object(std::vector<std::pair<std::string, Json>> members) {
 }
 
 void Json::add(std::string key, Json value) {
-  constexpr std::size_t usual_members = 8;
   if (!value.is(Kind::absent)) {
-    keys_.reserve(usual_members);
-    items_.reserve(usual_members);
     keys_.push_back(std::move(key));
     items_.push_back(std::move(value));
   }
