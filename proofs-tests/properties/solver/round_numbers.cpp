@@ -79,6 +79,49 @@ TEST_CASE("plans that break even over several periods are certified in double") 
   }
 }
 
+namespace {
+
+Instance stationary(std::size_t periods, Level need, const Number& turnover, Level K_per_head,
+                    int c, int h, int penalty) {
+  return Instance({.required_staff = std::vector<Level>(periods, need),
+                   .turnover = turnover,
+                   .fixed_cost = K_per_head * need,
+                   .hire_cost = c,
+                   .salary = h,
+                   .penalty = penalty});
+}
+
+Policy settled_in_double(const Instance& instance) {
+  const CertifiedSolution solution = solve(instance);
+  CHECK(solution.certified);
+  CHECK(solution.stage == Stage::double_precision);
+  return solution.policy;
+}
+
+}  // namespace
+
+TEST_CASE("two orders of the same hiring cycles are told apart in double") {
+  for (const Instance& instance : {
+           stationary(8, 4000, 0.25, 20, 0, 30, 60),
+           stationary(3, 400, 0.5, 20, 0, 10, 70),
+           stationary(8, 400, 0.5, 100, 0, 100, 500),
+       }) {
+    CHECK(settled_in_double(instance) == solve(instance, Mpfr{50}).policy);
+  }
+  // These targets come from MPFR at 120 digits, which is too slow to run here. In the first plan,
+  // the tails of the first and second order cancel. In the other, a tail of a tail decides.
+  CHECK(settled_in_double(stationary(12, 50'000, 0.1, 2000, 100, 5000, 20'000))[1].S == 61'719);
+  CHECK(settled_in_double(stationary(14, 20'000, 0.2, 10'000, 0, 3000, 12'000))[0].S == 39'135);
+  settled_in_double(stationary(52, 100'000, 0.02, 2000, 5000, 2500, 7500));
+  settled_in_double(stationary(8, 1'000'000, 0.25, 20, 0, 30, 60));
+}
+
+TEST_CASE("so is a fixed cost that equals what hiring up to a flat minimum saves") {
+  const Instance small = stationary(4, 400, 0.5, 100, 0, 10, 50);
+  CHECK(settled_in_double(small) == solve(small, Mpfr{50}).policy);
+  settled_in_double(stationary(4, 100'000, 0.5, 100, 0, 10, 50));
+}
+
 TEST_CASE("plans made of round numbers are certified") {
   for_all(1000, [] {
     const Level need =
@@ -88,7 +131,8 @@ TEST_CASE("plans made of round numbers are certified") {
     const double salary = *rc::gen::element(1000, 2000, 2500, 3000, 5000);
     InstanceData data{
         .turnover = *rc::gen::element(0.005, 0.01, 0.015, 0.02, 0.05, 0.1, 0.2, 0.25, 0.5),
-        .fixed_cost = *rc::gen::element(0, 100, 500, 1000, 5000, 10'000, 100'000),
+        .fixed_cost = *rc::gen::element<Level>(0, 100, 500, 1000, 5000, 10'000, 100'000, need,
+                                               20 * need, 100 * need, 1000 * need, 1000 * need),
         .hire_cost = *rc::gen::element(0, 100, 500, 1000, 2000, 5000),
         .salary = salary,
         .penalty = salary * *rc::gen::element(1.0, 1.25, 1.5, 2.0, 3.0, 4.0, 5.0)};

@@ -168,7 +168,7 @@ TEST_CASE("a solve holds at most 64 bytes for each level, whatever the horizon",
 }
 
 TEST_CASE("progress rises through each stage, and can cancel at any point") {
-  const Instance instance = reference("testbed", "p0.1-K50-h200-pi250-decreasing").instance;
+  const Instance instance = near_tie(0);
   std::vector<std::pair<std::string, double>> seen;
   solve(instance, {[&](const Progress& progress) {
           seen.emplace_back(progress.stage, progress.fraction);

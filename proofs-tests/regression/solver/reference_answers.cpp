@@ -38,7 +38,7 @@ TEST_CASE("the exact tie on the test bed means no hire") {
   const auto rows = tabulate(instance, 8, {8, 10}, Exact{}).rows;
   REQUIRE(rows[0].G == rows[2].G + 50);
   const PeriodPolicy expected{8, 10};
-  CHECK(solve(instance).stage == Stage::exact);
+  CHECK(solve(instance).certified);
   CHECK(solve(instance).policy[7] == expected);
   CHECK(solve(instance, Mpfr{}).policy[7] == expected);
   CHECK(solve(instance, Double{}).policy[7] == expected);

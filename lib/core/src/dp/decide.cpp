@@ -41,6 +41,17 @@ Scan scan_levels(const Scan& fresh, const RoundedG& G, Level bound) {
   }
 }
 
+/// The pair that a scan came near, if its close calls can be settled.
+std::optional<PeriodPolicy> settled_pair(const RoundedG& G, const Scan& scan,
+                                         const PeriodPolicy& likeliest, bool convex) {
+  const std::optional<Level> S = minimiser_among(G, scan.rivals());
+  std::optional<Level> s = convex ? S : likeliest.s;
+  if (const auto doubts = scan.doubts(); S && doubts && !convex) {
+    s = threshold_among(G, {std::min(doubts->from, *s), std::max(doubts->to, *s - 1)}, *S);
+  }
+  return s && S ? std::optional(PeriodPolicy{*s, *S}) : std::nullopt;
+}
+
 }  // namespace
 
 RoundedDecision decide(const RoundedG& G, const Terms& terms) {
@@ -59,18 +70,40 @@ RoundedDecision decide(const RoundedG& G, const Terms& terms) {
   } else {
     const Scan scan = scan_levels({terms.fixed_cost, tolerance, margin, bound, G(bound)}, G, bound);
     decision = scan.decision();
-    if (!decision.certain &&
-        (terms.convex || (decision.policy.is_s_S() && scan.thresholds_sure()))) {
-      if (const auto S = minimiser_by_slopes(G, scan.rivals())) {
-        decision = {{terms.convex ? *S : decision.policy.s, *S}, true};
+    if (!decision.certain && (terms.convex || decision.policy.is_s_S())) {
+      if (auto pair = settled_pair(G, scan, decision.policy, terms.convex)) {
+        decision = {std::move(*pair), true};
       }
-    } else if (!decision.certain && terms.free) {
+    }
+    if (!decision.certain && terms.free && !terms.convex) {
       if (Decision other = by_trends(max_level); other.certain && other.policy.s != 0) {
         decision = std::move(other);
       }
     }
   }
   return {decision, decision.certain ? 0 : tolerance + 32 * roundoff * size};
+}
+
+Threshold threshold_of(const RoundedG& G, double fixed_cost, const PeriodPolicy& pair, Level top) {
+  if (pair.s == 0) {
+    return {};
+  }
+  // Four deviations or more leave little weight for the levels beyond.
+  const Level width = 8 + 4 * static_cast<Level>(std::sqrt(real(pair.s)));
+  const LevelRange near{std::max<Level>(pair.s - width, 0), std::min(pair.s + width, top)};
+  // Since level 0 hires, K is below 2 sizes.
+  Threshold threshold{pair.s,
+                      pair.S,
+                      near.from,
+                      std::vector<double>(index(near.to + 1 - near.from)),
+                      G.margin(std::max(near.to, pair.S)),
+                      5 * G.size(top)};
+  for_each_level(G.J, near,
+                 [gains = threshold.gains.data(), first = near.from, hire_cost = G.hire_cost,
+                  hiring = G(pair.S) + fixed_cost](int x, double J) {
+                   gains[x - first] = J + hire_cost * x - hiring;
+                 });
+  return threshold;
 }
 
 }  // namespace headcount::detail

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <vector>
 
@@ -9,7 +8,7 @@
 #include <headcount/detail/sweep.hpp>
 
 #include "thinning/curve.hpp"
-#include "thinning/far_tail.hpp"
+#include "ties/sequel.hpp"
 
 namespace headcount::detail {
 
@@ -19,10 +18,9 @@ struct RoundedG {
   const Curve& J;
   const std::vector<Fate>& fates;
   double hire_cost;
-  double f_error;  ///< Bounds the distance from the true f, up to a constant.
-  double J_error;  ///< The same for J.
-  /// Encloses the true steps from all of these levels, where the structure of the plan allows.
-  std::function<std::optional<Enclosure>(LevelRange)> by_structure{};
+  double f_error;                  ///< Bounds the distance from the true f, up to a constant.
+  double J_error;                  ///< The same for J.
+  const Sequel* sequel = nullptr;  ///< What settles ties, if anything.
 
   double operator()(Level y) const { return J(y) + hire_cost * real(y); }
 
@@ -57,7 +55,16 @@ RoundedDecision decide(const RoundedG& G, const Terms& terms);
 /// What is proved of each step of the true G up to `bound`.
 Trends trends_up_to(const RoundedG& G, Level bound);
 
-/// The minimiser of the true G among `rivals`, if the signs of its slopes there can be proved.
-std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals);
+/// The same for `levels`, counted from the first of them, if every step is proved.
+std::optional<Trends> proved_trends(const RoundedG& G, LevelRange levels);
+
+/// The smallest minimiser of the true G among `rivals`, if it can be proved.
+std::optional<Level> minimiser_among(const RoundedG& G, LevelRange rivals);
+
+/// The level below which all of `doubts` hire up to S, and from which none do, if it can be proved.
+std::optional<Level> threshold_among(const RoundedG& G, LevelRange doubts, Level S);
+
+/// What earlier periods need of a proved pair, when G is known up to `top`.
+Threshold threshold_of(const RoundedG& G, double fixed_cost, const PeriodPolicy& pair, Level top);
 
 }  // namespace headcount::detail

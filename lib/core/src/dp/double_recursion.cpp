@@ -56,7 +56,7 @@ DoubleRecursion::DoubleRecursion(const Instance& instance, Crossovers crossovers
       unit_(cost_unit(instance)),
       discount_(flushed(to_wide(instance.discount()))),
       attrition_(instance, crossovers),
-      even_slopes_(instance, unit_),
+      sequel_(instance, unit_),
       cost_{.start = max_level + 1} {}
 
 DoubleRecursion::Costs DoubleRecursion::scaled_costs(const Period& period) const {
@@ -83,7 +83,7 @@ void DoubleRecursion::start_from(const BoundedValues<double>& terminal) {
   }
   cost_common_ = least / unit_;
   no_fixed_costs_ = false;
-  even_slopes_.open_the_end();
+  sequel_.open_the_end();
   rounding_error_ =
       finite(round_up(terminal.error / unit_)) + roundoff * cost_.magnitude + underflow_error;
   decision_error_ = 0;
@@ -107,20 +107,16 @@ Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
   rounding_error_ += attrition_.apply(f_, {0, top_}, J_, report.part(0, declines ? 2 : 1));
   J_common_ = to_wide(instance_.discount()) * cost_common_;
 
-  const RoundedG G{f_,
-                   J_,
-                   attrition_.fates(),
-                   costs_.hire,
-                   f_error,
-                   rounding_error_ + decision_error_,
-                   [this](LevelRange steps) { return even_slopes_.enclose(period_, steps); }};
+  const RoundedG G{f_,          J_,      attrition_.fates(),
+                   costs_.hire, f_error, rounding_error_ + decision_error_,
+                   &sequel_};
   if (step.rules) {
     if (declines) {
       offers_.follow(G, *step.rules, period.hire_limit, Chance::of_survival(period.acceptance),
                      report.part(1, 2));
     }
     build_cost(*step.rules, period);
-    even_slopes_.forget();
+    sequel_.forget(period_);
     return {};
   }
   auto [decision, loss] = choose(G, period, step.bound, report.part(1, 2));
@@ -128,10 +124,9 @@ Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
   build_cost(decision.policy.as_rules(), period);
   const bool hires_freely = !period.hire_limit && !declines;
   if (decision.certain && decision.policy.is_s_S() && (hires_freely || decision.policy.s == 0)) {
-    even_slopes_.remember({cost_, J_, top_, rounding_error_ + decision_error_, costs_.hire,
-                           to_wide(period.fixed_cost) == 0, decision.policy.s});
+    sequel_.remember(period_, threshold_of(G, costs_.fixed, decision.policy, top_));
   } else {
-    even_slopes_.forget();
+    sequel_.forget(period_);
   }
   return std::move(decision);
 }

@@ -6,9 +6,9 @@
 
 #include <headcount/detail/sweep.hpp>
 
-#include "dp/even_slopes.hpp"
 #include "dp/offers.hpp"
 #include "thinning/attrition.hpp"
+#include "ties/sequel.hpp"
 
 namespace headcount::detail {
 
@@ -63,7 +63,7 @@ class DoubleRecursion {
   double discount_;
   Attrition attrition_;
   Offers offers_;
-  EvenSlopes even_slopes_;
+  Sequel sequel_;
   std::optional<std::vector<bool>> never_pays_;  ///< Worked out at the first doubt.
 
   std::size_t period_ = 0;

@@ -128,7 +128,7 @@ std::optional<Level> Offers::best_by_slopes(Level staff, LevelRange offers, cons
     --rivals.to;
   }
   const std::vector<Fate> fates{{accepts}};
-  return minimiser_by_slopes({from_here, means, fates, 0, error, means_error}, rivals);
+  return minimiser_among({from_here, means, fates, 0, error, means_error}, rivals);
 }
 
 RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Chance& accepts,

@@ -3,6 +3,7 @@
 
 #include "dp/decide.hpp"
 #include "thinning/kernels.hpp"
+#include "ties/ties.hpp"
 
 // Near its minimum, a large firm's G is so flat that neighbours may differ by less than its error.
 // Their difference is far better known than either: G(y + 1) - G(y) = c + q E Δf(Bin(y, q)) sums
@@ -51,7 +52,7 @@ Trend trend_by_slope(const RoundedG& G, Level y, BinomialRow& scratch) {
 /// the structure, and single steps by their slopes.
 class TrendFinder {
  public:
-  /// With `until_doubt`, it stops once the trends are no longer falls and then rises.
+  /// With `until_doubt`, it stops short of the first step that is unsure.
   TrendFinder(const RoundedG& G, LevelRange levels, bool until_doubt)
       : G_(G), levels_(levels), margin_(G.margin(levels.to)), until_doubt_(until_doubt) {}
 
@@ -91,10 +92,10 @@ class TrendFinder {
       }
     }
     const bool flat = least >= -margin_ && most <= margin_;
-    if (!flat || !G_.by_structure || expansions_left_-- <= 0) {
+    if (!flat || G_.sequel == nullptr || expansions_left_-- <= 0) {
       return Trend::unsure;
     }
-    const std::optional<Enclosure> slope = G_.by_structure({y, y + steps - 1});
+    const std::optional<Enclosure> slope = enclose_slope(*G_.sequel, {y, y + steps - 1});
     if (slope && (slope->high < 0 || slope->low >= 0)) {
       return slope->high < 0 ? Trend::falls : Trend::rises;
     }
@@ -104,12 +105,13 @@ class TrendFinder {
   }
 
   void find(Level y, Level steps) {
-    if (until_doubt_ && !trends_.turn()) {
+    if (trends_.end() < y - levels_.from) {
       return;
     }
-    if (const Trend trend = trend_of(y, steps); trend != Trend::unsure || steps == 1) {
+    const Trend trend = trend_of(y, steps);
+    if (trend != Trend::unsure || (steps == 1 && !until_doubt_)) {
       trends_.append(trend, steps);
-    } else {
+    } else if (steps > 1) {
       find(y, steps / 2);
       find(y + steps / 2, steps - steps / 2);
     }
@@ -132,9 +134,9 @@ Trends trends_up_to(const RoundedG& G, Level bound) {
   return TrendFinder(G, {0, bound}, false).find(2048);
 }
 
-std::optional<Level> minimiser_by_slopes(const RoundedG& G, LevelRange rivals) {
-  const std::optional<Level> turn = TrendFinder(G, rivals, true).find(max_level).turn();
-  return turn ? std::optional(rivals.from + *turn) : std::nullopt;
+std::optional<Trends> proved_trends(const RoundedG& G, LevelRange levels) {
+  Trends trends = TrendFinder(G, levels, true).find(max_level);
+  return trends.end() == levels.to - levels.from ? std::optional(std::move(trends)) : std::nullopt;
 }
 
 }  // namespace headcount::detail

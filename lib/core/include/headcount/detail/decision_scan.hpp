@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -31,7 +33,6 @@ class DecisionScan {
     const Value cost_of_hiring = least_ + fixed_cost_;
     const bool hires = value > cost_of_hiring + tolerance_;
     const bool sure = hires ? value > cost_of_hiring + margin_ : value + margin_ < cost_of_hiring;
-    thresholds_sure_ = thresholds_sure_ && sure;
     if (hires) {
       hire(x);
     }
@@ -40,6 +41,7 @@ class DecisionScan {
       challenge(x, value);
     }
     if (!sure) {
+      doubts_ = {x, std::max(x, doubts_.to)};
       return Choice::unsure;
     }
     return hires ? Choice::hire : Choice::keep;
@@ -48,16 +50,17 @@ class DecisionScan {
   /// The true smallest minimiser of the levels visited lies in this range.
   LevelRange rivals() const { return rivals_; }
 
-  /// Whether each choice between hiring and not hiring is proved.
-  bool thresholds_sure() const { return thresholds_sure_; }
+  /// Each choice between hiring and not hiring is proved outside this range.
+  std::optional<LevelRange> doubts() const {
+    return doubts_.to < 0 ? std::nullopt : std::optional(doubts_);
+  }
 
   /// The result, once level 0 is visited.
   Decision decision() const {
     if (rules_.empty()) {
-      return {{0, target_}, thresholds_sure_ && rivals_.from == rivals_.to};
+      return {{0, target_}, !doubts() && rivals_.from == rivals_.to};
     }
-    return {PeriodPolicy::from_rules({rules_.rbegin(), rules_.rend()}),
-            thresholds_sure_ && targets_sure_};
+    return {PeriodPolicy::from_rules({rules_.rbegin(), rules_.rend()}), !doubts() && targets_sure_};
   }
 
  private:
@@ -86,9 +89,9 @@ class DecisionScan {
   Value least_;
   Level target_;
   LevelRange rivals_;
+  LevelRange doubts_{0, -1};
   std::vector<Rule> rules_;
   bool hired_last_ = false;
-  bool thresholds_sure_ = true;
   bool targets_sure_ = true;
 };
 

@@ -35,23 +35,12 @@ class Trends {
   /// The level that the last step arrives at.
   Level end() const { return end_; }
 
+  const std::vector<Run>& runs() const { return runs_; }
+
   /// The run that holds the step from y.
   const Run& at(Level y) const {
     return *std::prev(std::partition_point(runs_.begin(), runs_.end(),
                                            [y](const Run& run) { return run.from <= y; }));
-  }
-
-  /// The level at which the falls end, if all the other steps are rises that follow them.
-  std::optional<Level> turn() const {
-    auto run = runs_.begin();
-    if (run != runs_.end() && run->trend == Trend::falls) {
-      ++run;
-    }
-    if (run == runs_.end()) {
-      return end_;
-    }
-    const bool rises_to_end = run->trend == Trend::rises && std::next(run) == runs_.end();
-    return rises_to_end ? std::optional(run->from) : std::nullopt;
   }
 
   /// The levels past 0 that may be lower than the one before and no higher than the one after.

@@ -1,4 +1,4 @@
-#include "thinning/far_tail.hpp"
+#include "ties/far_tail.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -44,11 +44,12 @@ Wide chance_bound(Level trials, Level k, const Chance& chance, double side) {
   return ldexp(Wide(std::exp2(bits - whole)), whole);
 }
 
-Interval value_at(const TailFunction& f, std::size_t i) {
-  if (i >= f.near.size()) {
+Interval value_at(const TailFunction& f, Level x) {
+  if (!f.at) {
     return f.range;
   }
-  return {std::max(f.near[i] - f.error, f.range.low), std::min(f.near[i] + f.error, f.range.high)};
+  const auto [value, error] = f.at(x);
+  return {std::max(value - error, f.range.low), std::min(value + error, f.range.high)};
 }
 
 /// The sum of f(x) P(X = x) / P(X = edge), for trials from `nearest` to `farthest`.
@@ -70,8 +71,8 @@ Interval weighted_sum(const TailFunction& f, Level nearest, Level farthest, cons
   Interval weight{1, 1};
   double last_ratio = 0;
   std::size_t steps = 0;
-  for (Level x = f.edge; weight.high > 0x1p-60; x += f.outward) {
-    add(value_at(f, steps++), weight);
+  for (Level x = f.edge; weight.high > 0x1p-60; x += f.outward, ++steps) {
+    add(value_at(f, x), weight);
     last_ratio = ratio(nearest, x);
     const double least = weight.low * ratio(farthest, x);
     weight = {least < negligible ? 0 : least, weight.high * last_ratio};
@@ -84,25 +85,42 @@ Interval weighted_sum(const TailFunction& f, Level nearest, Level farthest, cons
   return {sum.low - slack * size.low, sum.high + slack * size.high};
 }
 
+/// Any mean of f lies among its values up to the end of the `outermost` band, but for the rest.
+Enclosure likely_values(const TailFunction& f, LevelRange outermost) {
+  const Enclosure any{std::min(f.range.low, 0.0), std::max(f.range.high, 0.0)};
+  const Level count = 1 + f.outward * ((f.outward > 0 ? outermost.to : outermost.from) - f.edge);
+  if (count > outermost.to + 1 - outermost.from) {
+    return any;
+  }
+  Interval likely{0, 0};
+  for (Level step = 0; step < count; ++step) {
+    const auto [low, high] = value_at(f, f.edge + f.outward * step);
+    likely = {std::min(likely.low, low), std::max(likely.high, high)};
+  }
+  return any & (Enclosure{likely.low, likely.high} + any * Enclosure{0, band_tail});
+}
+
 }  // namespace
 
-std::optional<Enclosure> tail_mean(const TailFunction& f, LevelRange trials, const Chance& chance) {
+Enclosure tail_mean(const TailFunction& f, LevelRange trials, const Chance& chance) {
   const bool upper = f.outward > 0;
   if (upper ? f.edge > trials.to : f.edge < 0) {
-    return Enclosure{};
+    return {};
   }
   const Level nearest = upper ? trials.to : trials.from;
   const Level farthest = upper ? trials.from : trials.to;
   const double mean = real(nearest) * static_cast<double>(chance.stay);
+  const bool outside = real(f.outward) * (real(f.edge) - mean) >= 1;
+  if (outside && (chance.stay == 0 || chance.leave == 0)) {
+    return {};
+  }
   // Moderate odds keep every product clear of underflow.
-  if (real(f.outward) * (real(f.edge) - mean) < 1 ||
-      std::min(chance.stay, chance.leave) < underflow_error) {
-    return std::nullopt;
+  if (!outside || std::min(chance.stay, chance.leave) < underflow_error) {
+    return likely_values(f, band(nearest, chance));
   }
   const auto [low, high] = weighted_sum(f, nearest, farthest, chance);
-  const Wide least = chance_bound(farthest, f.edge, chance, -1);
-  const Wide most = chance_bound(nearest, f.edge, chance, +1);
-  return Enclosure{low * (low > 0 ? least : most), high * (high > 0 ? most : least)};
+  return Enclosure{low, high} * Enclosure{chance_bound(farthest, f.edge, chance, -1),
+                                          chance_bound(nearest, f.edge, chance, +1)};
 }
 
 }  // namespace headcount::detail
