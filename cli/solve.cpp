@@ -49,7 +49,13 @@ Rows policy_rows(const Instance& instance, Policy policy) {
 Result result_of(const Job& job, const Json& summary, const Policy& policy, const std::string& cost,
                  std::vector<std::string> remarks, Format format) {
   const Instance& instance = job.instance;
-  Result result{.rows = policy_rows(instance, policy)};
+  Result result;
+  if (format == as_json) {
+    result.add_members(summary);
+    result.add("policy", policy_json(instance, policy));
+    return result;
+  }
+  result.rows = policy_rows(instance, policy);
   if (format == as_table) {
     result.notes = policy_notes(instance, policy);
     remarks.insert(remarks.begin(), cost_in_words(instance) + ": " + cost);
@@ -58,14 +64,12 @@ Result result_of(const Job& job, const Json& summary, const Policy& policy, cons
   for (std::size_t i = 0; i < summary.keys().size(); ++i) {
     const Json& value = summary.items()[i];
     if (value.is(Json::Kind::array)) {
-      result.add(summary.keys()[i], value, as_json);
       result.add("expected_cost_low", value.items().front(), as_csv);
       result.add("expected_cost_high", value.items().back(), as_csv);
     } else {
-      result.add(summary.keys()[i], value, for_programs);
+      result.add(summary.keys()[i], value, as_csv);
     }
   }
-  result.add("policy", policy_json(instance, policy), as_json);
   return result;
 }
 
@@ -79,7 +83,8 @@ Result solve_certified(const Job& job, Format format) {
     remarks.emplace_back("Use --force to settle the tie, however long it takes.");
   }
   return result_of(job, summary_json(job.instance, solution), solution.policy,
-                   show_cost(solution.expected_cost), std::move(remarks), format);
+                   format == as_table ? show_cost(solution.expected_cost) : "", std::move(remarks),
+                   format);
 }
 
 Result solve_double(const Job& job, Format format) {

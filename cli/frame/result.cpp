@@ -125,6 +125,7 @@ Rows rows_from(std::vector<Key> columns, std::vector<Json> objects) {
 }
 
 void Result::add_members(const Json& object, unsigned formats) {
+  fields.reserve(fields.size() + 2 * object.keys().size());
   for (std::size_t i = 0; i < object.keys().size(); ++i) {
     add(object.keys()[i], object.items()[i], formats);
   }

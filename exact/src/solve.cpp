@@ -94,8 +94,8 @@ std::pair<detail::Sweep<double>, Stage> first_pass(const Instance& instance,
 
 CertifiedSolution solve(const Instance& instance, const Control& control) {
   const detail::DefaultFloatingPoint floating_point;
-  const detail::Steps steps =
-      detail::optimal_steps(instance, 1, detail::priced_staff(instance), control);
+  const detail::Steps steps = detail::optimal_steps(instance, 1, detail::priced_staff(instance),
+                                                    control, detail::Fit::quick);
   auto [pass, stage] = first_pass(instance, steps, control);
   const auto [cost, error] = pass.cost;
 

@@ -14,9 +14,11 @@ Json label_json(const Instance& instance, std::size_t index) {
 Json policy_json(const Instance& instance, const Policy& policy) {
   validate(policy, instance);
   Json list = Json::array();
+  list.reserve(policy.size());
   for (std::size_t i = 0; i < policy.size(); ++i) {
     const PeriodPolicy& decision = policy[i];
     Json entry = Json::object();
+    entry.reserve(4);
     entry.add("period", i + 1);
     entry.add("label", label_json(instance, i));
     entry.add("s", decision.is_s_S() ? Json(decision.s) : Json());
@@ -34,8 +36,12 @@ Json policy_json(const Instance& instance, const Policy& policy) {
 }
 
 Json summary_json(const Instance& instance, std::string_view arithmetic, double expected_cost) {
-  return Json::object(
-      {{"name", instance.name()}, {"arithmetic", arithmetic}, {"expected_cost", expected_cost}});
+  Json summary = Json::object();
+  summary.reserve(8);
+  summary.add("name", instance.name());
+  summary.add("arithmetic", arithmetic);
+  summary.add("expected_cost", expected_cost);
+  return summary;
 }
 
 Json summary_json(const Instance& instance, const CertifiedSolution& solution) {

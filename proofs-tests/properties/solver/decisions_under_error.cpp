@@ -1,6 +1,8 @@
 // Real rounding errors stay far below their bound, and so cannot show that a decision allows for
 // all of it. Here the errors are large, and as unkind as the bound permits.
 
+#include <headcount/detail/decision_scan.hpp>
+
 #include "dp/offers.hpp"
 #include "property.hpp"
 #include "solver_support.hpp"
@@ -124,4 +126,34 @@ TEST_CASE("so are proved offers, under a limit and when some are declined") {
   });
   CHECK(proved > runs / 3);
   CHECK(proved < runs);
+}
+
+TEST_CASE("the levels that a scan skips would not have changed it") {
+  on_every_simd_target([] {
+    for_all(300, [] {
+      const double hire_cost = *rc::gen::element(0.0, 0.5);
+      detail::Curve J{.start = *rc::gen::element<Level>(0, 3), .magnitude = 4000};
+      J.intercept = 2000;
+      double value = J.intercept;
+      for (int runs = *rc::gen::element(2, 3, 5); runs > 0; --runs) {
+        const double step = *rc::gen::element(-9.0, -1.0, -0.125, 0.0, 0.125, 4.0) - hire_cost;
+        for (int count = *rc::gen::element(1, 2, 9, 37); count > 0; --count) {
+          J.values.push_back(value += step);
+        }
+      }
+      const Level bound = J.start + std::ssize(J.values) - 1;
+      const double K = *rc::gen::element(0.25, 2.0, 5.0, 100.0);
+      const std::vector<detail::Fate> nobody_leaves(1);
+      const double error = *rc::gen::element(0.001, 0.1);
+      const detail::RoundedG G{J, J, nobody_leaves, hire_cost, error, error};
+
+      detail::DecisionScan<double> scan(K, 1e-9, G.margin(bound), bound, G(bound));
+      for (Level x = bound - 1; x >= 0; --x) {
+        scan.visit(x, G(x));
+      }
+      const auto [policy, certain] = detail::decide(G, {K, bound}).decision;
+      RC_ASSERT(policy == scan.decision().policy);
+      RC_ASSERT(certain == scan.decision().certain);
+    });
+  });
 }

@@ -68,6 +68,24 @@ TEST_CASE("no optimal hire goes past bound A, which is the stated one up to ties
   });
 }
 
+TEST_CASE("the quick form of bound A is never below the least one") {
+  int higher = 0;
+  for_all(3000, [&] {
+    InstanceData data = (*gen::instances()).data();
+    for (Level& need : data.required_staff) {
+      need *= *rc::gen::element(1, 1, 10, 40);
+    }
+    const Instance instance(data);
+    const std::size_t t = some_period(instance);
+    detail::BinomialRow scratch;
+    const auto least = detail::myopic_bound(instance, t, scratch);
+    const auto quick = detail::myopic_bound(instance, t, scratch, detail::Fit::quick);
+    RC_ASSERT(quick.value_or(max_level) >= least.value_or(max_level));
+    higher += quick > least ? 1 : 0;
+  });
+  CHECK(higher > 1000);
+}
+
 TEST_CASE("bound A does not overshoot a level that clears it by less than a rounding") {
   // M(17) is above M(2) + K by 3e-16.
   const Instance instance({.required_staff = {1, 0},

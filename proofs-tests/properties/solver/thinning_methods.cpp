@@ -121,6 +121,29 @@ TEST_CASE("the triangle is within its bound of exact thinning") {
   });
 }
 
+TEST_CASE("so is one whose rows stop at their bands") {
+  on_every_simd_target([] {
+    for_all(60, [] {
+      const Number survival = some_survival();
+      const Level top = between(60, 1536);
+      const auto f = hard_function(top + 1, centre_of(top, survival));
+      detail::Thinning thinning({}, detail::Triangle::Rows::banded);
+      thinning.use(Chance::of_survival(survival));
+      detail::Curve result;
+      const Control control;
+      const double error =
+          thinning.apply({.values = f, .magnitude = largest(f)}, {0, top}, result, {control, ""});
+      assert_within(result.values.data(), error, f, {0, top}, survival);
+    });
+  });
+}
+
+TEST_CASE("thinning a short range keeps the digits of a far upper tail") {
+  std::vector<double> spike(301);
+  spike.back() = 1;
+  CHECK(std::abs(std::ldexp(thin(spike, 0.5, Double{}).values.back(), 300) - 1) < 1e-13);
+}
+
 TEST_CASE("a band is within its bound") {
   on_every_simd_target([] {
     for_all(60, [] {

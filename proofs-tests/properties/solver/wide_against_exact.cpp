@@ -76,6 +76,21 @@ TEST_CASE("Wide converts to and from other numbers over the whole range of the i
   });
 }
 
+TEST_CASE("a small fraction rounds to its nearest double, and Wide keeps what that loses") {
+  for_all(1000, [] {
+    const Rational fraction = Rational(whole_in(-2'000'000'000, 2000)) / whole_in(1, 1'000'000);
+    const Number number = to_number(fraction);
+    const Wide wide = detail::to_wide(number);
+    RC_ASSERT(within_wide_roundoff(exact(wide), fraction));
+    for (const double side : {-1e300, 1e300}) {
+      const Rational neighbour(std::nextafter(number.to_double(), side));
+      RC_ASSERT(abs(Rational(number.to_double()) - fraction) <= abs(neighbour - fraction));
+    }
+    const Wide scaled = ldexp(wide, whole_in(-800, 800));
+    RC_ASSERT(Rational(double(scaled)) + Rational(scaled.lost_to_double()) == exact(scaled));
+  });
+}
+
 TEST_CASE("Wide treats infinity as double does") {
   const Wide infinity = 1 / Wide(0);
   const Wide vast = ldexp(Wide(1), 100'000);

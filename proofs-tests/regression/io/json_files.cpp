@@ -91,6 +91,18 @@ TEST_CASE("Bad JSON is refused with its cause") {
   }
 }
 
+TEST_CASE("A repeated key is found wherever it stands in a long object") {
+  std::string members;
+  for (int key = 0; key < 40; ++key) {
+    members += "\"" + std::to_string(key) + "\": null, ";
+  }
+  for (int key = 0; key < 40; ++key) {
+    const std::string name = "\"" + std::to_string(key) + "\"";
+    const std::string text = std::string("{").append(members).append(name).append(": 1}");
+    CHECK_THAT(error_of([&] { read_instance(text); }), has(name + " is repeated"));
+  }
+}
+
 TEST_CASE("The limits of JSON are enforced at their edges") {
   const auto periods = [](std::size_t count) {
     return replaced(plan, "4, 5", replaced(std::string(count - 1, '@'), "@", "1,") + "1");

@@ -8,6 +8,7 @@
 
 #include <headcount/control.hpp>
 #include <headcount/detail/binomial.hpp>
+#include <headcount/detail/sweep.hpp>
 
 // The two level bounds of docs/model.md. Each gives nothing when it does not apply or is past
 // `max_level`. They work in Wide, on the safe side of every rounding.
@@ -29,7 +30,8 @@ inline double at_least(const Bounded<Wide>& x) {
 }
 
 /// Bound A, from the period's own costs and the next fixed cost.
-std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, BinomialRow& scratch);
+std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, BinomialRow& scratch,
+                                  Fit fit = Fit::tight);
 
 /// Bound B, from what one more employee can save in all later periods.
 class MarginalBound {
@@ -73,6 +75,6 @@ std::vector<bool> hiring_never_pays(const Instance& instance);
 
 /// The level bounds of periods `first` to T.
 std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first,
-                                     const Control& control);
+                                     const Control& control, Fit fit);
 
 }  // namespace headcount::detail

@@ -23,19 +23,23 @@ void refuse_past_max_level(std::string_view subject) {
 }
 
 std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first,
-                                     const Control& control) {
+                                     const Control& control, Fit fit) {
   constexpr std::size_t periods_per_report = 16;
   constexpr std::size_t short_lookahead = 32;
+  const Level few = fit == Fit::quick ? 256 : -1;
   const MarginalBound marginal(instance);
   BinomialRow scratch;
   std::vector<Level> bounds;
   for (std::size_t t = first; t <= instance.horizon(); ++t) {
     // Bound B weighs every later period, so it is pursued only where it saves a quarter of bound A,
     // and only as far ahead as the levels at stake can pay for.
-    const std::optional<Level> myopic = myopic_bound(instance, t, scratch);
+    const std::optional<Level> myopic = myopic_bound(instance, t, scratch, fit);
     const Level highest = myopic ? *myopic - *myopic / 4 : max_level;
     const Level spare = std::max<Level>(highest - instance.period(t).required_staff, 0);
-    const auto bound = marginal.first(t, highest, short_lookahead + index(spare / 16), scratch);
+    const auto bound =
+        myopic && *myopic <= few
+            ? myopic
+            : marginal.first(t, highest, short_lookahead + index(spare / 16), scratch);
     if (!bound && !myopic) {
       marginal.is_free(t) ? refuse_free_staff(t)
                           : refuse_past_max_level(fmt::format("period {}", t));

@@ -34,6 +34,32 @@ Level estimate_quantile(Level need, const Chance& chance, double probability) {
   return clamp_to_level((real(need) + spread) / static_cast<double>(chance.stay));
 }
 
+/// A bound with no search, if it is small. The prices are in units of λ, and may each be a little
+/// high.
+///
+/// Any y has M(m) <= M(y), and M(N) >= λ N. So N = y + π g(y) + α K' will do. With d = q y - W, we
+/// have 2 g = E |X - W| - d <= sqrt(variance + d²) - d. Only the size of N depends on the choice of
+/// y.
+std::optional<Level> closed_form_bound(Level need, const Chance& chance, double penalty,
+                                       double next_fixed_cost) {
+  constexpr double most = 1536;
+  constexpr double slack = 1e-9;  // Far more than all roundings, which are relative to q y + W.
+  const auto stay = static_cast<double>(chance.stay);
+  const auto leave = static_cast<double>(chance.leave);
+  const double saving = penalty * stay * (1 + slack);
+  double bound = 0;
+  if (saving < 1) {
+    bound = next_fixed_cost / (1 - saving);  // M rises by at least 1 - π q from level 0 on.
+  } else {
+    const double surplus = std::sqrt(real(need) * leave) * (saving - 2) / (2 * std::sqrt(saving));
+    const double y = std::floor(std::max(real(need) + surplus, 0.0) / stay);
+    const double d = stay * y - real(need);
+    const double shortage = (std::sqrt(y * stay * leave + d * d) - d) / 2;
+    bound = y + penalty * (shortage + slack * (stay * y + real(need))) + next_fixed_cost;
+  }
+  return bound < most ? std::optional(static_cast<Level>(bound * (1 + slack)) + 1) : std::nullopt;
+}
+
 /// The bound by its definition, given that it is at most `highest`. With q = s / b, everything at
 /// level y is an integer over b^y. Gives `highest` itself where those would grow long.
 Level exact_myopic_bound(const Instance& instance, std::size_t t, Level highest) {
@@ -83,7 +109,8 @@ Level exact_myopic_bound(const Instance& instance, std::size_t t, Level highest)
 
 }  // namespace
 
-std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, BinomialRow& scratch) {
+std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, BinomialRow& scratch,
+                                  Fit fit) {
   const Period& period = instance.period(t);
   const Chance chance = Chance::of(period);
   const Wide penalty = to_wide(period.penalty);
@@ -99,6 +126,13 @@ std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, Binom
   const Wide slope = own_cost * (1 - bound_slack) - chance.stay * next_hire_cost;
   if (slope <= 0 || !fixed_cost_does_not_rise(instance, t)) {
     return std::nullopt;
+  }
+  if (fit == Fit::quick) {
+    if (const auto bound =
+            closed_form_bound(period.required_staff, chance, static_cast<double>(penalty / slope),
+                              static_cast<double>(next_fixed_cost / slope))) {
+      return bound;
+    }
   }
   const auto at = [&](Level y) { return shortfall(y, period.required_staff, chance, scratch); };
 

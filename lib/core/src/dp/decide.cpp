@@ -5,6 +5,8 @@
 
 #include <headcount/detail/decision_scan.hpp>
 
+#include "thinning/kernels.hpp"
+
 namespace headcount::detail {
 namespace {
 
@@ -22,15 +24,31 @@ bool visit_line(Scan& scan, const RoundedG& G, Level start) {
   return uniform && (scan.rivals().from >= start || scan.rivals().to == 0);
 }
 
-/// Visits every stored level, and as much of the line as it takes.
-Scan scan_levels(const Scan& fresh, const RoundedG& G, Level bound) {
+/// The lowest stored level from which each step up to `bound` surely rises, or else bound - 1. Each
+/// level of such a run keeps its staff and displaces the one above, so the lowest stands for all.
+Level foot_of_rise(const RoundedG& G, Level bound, double margin) {
+  Level x = bound;
+  for (double above = G(x); x > G.J.start && G(x - 1) + margin < above;) {
+    above = G(--x);
+  }
+  return std::min(x, bound - 1);
+}
+
+/// Visits the stored levels, and as much of the line as it takes. A run of sure hires changes only
+/// where their rule starts, so its last level stands for it.
+Scan scan_levels(const Scan& fresh, const RoundedG& G, Level bound, double margin) {
   constexpr Level shortest_line = 64;
   Level start = std::min(G.J.start, bound);
   Scan scan = fresh;
-  for (Level x = bound - 1;; start -= std::max(shortest_line, bound - start)) {
+  for (Level x = foot_of_rise(G, bound, margin);; start -= std::max(shortest_line, bound - start)) {
     start = start < shortest_line ? 0 : start;
     for (; x >= start; --x) {
-      scan.visit(x, G(x));
+      if (scan.visit(x, G(x)) == Scan::Choice::hire && x > G.J.start) {
+        const std::size_t kept =
+            kernels::start_above(G.J.values.data(), index(x - G.J.start), real(G.J.start),
+                                 G.hire_cost, scan.sure_to_hire());
+        x = std::min(x, G.J.start + static_cast<Level>(kept) + 1);
+      }
     }
     if (start == 0) {
       return scan;
@@ -68,7 +86,8 @@ RoundedDecision decide(const RoundedG& G, const Terms& terms) {
   if (terms.limit) {
     decision = by_trends(*terms.limit);
   } else {
-    const Scan scan = scan_levels({terms.fixed_cost, tolerance, margin, bound, G(bound)}, G, bound);
+    const Scan scan =
+        scan_levels({terms.fixed_cost, tolerance, margin, bound, G(bound)}, G, bound, margin);
     decision = scan.decision();
     if (!decision.certain && (terms.convex || decision.policy.is_s_S())) {
       if (auto pair = settled_pair(G, scan, decision.policy, terms.convex)) {

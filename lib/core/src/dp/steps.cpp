@@ -64,7 +64,7 @@ Steps measured_steps(const Instance& instance, std::size_t first, Level bound, L
 }
 
 Steps optimal_steps(const Instance& instance, std::size_t first, Level highest,
-                    const Control& control) {
+                    const Control& control, Fit fit) {
   if (const auto fields = extensions(instance); !fields.empty()) {
     require_turnover_in_cycle(instance);
     const SlopeBound has_optimum(instance);
@@ -73,7 +73,7 @@ Steps optimal_steps(const Instance& instance, std::size_t first, Level highest,
         only_repeats ? myopic_cycle(instance, rough_bound(instance), highest) : std::nullopt;
     return known ? *known : measured_steps(instance, first, likely_bound(instance), highest);
   }
-  const std::vector<Level> bounds = level_bounds_from(instance, first, control);
+  const std::vector<Level> bounds = level_bounds_from(instance, first, control, fit);
   Steps steps(bounds.size());
   for (std::size_t i = 0; i < bounds.size(); ++i) {
     highest = std::max(highest, bounds[i]);

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <mpfr.h>
 
+#include <array>
+
 #include <headcount/detail/floating_point.hpp>
 #include <headcount/error.hpp>
 
@@ -22,12 +24,18 @@ namespace detail {
 
 Number NumberValue::make(Rational exact) {
   // Most inputs are small whole numbers, which need no rounding.
-  if (const mpq_srcptr parts = exact.backend().data();
-      mpz_cmp_ui(mpq_denref(parts), 1) == 0 && mpz_fits_sint_p(mpq_numref(parts)) != 0) {
+  const mpq_srcptr parts = exact.backend().data();
+  if (mpz_cmp_ui(mpq_denref(parts), 1) == 0 && mpz_fits_sint_p(mpq_numref(parts)) != 0) {
     const auto whole = static_cast<double>(mpz_get_si(mpq_numref(parts)));
     return Number(std::make_shared<const NumberValue>(NumberValue{std::move(exact), whole, whole}));
   }
   const DefaultFloatingPoint floating_point;
+  if (mpz_fits_sint_p(mpq_numref(parts)) != 0 && mpz_fits_sint_p(mpq_denref(parts)) != 0) {
+    const double top = mpz_get_d(mpq_numref(parts));
+    const double bottom = mpz_get_d(mpq_denref(parts));
+    return Number(std::make_shared<const NumberValue>(
+        NumberValue{std::move(exact), top / bottom, Wide(top) / bottom}));
+  }
   // GMP's own conversion truncates. Truncating to many bits and then marking an inexact result in
   // one more bit lets each narrower format round once, subnormals included.
   constexpr mpfr_prec_t bits = 191;
@@ -49,6 +57,22 @@ Number NumberValue::make(Rational exact) {
   mpfr_clear(value);
   return Number(std::make_shared<const NumberValue>(
       NumberValue{std::move(exact), nearest_double, nearest_wide}));
+}
+
+// The commonest inputs are made once and never freed, so their copies need no count either.
+Number NumberValue::whole(int value) {
+  constexpr int common = 256;
+  static const auto* const values = [] {
+    auto* const made = new std::array<NumberValue, common>;
+    for (int number = 0; NumberValue & each : *made) {
+      each = of(make(number++));
+    }
+    return made;
+  }();
+  if (value < 0 || value >= common) {
+    return make(value);
+  }
+  return Number({std::shared_ptr<const NumberValue>(), &(*values)[index(value)]});
 }
 
 Wide to_wide(const Number& number) { return NumberValue::of(number).nearest_wide; }

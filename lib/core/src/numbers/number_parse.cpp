@@ -107,7 +107,7 @@ Number Number::parse(std::string_view text, std::string_view field) {
   int whole = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), whole);
   if (text.size() < 10 && error == std::errc() && end == text.data() + text.size()) {
-    return detail::NumberValue::make(whole);
+    return detail::NumberValue::whole(whole);
   }
   return detail::NumberValue::make(Parser(text, field).number());
 }

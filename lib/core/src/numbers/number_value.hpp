@@ -13,6 +13,7 @@ struct NumberValue {
 
   static const NumberValue& of(const Number& number) { return *number.value_; }
   static Number make(Rational exact);
+  static Number whole(int value);
 };
 
 /// The value of `number`, without a copy.

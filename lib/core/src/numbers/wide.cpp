@@ -73,7 +73,9 @@ Wide Wide::rescaled(double head, double tail, int scale) {
   return {head, tail, scale};
 }
 
-double Wide::unscaled() const { return std::ldexp(head_, scale_bits * std::clamp(scale_, -3, 3)); }
+double Wide::unscaled(double part) const {
+  return std::ldexp(part, scale_bits * std::clamp(scale_, -3, 3));
+}
 
 Wide operator+(const Wide& x, const Wide& y) {
   const auto add = [](const Wide& a, double b_head, double b_tail) {

@@ -35,7 +35,8 @@ Bounded<double> binomial_mean(const Curve& f, Level offset, Level trials, const 
 void Attrition::use(std::size_t period) {
   fates_ = &source_.of(period);
   while (thinnings_.size() < fates_->size()) {
-    thinnings_.emplace_back(crossovers_);
+    // Costs and shortages owe next to nothing to the levels above a band.
+    thinnings_.emplace_back(crossovers_, Triangle::Rows::banded);
   }
   for (std::size_t j = 0; j < fates_->size(); ++j) {
     thinnings_[j].use(fates()[j].chance);

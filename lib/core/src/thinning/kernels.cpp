@@ -43,41 +43,55 @@ HWY_INLINE void store(const std::array<Vector, count>& vectors, double* out) {
 
 // Taps that lie a whole vector apart read the same inputs for neighbouring outputs. Taking four
 // such taps for eight outputs at once makes 11 loads feed 32 multiply-adds.
-void correlate(const double* f, const double* weights, std::size_t taps, std::size_t count,
-               double* out) {
-  constexpr std::size_t outputs = 8;
-  for (std::size_t i = 0; i < count; i += outputs * lanes) {
-    auto sums = filled<outputs>(negligible);
-    for (std::size_t base = 0; base < taps; base += chains * lanes) {
+template <std::size_t outputs>
+HWY_INLINE void correlate_block(const double* f, const double* weights, std::size_t taps,
+                                double* out) {
+  auto sums = filled<outputs>(negligible);
+  for (std::size_t base = 0; base < taps; base += chains * lanes) {
 #pragma GCC unroll 1
-      for (std::size_t j = base; j < base + lanes; ++j) {
-        std::array<Vector, outputs + chains - 1> inputs{};
+    for (std::size_t j = base; j < base + lanes; ++j) {
+      std::array<Vector, outputs + chains - 1> inputs{};
 #pragma GCC unroll 16
-        for (std::size_t k = 0; k < inputs.size(); ++k) {
-          inputs[k] = hn::LoadU(Tag(), f + i + j + k * lanes);
-        }
+      for (std::size_t k = 0; k < inputs.size(); ++k) {
+        inputs[k] = hn::LoadU(Tag(), f + j + k * lanes);
+      }
 #pragma GCC unroll 4
-        for (std::size_t tap = 0; tap < chains; ++tap) {
-          const Vector weight = hn::Set(Tag(), weights[j + tap * lanes]);
+      for (std::size_t tap = 0; tap < chains; ++tap) {
+        const Vector weight = hn::Set(Tag(), weights[j + tap * lanes]);
 #pragma GCC unroll 8
-          for (std::size_t k = 0; k < outputs; ++k) {
-            sums[k] = hn::MulAdd(weight, inputs[k + tap], sums[k]);
-          }
+        for (std::size_t k = 0; k < outputs; ++k) {
+          sums[k] = hn::MulAdd(weight, inputs[k + tap], sums[k]);
         }
       }
     }
-    store(sums, out + i);
+  }
+  store(sums, out);
+}
+
+void correlate(const double* f, const double* weights, std::size_t taps, std::size_t count,
+               double* out) {
+  std::size_t i = 0;
+  for (; i + 4 * lanes < count; i += 8 * lanes) {
+    correlate_block<8>(f + i, weights, taps, out + i);
+  }
+  if (i < count) {
+    correlate_block<4>(f + i, weights, taps, out + i);
   }
 }
 
 void combine(const std::array<Group, group>& columns, const double* f, double* out) {
   for (std::size_t j = 0; j < group; j += chains * lanes) {
     auto sums = filled<chains>(0);
-    for (std::size_t k = 0; k < j + chains * lanes; ++k) {
-      const Vector value = hn::Set(Tag(), f[k]);
+    std::size_t k = 0;
 #pragma GCC unroll 4
-      for (std::size_t c = 0; c < chains; ++c) {
-        sums[c] = hn::MulAdd(hn::LoadU(Tag(), &columns[k][j + c * lanes]), value, sums[c]);
+    for (std::size_t first = 0; first < chains;
+         ++first) {  // The chains before it have only zeros left.
+      for (; k < j + (first + 1) * lanes; ++k) {
+        const Vector value = hn::Set(Tag(), f[k]);
+#pragma GCC unroll 4
+        for (std::size_t c = first; c < chains; ++c) {
+          sums[c] = hn::MulAdd(hn::LoadU(Tag(), &columns[k][j + c * lanes]), value, sums[c]);
+        }
       }
     }
     store(sums, out + j);
@@ -208,6 +222,24 @@ double distance_from_line(const double* values, std::size_t count, double first,
   return distance;
 }
 
+std::size_t start_above(const double* values, std::size_t count, double first, double slope,
+                        double height) {
+  Vector places = hn::Iota(Tag(), first + static_cast<double>(count));
+  for (; count >= lanes; count -= lanes) {
+    places = hn::Sub(places, hn::Set(Tag(), lanes));
+    const Vector sums =
+        hn::Add(hn::LoadU(Tag(), values + count - lanes), hn::Mul(places, hn::Set(Tag(), slope)));
+    if (!hn::AllTrue(Tag(), hn::Gt(sums, hn::Set(Tag(), height)))) {
+      break;
+    }
+  }
+  while (count > 0 &&
+         values[count - 1] + slope * (first + static_cast<double>(count - 1)) > height) {
+    --count;
+  }
+  return count;
+}
+
 template <bool of_steps>
 HWY_INLINE Interval extremes_of(const double* values, std::size_t count) {
   const auto at = [values](std::size_t i) {
@@ -256,6 +288,7 @@ HWY_EXPORT(lagrange_absolute);
 HWY_EXPORT(subtract);
 HWY_EXPORT(fill_line);
 HWY_EXPORT(distance_from_line);
+HWY_EXPORT(start_above);
 HWY_EXPORT(extremes);
 HWY_EXPORT(extreme_steps);
 HWY_EXPORT(target);
@@ -295,6 +328,11 @@ void fill_line(double first, double slope, std::size_t count, double* out) {
 double distance_from_line(const double* values, std::size_t count, double first, double slope,
                           double limit) {
   return HWY_DYNAMIC_DISPATCH(distance_from_line)(values, count, first, slope, limit);
+}
+
+std::size_t start_above(const double* values, std::size_t count, double first, double slope,
+                        double height) {
+  return HWY_DYNAMIC_DISPATCH(start_above)(values, count, first, slope, height);
 }
 
 Interval extremes(const double* values, std::size_t count) {

@@ -60,6 +60,11 @@ void fill_line(double first, double slope, std::size_t count, double* out);
 double distance_from_line(const double* values, std::size_t count, double first, double slope,
                           double limit);
 
+/// The least i from which values[i] + slope × (first + i) is above `height` up to `count`. The
+/// product and the sum each round, as they do in plain code.
+std::size_t start_above(const double* values, std::size_t count, double first, double slope,
+                        double height);
+
 /// The least and the greatest of `count` >= 1 values.
 Interval extremes(const double* values, std::size_t count);
 

@@ -48,13 +48,14 @@ Stretch Thinning::apply_to_some(const Curve& f, LevelRange levels, double* out) 
                        : band_.thin(f, part, chance_, *triangle_, out)};
 }
 
-// Not centred, so that a function of one sign keeps its relative accuracy at every level.
+// Not centred, so that a function of one sign keeps its relative accuracy at every level, if
+// the rows are whole.
 double Thinning::apply_triangle(const Curve& f, Level top, Curve& result) {
   window_.copy(f, {0, top});
   const Interval range = kernels::extremes(window_.values.data(), window_.size);
   result.reset(0, 0, 0, top);
-  triangle_->thin(window_.values.data(), window_.size, result.at(0));
-  return Triangle::relative_error(window_.size) * std::max(-range.low, range.high);
+  triangle_->thin(window_.values.data(), window_.size, result.at(0), rows_);
+  return Triangle::relative_error(window_.size, rows_) * std::max(-range.low, range.high);
 }
 
 }  // namespace headcount::detail

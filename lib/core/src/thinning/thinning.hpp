@@ -21,7 +21,8 @@ struct Crossovers {
 /// buffers from call to call, so each thread needs its own.
 class Thinning {
  public:
-  explicit Thinning(Crossovers crossovers = {}) : crossovers_(crossovers) {}
+  explicit Thinning(Crossovers crossovers = {}, Triangle::Rows rows = Triangle::Rows::whole)
+      : crossovers_(crossovers), rows_(rows) {}
 
   /// Must come before the calls below.
   void use(const Chance& chance);
@@ -40,6 +41,7 @@ class Thinning {
   Stretch apply_to_some(const Curve& f, LevelRange levels, double* out);
 
   Crossovers crossovers_;
+  Triangle::Rows rows_;
   Chance chance_;
   std::optional<Triangle> triangle_;
   Window window_;

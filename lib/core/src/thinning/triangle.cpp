@@ -22,11 +22,12 @@ struct Powers {
   explicit Powers(const Wide& chance) {
     Wide power = 1;
     // Past this, even the largest binomial coefficient leaves a weight negligible.
-    for (std::size_t k = 0; k < kernels::group && power > negligible * 0x1p-29; ++k) {
+    for (std::size_t k = 0; k<kernels::group&& static_cast<double>(power)> negligible * 0x1p-29;
+         ++k) {
       whole[k] = static_cast<double>(power);
       const double spread = whole[k] * (0x1p41 + 1);
       leading[k] = spread - (spread - whole[k]);
-      rest[k] = static_cast<double>(power - leading[k]);
+      rest[k] = (whole[k] - leading[k]) + power.lost_to_double();
       power *= chance;
     }
   }
@@ -40,7 +41,7 @@ struct Powers {
 
 // A weight is C(y, k) q^k p^(y-k). The coefficient has at most 29 bits, so its product with the two
 // leading parts is exact. What remains is 2^-11 of the weight and takes 5 roundings.
-Triangle::Triangle(const Chance& chance) {
+Triangle::Triangle(const Chance& chance) : chance_(chance) {
   static_assert(stride == 31);
   const Powers q(chance.stay);
   const Powers p(chance.leave);
@@ -65,14 +66,20 @@ void Triangle::advance(double* f, std::size_t count) const {
   kernels::correlate(f, last_row_.data(), kernels::group, count, f);
 }
 
-void Triangle::thin(double* f, std::size_t count, double* out) const {
+void Triangle::thin(double* f, std::size_t count, double* out, Rows rows) const {
   constexpr double noise = negligible * 0x1p30;  // More than all strides together add.
+  std::size_t needed = count;
   for (std::size_t done = 0; done < count; done += stride) {
     const kernels::Group next = first_entries(f);
     std::transform(next.begin(), next.begin() + std::min(stride, count - done), out + done,
                    [](double value) { return std::abs(value) < noise ? 0 : value; });
     if (count - done > stride) {
-      advance(f, count - done - stride);
+      const std::size_t left = count - done - stride;
+      // The band of more trials reaches further, so one serves for a few strides.
+      if (rows == Rows::banded && done % (4 * stride) == 0 && left > 2 * kernels::group) {
+        needed = index(band(static_cast<Level>(left), chance_).to + 1);
+      }
+      advance(f, std::min(left, needed));
     }
   }
 }
@@ -81,9 +88,13 @@ void Triangle::thin(double* f, std::size_t count, double* out) const {
 // are 33 roundings in the sum and 2 in a weight: its last sum, and all before it, which make up
 // less than another. A result goes through at most count / 31 + 1 such sums.
 // Coq proves the bound from that of a weight, as `rounded_average_error`.
-double Triangle::relative_error(std::size_t count) {
+//
+// An entry past a band is left as it was, and so is wrong by at most 2 max |f|. Each result takes
+// such entries of a stride with a weight of at most `band_tail`.
+double Triangle::relative_error(std::size_t count, Rows rows) {
   const std::size_t sums = count / stride + 1;
-  return static_cast<double>(sums * (kernels::group + 3)) * roundoff;
+  const double tails = rows == Rows::whole ? 0 : 2 * static_cast<double>(sums) * band_tail;
+  return static_cast<double>(sums * (kernels::group + 3)) * roundoff + tails;
 }
 
 }  // namespace headcount::detail

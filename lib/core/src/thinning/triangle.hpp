@@ -23,17 +23,21 @@ class Triangle {
   /// Takes one stride in place, and leaves `count` entries. `f` needs the kernels' padding.
   void advance(double* f, std::size_t count) const;
 
-  /// Thins f[0..count) into out[0..count), in count² / 2 multiply-adds. `f` is overwritten, and
-  /// needs the kernels' padding.
-  void thin(double* f, std::size_t count, double* out) const;
+  /// Whether a row is worked out whole, or only on the band of the trials that are left.
+  enum class Rows { whole, banded };
+
+  /// Thins f[0..count) into out[0..count), in at most count² / 2 multiply-adds. `f` is overwritten,
+  /// and needs the kernels' padding.
+  void thin(double* f, std::size_t count, double* out, Rows rows = Rows::whole) const;
 
   /// Bounds the error of `thin`, relative to max |f| and apart from `underflow_error`.
-  static double relative_error(std::size_t count);
+  static double relative_error(std::size_t count, Rows rows = Rows::whole);
 
  private:
   /// columns_[k][y] = P(Binomial(y, q) = k).
   alignas(64) std::array<kernels::Group, kernels::group> columns_{};
   kernels::Group last_row_{};
+  Chance chance_;
 };
 
 }  // namespace headcount::detail

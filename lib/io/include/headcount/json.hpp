@@ -45,6 +45,9 @@ class Json {
   void push(Json item) { items_.push_back(std::move(item)); }
   void add(std::string key, Json value);
 
+  /// Makes room for that many items or members.
+  void reserve(std::size_t count);
+
   /// Adds a member to the end, and drops any earlier one of that name.
   void set(std::string key, Json value);
 

@@ -64,8 +64,13 @@ FieldValues values_from(const PlanField& field, const Json& value, StaffRounding
   FieldValues values;
   values.reserve(value.items().size());
   for (const Json& item : value.items()) {
-    values.push_back(
-        value_from(field, item, Field{field.name, values.size() + 1}.text(), rounding));
+    try {
+      values.push_back(value_from(field, item, field.name, rounding));
+    } catch (const Error&) {
+      // Naming the period costs more than reading its value, so only a refusal does.
+      value_from(field, item, Field{field.name, values.size() + 1}.text(), rounding);
+      throw;
+    }
   }
   return values;
 }

@@ -21,6 +21,8 @@ using Parser = nlohmann::json;
 // Far more than the longest horizon needs, and about 200 MB.
 constexpr std::size_t max_parts = 2'000'000;
 
+constexpr std::size_t few_members = 16;
+
 std::string position_in(std::string_view text, std::size_t offset) {
   const std::string_view before = text.substr(0, std::min(offset - 1, text.size()));
   const std::size_t column = before.size() - (before.rfind('\n') + 1) + 1;
@@ -79,7 +81,12 @@ class MaskedText {
   static std::string_view first_token(std::string_view text) {
     std::size_t end = 1;
     if (text[0] != '"') {
-      return text.substr(0, std::max(end, text.find_first_of("\"[]{},: \t\n\r")));
+      const auto is_break = [](char c) {
+        return c == '"' || c == '[' || c == ']' || c == '{' || c == '}' || c == ',' || c == ':' ||
+               c == ' ' || c == '\t' || c == '\n' || c == '\r';
+      };
+      const auto length = std::ranges::find_if(text, is_break) - text.begin();
+      return text.substr(0, std::max(end, static_cast<std::size_t>(length)));
     }
     while (end < text.size() && text[end] != '"') {
       end += text[end] == '\\' ? 2 : 1;
@@ -134,7 +141,7 @@ class Builder {
   bool end_array() { return close(); }
 
   bool key(std::string& name) {
-    if (!open_.back().keys.insert(name).second) {
+    if (open_.back().repeats(name)) {
       throw InputError(fmt::format("the key {} is repeated, but may appear once", in_quotes(name)));
     }
     open_.back().key = std::move(name);
@@ -153,7 +160,14 @@ class Builder {
   struct Container {
     Json value;
     std::string key{};  // Of the member being read.
-    std::set<std::string> keys{};
+    std::set<std::string> later_keys{};
+
+    // The first few keys are quicker to search in the object itself.
+    bool repeats(const std::string& name) {
+      const std::size_t few = std::min(value.keys().size(), few_members);
+      return std::count(value.keys().data(), value.keys().data() + few, name) != 0 ||
+             (few == few_members && !later_keys.insert(name).second);
+    }
   };
 
   std::string nearest_key() const {
@@ -162,10 +176,13 @@ class Builder {
     return keyed == open_.rend() ? "a value" : in_quotes(keyed->key);
   }
 
-  bool open(Json container) {
+  bool open(Json&& container) {
     if (open_.size() == max_json_depth) {
       throw LimitError(fmt::format("the JSON is nested past the limit of {} deep", max_json_depth));
     }
+    // This spares a short plan most of its allocations, but would multiply the memory of a long
+    // file.
+    container.reserve(parts_ < 4 * few_members ? few_members / 2 : 0);
     open_.push_back({std::move(container)});
     return true;
   }
@@ -189,7 +206,7 @@ class Builder {
     return put(Json::number(hidden.empty() ? std::move(digits) : std::string(hidden)));
   }
 
-  bool put(Json value) {
+  bool put(Json&& value) {
     if (++parts_ > max_parts) {
       throw LimitError(fmt::format("a JSON value has more parts than the limit of {}", max_parts));
     }

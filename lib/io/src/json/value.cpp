@@ -51,6 +51,7 @@ Json Json::array(std::vector<Json> items) {
 
 Json Json::object(std::vector<std::pair<std::string, Json>> members) {
   Json result(Kind::object, {});
+  result.reserve(members.size());
   for (auto& member : members) {
     result.add(std::move(member.first), std::move(member.second));
   }
@@ -62,6 +63,11 @@ void Json::add(std::string key, Json value) {
     keys_.push_back(std::move(key));
     items_.push_back(std::move(value));
   }
+}
+
+void Json::reserve(std::size_t count) {
+  items_.reserve(count);
+  keys_.reserve(is(Kind::object) ? count : 0);
 }
 
 void Json::set(std::string key, Json value) {
@@ -80,6 +86,7 @@ const Json* Json::find(std::string_view key) const {
 
 std::string Json::dump() const {
   std::string out;
+  out.reserve(std::min<std::size_t>(32 * items_.size(), 1024));
   append_to(out);
   return out;
 }

@@ -47,6 +47,9 @@ class DecisionScan {
     return hires ? Choice::hire : Choice::keep;
   }
 
+  /// A level with a greater value would surely hire, and leave all else as it is.
+  Value sure_to_hire() const { return least_ + fixed_cost_ + margin_; }
+
   /// The true smallest minimiser of the levels visited lies in this range.
   LevelRange rivals() const { return rivals_; }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <concepts>
+
 #include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/sweep.hpp>
 
@@ -12,8 +14,9 @@ Solution<typename Arithmetic::Value> solve_in(Arithmetic arithmetic, const Insta
                                               const Control& control) {
   const DefaultFloatingPoint floating_point;
   const Level staff = priced_staff(instance);
-  auto pass =
-      run(instance, optimal_steps(instance, 1, staff, control), Wanted{staff}, arithmetic, control);
+  const Fit fit = std::same_as<Arithmetic, Double> ? Fit::quick : Fit::tight;
+  auto pass = run(instance, optimal_steps(instance, 1, staff, control, fit), Wanted{staff},
+                  arithmetic, control);
   return {std::move(pass.policy), std::move(pass.cost.value)};
 }
 

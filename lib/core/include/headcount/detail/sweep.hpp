@@ -33,10 +33,14 @@ struct Step {
 /// Steps in the order that they run, from period T down.
 using Steps = std::vector<Step>;
 
+/// How hard to look for the least level bounds. In double, a few hundred levels are swept in less
+/// time than that search takes.
+enum class Fit { tight, quick };
+
 /// Optimises periods `first` to T, or all if the plan repeats, for staff up to `highest`. Beyond
 /// the paper's model the bound is a guess. Throws as `level_bounds` does.
 Steps optimal_steps(const Instance& instance, std::size_t first, Level highest,
-                    const Control& control = {});
+                    const Control& control = {}, Fit fit = Fit::tight);
 
 /// The same with one bound to be proved, which must be at least `peak_need`.
 Steps measured_steps(const Instance& instance, std::size_t first, Level bound, Level highest);

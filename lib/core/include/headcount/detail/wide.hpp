@@ -28,7 +28,10 @@ class Wide {
   }
 
   /// The nearest double, or a neighbour of it among the subnormals.
-  explicit operator double() const { return scale_ == 0 ? head_ : unscaled(); }
+  explicit operator double() const { return scale_ == 0 ? head_ : unscaled(head_); }
+
+  /// What that conversion leaves out, unless this underflows.
+  double lost_to_double() const { return scale_ == 0 ? tail_ : unscaled(tail_); }
 
   friend Wide operator+(const Wide& x, const Wide& y);
   friend Wide operator*(const Wide& x, const Wide& y);
@@ -70,7 +73,7 @@ class Wide {
 
   static Wide normalised(double rough, double large, double small, int scale);
   static Wide rescaled(double head, double tail, int scale);
-  double unscaled() const;
+  double unscaled(double part) const;
 
   // The value is (head + tail) 2^(512 scale). The head is the double nearest to head + tail, and is
   // moderate. Zero has scale 0, and infinity has a scale above all others.
