@@ -157,3 +157,16 @@ TEST_CASE("the levels that a scan skips would not have changed it") {
     });
   });
 }
+
+TEST_CASE("one close call among sure hires is not skipped") {
+  on_every_simd_target([] {
+    const std::vector<detail::Fate> nobody_leaves(1);
+    for (std::size_t close = 1; close < 38; ++close) {
+      detail::Curve J{.values = std::vector<double>(40, 50), .magnitude = 50};
+      J.values.back() = 0;
+      CHECK(detail::decide({J, J, nobody_leaves, 0, 1, 1}, {10, 39}).decision.certain);
+      J.values[close] = 11.5;
+      CHECK(!detail::decide({J, J, nobody_leaves, 0, 1, 1}, {10, 39}).decision.certain);
+    }
+  });
+}

@@ -255,3 +255,44 @@ TEST_CASE("close calls that the sequel settles are settled as exact arithmetic d
   CHECK(thresholds > 5);
   CHECK(targets > 5);
 }
+
+TEST_CASE("a threshold is given only where the hires of a range come first") {
+  int found = 0;
+  for_all(150, [&] {
+    SolvedPlan plan(1e-6);
+    plan.walk([&](const detail::RoundedG& G, const detail::Terms&, const PeriodPolicy& truth) {
+      const Level last = any_level(SolvedPlan::top);
+      const LevelRange levels{any_level(last), last};
+      const std::optional<Level> s = threshold_among(G, levels, truth.S);
+      found += s ? 1 : 0;
+      for (Level x = levels.from; s && x <= levels.to; ++x) {
+        RC_ASSERT((plan.gain(G.sequel->period(), x) > 0) == (x < s));
+      }
+    });
+  });
+  CHECK(found > 100);
+}
+
+TEST_CASE("a course ends before anything that the expansions do not know") {
+  const InstanceData plain{.required_staff = {5, 5, 5},
+                           .turnover = 0.1,
+                           .fixed_cost = 1,
+                           .hire_cost = 1,
+                           .salary = 1,
+                           .penalty = 9};
+  const auto is_followed = [](const InstanceData& data, bool last_is_proved) {
+    const Instance instance(data);
+    detail::Sequel sequel(instance, 1);
+    last_is_proved ? sequel.remember(3, {}) : sequel.forget(3);
+    sequel.remember(2, {});
+    return sequel.course(1, 10).has_value();
+  };
+  InstanceData strained = plain;
+  strained.workload_turnover = {0.0, 0.0, 0.2};
+  InstanceData shocked = plain;
+  shocked.turnover_shocks = {{1, 0.5}, {2, 0.5}};
+  CHECK(is_followed(plain, true));
+  CHECK(!is_followed(plain, false));
+  CHECK(!is_followed(strained, true));
+  CHECK(!is_followed(shocked, true));
+}

@@ -55,3 +55,11 @@ TEST_CASE("the mean of a tail is enclosed at every number of trials, and tightly
     RC_ASSERT(!constant || !outside || trials.from < trials.to || high <= 1.05 * low);
   });
 }
+
+TEST_CASE("an edge among the likely values still counts the unlikely ones") {
+  const auto far_out = [](Level x) { return Bounded<double>{x > 190 ? 1e60 : 0, 0}; };
+  const detail::TailFunction f{100, +1, {0, 1e60}, far_out};
+  const detail::Wide high = tail_mean(f, {200, 200}, detail::Chance::of_survival(0.5)).high;
+  CHECK(detail::exact(high) >= extreme_mean(f, 200, Rational(1, 2), +1));
+  CHECK(high < 1e44);
+}

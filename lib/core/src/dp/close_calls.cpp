@@ -61,7 +61,7 @@ std::optional<Level> minimiser_among(const RoundedG& G, LevelRange rivals) {
 }
 
 std::optional<Level> threshold_among(const RoundedG& G, LevelRange doubts, Level S) {
-  if (G.sequel == nullptr || doubts.to >= S) {
+  if (G.sequel == nullptr) {
     return std::nullopt;
   }
   const std::optional<Trends> trends = proved_trends(G, doubts);

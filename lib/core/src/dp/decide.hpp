@@ -61,7 +61,8 @@ std::optional<Trends> proved_trends(const RoundedG& G, LevelRange levels);
 /// The smallest minimiser of the true G among `rivals`, if it can be proved.
 std::optional<Level> minimiser_among(const RoundedG& G, LevelRange rivals);
 
-/// The level below which all of `doubts` hire up to S, and from which none do, if it can be proved.
+/// The level below which G is above G(S) + K on `doubts`, and from which it is not, if there is one
+/// and it can be proved.
 std::optional<Level> threshold_among(const RoundedG& G, LevelRange doubts, Level S);
 
 /// What earlier periods need of a proved pair, when G is known up to `top`.
