@@ -125,7 +125,7 @@ Instance at_turnover(InstanceData data, double turnover) {
   return Instance(data);
 }
 
-/// The needs grow a little each year. Were years alike, swapping two would be a real tie.
+/// The needs grow a little each year. Were years alike, swapping two would be a tie to settle.
 Instance over_years(InstanceData data, std::size_t years) {
   for (std::size_t t = 12; t < 12 * years; ++t) {
     data.required_staff.push_back(data.required_staff[t - 12] * 1001 / 1000);

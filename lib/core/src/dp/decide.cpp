@@ -107,8 +107,10 @@ Threshold threshold_of(const RoundedG& G, double fixed_cost, const PeriodPolicy&
   if (pair.s == 0) {
     return {};
   }
-  // Four deviations or more leave little weight for the levels beyond.
-  const Level width = 8 + 4 * static_cast<Level>(std::sqrt(real(pair.s)));
+  // Staff that come down to s from `top` have this variance. Only the reach of the ties depends on
+  // it.
+  const double variance = real(pair.s) * (1 - real(pair.s) / real(top));
+  const Level width = 8 + static_cast<Level>(6 * std::sqrt(variance));
   const LevelRange near{std::max<Level>(pair.s - width, 0), std::min(pair.s + width, top)};
   // Since level 0 hires, K is below 2 sizes.
   Threshold threshold{pair.s,
