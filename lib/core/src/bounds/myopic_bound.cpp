@@ -34,12 +34,10 @@ Level estimate_quantile(Level need, const Chance& chance, double probability) {
   return clamp_to_level((real(need) + spread) / static_cast<double>(chance.stay));
 }
 
-/// A bound with no search, if it is small. The prices are in units of λ, and may each be a little
-/// high.
+/// A bound with no search, if it is small. The prices are in units of λ, and may be too high.
 ///
 /// Any y has M(m) <= M(y), and M(N) >= λ N. So N = y + π g(y) + α K' will do. With d = q y - W, we
-/// have 2 g = E |X - W| - d <= sqrt(variance + d²) - d. Only the size of N depends on the choice of
-/// y.
+/// have 2 g = E |X - W| - d <= sqrt(variance + d²) - d. The choice of y only makes N small.
 std::optional<Level> closed_form_bound(Level need, const Chance& chance, double penalty,
                                        double next_fixed_cost) {
   constexpr double most = 1536;

@@ -22,8 +22,8 @@ struct Powers {
   explicit Powers(const Wide& chance) {
     Wide power = 1;
     // Past this, even the largest binomial coefficient leaves a weight negligible.
-    for (std::size_t k = 0; k<kernels::group&& static_cast<double>(power)> negligible * 0x1p-29;
-         ++k) {
+    constexpr double least = negligible * 0x1p-29;
+    for (std::size_t k = 0; k < kernels::group && least < static_cast<double>(power); ++k) {
       whole[k] = static_cast<double>(power);
       const double spread = whole[k] * (0x1p41 + 1);
       leading[k] = spread - (spread - whole[k]);

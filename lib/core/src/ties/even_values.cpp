@@ -140,14 +140,17 @@ class Narrowing {
 std::optional<Enclosure> enclose_gain(const Sequel& sequel, Level x, Level target,
                                       const Number& price) {
   constexpr int most_steps = 512;
+  constexpr std::size_t most_work = 100'000;
   Expansion expansion(sequel);
   if (!expansion.add_gain(x, target, price)) {
     return std::nullopt;
   }
   Narrowing narrowing(sequel, expansion);
   Enclosure gain = narrowing.total();
-  for (int step = 0; step < most_steps && !gain.has_sign() && narrowing.narrow(gain.width());
-       ++step) {
+  for (int step = 0; step < most_steps && expansion.events().work() < most_work; ++step) {
+    if (gain.has_sign() || !narrowing.narrow(gain.width())) {
+      break;
+    }
     gain = gain & narrowing.total();
   }
   return gain;

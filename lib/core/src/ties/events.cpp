@@ -20,7 +20,9 @@ Events::Id Events::tail(Id before, const Leg& leg, Level edge, Level outward) {
   return name({before, edge, outward, leg.chance, earlier.staff, earlier.tails + 1}, leg.survival);
 }
 
-Enclosure Events::mean(Id id, const TailFunction& f, int cuts) const {
+Enclosure Events::mean(Id id, const TailFunction& f, int cuts) {
+  constexpr int most_inner_cuts = 16;
+  ++work_;
   const Event& event = events_[id];
   const Event& before = events_[event.before];
   if (before.outward == 0) {
@@ -37,7 +39,8 @@ Enclosure Events::mean(Id id, const TailFunction& f, int cuts) const {
       return Bounded<double>{levels.from <= x && x <= levels.to ? 1.0 : 0.0, 0};
     };
     const Level edge = before.outward > 0 ? levels.from : levels.to;
-    const Enclosure part = mean(event.before, {edge, before.outward, {0, 1}, within}, cuts / 8) *
+    const Enclosure part = mean(event.before, {edge, before.outward, {0, 1}, within},
+                                std::min(cuts / 8, most_inner_cuts)) *
                            tail_mean(f, levels, event.chance);
     parts.emplace(levels.from < levels.to ? part.width() : Wide(0), Part{levels, part});
   };

@@ -32,13 +32,17 @@ class Events {
 
   /// Encloses E[f(X); event], where f starts at the edge of the event or further out. Each tail
   /// before the last is cut into ranges, and more `cuts` make the enclosure narrower.
-  Enclosure mean(Id id, const TailFunction& f, int cuts) const;
+  Enclosure mean(Id id, const TailFunction& f, int cuts);
+
+  /// The number of tails enclosed so far, as a measure of work.
+  std::size_t work() const { return work_; }
 
  private:
   Id name(const Event& event, const Rational& survival);
 
   std::vector<Event> events_;
   std::map<std::tuple<Id, Level, Level, Rational>, Id> ids_;
+  std::size_t work_ = 0;
 };
 
 }  // namespace headcount::detail

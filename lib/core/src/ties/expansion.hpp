@@ -46,7 +46,7 @@ class Expansion {
   bool expand(Term term);
 
   std::map<Term, Entry>& terms() { return terms_; }
-  const Events& events() const { return events_; }
+  Events& events() { return events_; }
 
  private:
   /// Where a course starts, and the chances that multiply all that follows.
