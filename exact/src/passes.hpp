@@ -30,9 +30,10 @@ template <class Arithmetic>
 std::optional<Sweep<typename Arithmetic::Value>> run_if_prompt(const Instance& instance,
                                                                const Steps& steps, Wanted wanted,
                                                                Arithmetic arithmetic,
-                                                               const Control& control) {
+                                                               const Control& control,
+                                                               double seconds = prompt_seconds) {
   const auto is_prompt = [&](const Steps& these) {
-    return work_of(instance, these, wanted, arithmetic).within(prompt_seconds);
+    return work_of(instance, these, wanted, arithmetic).within(seconds);
   };
   if (!control.force && !is_prompt(steps) &&
       !is_prompt(tight_steps(instance, steps, wanted, control))) {

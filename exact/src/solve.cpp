@@ -24,13 +24,14 @@ struct Draft {
 /// Takes whatever decisions `arithmetic` can prove. A period depends only on later ones, so the
 /// pass stops at the earliest doubt. Says whether it ran.
 template <class Arithmetic>
-bool settle(Draft& draft, const Instance& instance, Arithmetic arithmetic, const Control& control) {
+bool settle(Draft& draft, const Instance& instance, Arithmetic arithmetic, const Control& control,
+            double seconds = detail::prompt_seconds) {
   if (draft.doubtful.empty()) {
     return false;
   }
   const detail::Steps steps = detail::optimal_steps(instance, draft.doubtful.back(), 0, control);
   const std::size_t first = steps.back().period;
-  const auto pass = run_if_prompt(instance, steps, {}, arithmetic, control);
+  const auto pass = run_if_prompt(instance, steps, {}, arithmetic, control, seconds);
   if (!pass) {
     return false;
   }
@@ -105,7 +106,7 @@ CertifiedSolution solve(const Instance& instance, const Control& control) {
   solution.stage = stage;
   if (!solution.certified) {
     Draft draft{solution.policy, std::move(pass.doubtful)};
-    if (settle(draft, instance, second_opinion, control)) {
+    if (settle(draft, instance, second_opinion, control, detail::patient_seconds)) {
       solution.stage = Stage::mpfr;
     }
     if (settle(draft, instance, Exact{}, {control.progress})) {

@@ -14,6 +14,9 @@ void require_affordable(const Work& work, std::string_view arithmetic, const Con
 /// How long a step that nobody asked for may take, such as settling a near-tie.
 inline constexpr double prompt_seconds = 5;
 
+/// The same for the first try at a certificate in MPFR, which is the likeliest to give one.
+inline constexpr double patient_seconds = 60;
+
 /// One thinning of `levels` values, which start with `bits` bits in exact arithmetic.
 Work exact_thinning_work(double levels, double bits, const Rational& survival);
 

@@ -30,13 +30,13 @@ Instance near_tie(const Rational& excess) {
 }
 
 /// Each hire saves exactly what it costs, but for the chance of a surplus, which is vanishingly
-/// small up to near twice the need. So is the fixed cost.
+/// small up to near twice the need. So is the fixed cost. The idle periods only add to MPFR's work.
 Instance flat(Level need) {
-  return Instance({.required_staff = {need},
+  return Instance({.required_staff = {need, 0, 0},
                    .turnover = 0.5,
                    .fixed_cost = "1e-28",
                    .hire_cost = 1,
-                   .salary = 3,
+                   .salary = {3, 0, 0},
                    .penalty = "5.00000000000000000000000000001"});
 }
 

@@ -21,11 +21,11 @@ TEST_CASE("a fixed cost in a later period keeps G from being taken as convex") {
 }
 
 TEST_CASE("an audit does not take an uncertified policy for the optimum") {
-  const Instance instance({.required_staff = {9'000'000},
+  const Instance instance({.required_staff = {9'000'000, 0, 0},
                            .turnover = 0.5,
                            .fixed_cost = "1e-28",
                            .hire_cost = 1,
-                           .salary = 3,
+                           .salary = {3, 0, 0},
                            .penalty = "5.00000000000000000000000000001"});
   const CertifiedSolution own = solve(instance);
   REQUIRE_FALSE(own.certified);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <tuple>
 #include <vector>
 
 #include "ties/events.hpp"
@@ -22,7 +23,9 @@ class Expansion {
     Integrand integrand = Integrand::one;
     Events::Id event = 0;  ///< Unless the integrand is one.
 
-    friend auto operator<=>(const Term&, const Term&) = default;
+    friend bool operator<(const Term& a, const Term& b) {
+      return std::tie(a.factors, a.integrand, a.event) < std::tie(b.factors, b.integrand, b.event);
+    }
   };
 
   /// The weight of a term. A gain has one for each period, and the others have theirs at 0.
