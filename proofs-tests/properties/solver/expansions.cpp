@@ -182,8 +182,8 @@ TEST_CASE("the terms of a gain add up to it, however often they are expanded") {
         std::vector<Expansion::Term> gains;
         for (const auto& [term, entry] : expansion.terms()) {
           most_factors = std::max(most_factors, term.factors.size());
-          const detail::Event& event = expansion.events()[term.event];
-          if (term.integrand == Expansion::Integrand::gain && event.edge >= 0) {
+          if (term.integrand == Expansion::Integrand::gain &&
+              expansion.events()[term.event].edge >= 0) {
             gains.push_back(term);
           }
         }
