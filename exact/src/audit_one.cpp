@@ -16,11 +16,11 @@
 namespace headcount {
 namespace {
 
-using detail::Enclosure;
+using detail::CostRange;
 using detail::Price;
 
 /// The signed distance of a cost from the optimum, as AuditEntry defines it, to its proved digits.
-std::optional<double> relative_gap(const Enclosure& cost, const Enclosure& optimum) {
+std::optional<double> relative_gap(const CostRange& cost, const CostRange& optimum) {
   if (optimum.high == 0) {
     return cost.rounded();
   }
@@ -28,7 +28,7 @@ std::optional<double> relative_gap(const Enclosure& cost, const Enclosure& optim
     return std::nullopt;
   }
   // A claimed cost may be negative, and is then least over the lowest optimum.
-  const Enclosure gap{cost.low / (cost.low < 0 ? optimum.low : optimum.high) - 1,
+  const CostRange gap{cost.low / (cost.low < 0 ? optimum.low : optimum.high) - 1,
                       cost.high / (cost.high < 0 ? optimum.high : optimum.low) - 1};
   return gap.high - gap.low < Rational(1) / 100 ? gap.rounded() : gap.figure();
 }
@@ -36,7 +36,7 @@ std::optional<double> relative_gap(const Enclosure& cost, const Enclosure& optim
 /// Where a cost stands to the tolerance, from best to worst.
 enum class Standing { within, undecided, past };
 
-Standing compare(const Enclosure& cost, const Enclosure& optimum, const Rational& tolerance) {
+Standing compare(const CostRange& cost, const CostRange& optimum, const Rational& tolerance) {
   const Rational farthest = std::max(cost.high - optimum.low, optimum.high - cost.low);
   const Rational nearest = std::max(cost.low - optimum.high, optimum.low - cost.high);
   const Rational least_scale = optimum.high == 0 ? 1 : optimum.low;
@@ -90,7 +90,7 @@ class Evidence {
   }
 
   AuditEntry entry() const {
-    const Enclosure& optimum = optimum_.enclosure();
+    const CostRange& optimum = optimum_.enclosure();
     AuditEntry result{
         .name = instance_.name(),
         .optimal_cost = optimum.figure().value_or(std::numeric_limits<double>::quiet_NaN()),
@@ -103,8 +103,8 @@ class Evidence {
       result.cost_error = relative_gap({claimed, claimed}, optimum);
     }
     if (priced_) {
-      const Enclosure& cost = priced_->enclosure();
-      const Enclosure known{std::max(cost.low, optimum.low), cost.high};
+      const CostRange& cost = priced_->enclosure();
+      const CostRange known{std::max(cost.low, optimum.low), cost.high};
       const std::optional<double> loss = relative_gap(known, optimum);
       result.policy_cost = known.figure();
       result.policy_loss = loss ? std::optional(std::max(*loss, 0.0)) : std::nullopt;

@@ -15,14 +15,14 @@ namespace headcount::detail {
 namespace {
 
 template <class Value>
-Enclosure enclose(const Bounded<Value>& cost) {
+CostRange enclose(const Bounded<Value>& cost) {
   return {std::max<Rational>(exactly(cost.value) - exactly(cost.error), 0),
           exactly(cost.value) + exactly(cost.error)};
 }
 
 }  // namespace
 
-double Enclosure::rounded() const {
+double CostRange::rounded() const {
   if (low == high) {
     return to_double(low);
   }
@@ -38,7 +38,7 @@ double Enclosure::rounded() const {
   return to_double(middle() < 0 ? -size : size);
 }
 
-std::optional<double> Enclosure::figure() const {
+std::optional<double> CostRange::figure() const {
   if (is_tight()) {
     return to_double(middle());
   }
@@ -46,42 +46,42 @@ std::optional<double> Enclosure::figure() const {
 }
 
 Price::Price(const Instance& instance, Policy policy, const Control& control)
-    : instance_(instance),
+    : model_(translate(instance)),
       control_(control),
       enclosure_(enclose(policy_cost(instance, policy, Double{}, control))) {
   policy_ = std::move(policy);
 }
 
 Price::Price(const Instance& instance, const CertifiedSolution& best, const Control& control)
-    : instance_(instance),
+    : model_(translate(instance)),
       control_(control),
       policy_(best.certified ? std::optional(best.policy) : std::nullopt),
       enclosure_{exactly(best.expected_cost_bounds.low), exactly(best.expected_cost_bounds.high)} {}
 
 template <class Arithmetic>
 void Price::narrow_in(Arithmetic arithmetic) {
-  const Level staff = priced_staff(instance_);
+  const Level staff = model_.priced_staff();
   const Steps steps =
-      policy_ ? policy_steps(instance_, *policy_) : optimal_steps(instance_, 1, staff, control_);
-  if (const auto pass = run_if_prompt(instance_, steps, {staff}, arithmetic, control_)) {
+      policy_ ? policy_steps(model_, *policy_) : optimal_steps(model_, 1, staff, control_);
+  if (const auto pass = run_if_prompt(model_, steps, {staff}, arithmetic, control_)) {
     enclosure_ = enclose(pass->cost);
   }
 }
 
 bool Price::narrow() {
-  if (stage_ == Stage::double_precision) {
+  if (stage_ == headcount::Stage::double_precision) {
     narrow_in(SecondOpinion{});
-    stage_ = Stage::mpfr;
+    stage_ = headcount::Stage::mpfr;
     return true;
   }
-  if (stage_ == Stage::mpfr) {
+  if (stage_ == headcount::Stage::mpfr) {
     narrow_in(Exact{});
   }
-  return std::exchange(stage_, Stage::exact) != Stage::exact;
+  return std::exchange(stage_, headcount::Stage::exact) != headcount::Stage::exact;
 }
 
 void Price::tighten() {
-  if (stage_ == Stage::double_precision && !enclosure_.is_tight()) {
+  if (stage_ == headcount::Stage::double_precision && !enclosure_.is_tight()) {
     narrow();
   }
 }

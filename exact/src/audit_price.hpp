@@ -2,14 +2,13 @@
 
 #include <optional>
 
-#include <headcount/control.hpp>
-#include <headcount/rational.hpp>
+#include <headcount/detail/model.hpp>
 #include <headcount/results.hpp>
 
 namespace headcount::detail {
 
 /// A cost that is known to lie from `low` to `high`.
-struct Enclosure {
+struct CostRange {
   Rational low;
   Rational high;
 
@@ -35,7 +34,7 @@ class Price {
   /// The optimal cost.
   Price(const Instance& instance, const CertifiedSolution& best, const Control& control);
 
-  const Enclosure& enclosure() const { return enclosure_; }
+  const CostRange& enclosure() const { return enclosure_; }
 
   /// Moves on to the next arithmetic, and says whether there was one.
   bool narrow();
@@ -47,11 +46,11 @@ class Price {
   template <class Arithmetic>
   void narrow_in(Arithmetic arithmetic);
 
-  const Instance& instance_;
+  Model model_;
   const Control& control_;
   std::optional<Policy> policy_;  ///< None when the optimum has no certified policy to follow.
-  Enclosure enclosure_;
-  Stage stage_ = Stage::double_precision;
+  CostRange enclosure_;
+  headcount::Stage stage_ = headcount::Stage::double_precision;
 };
 
 }  // namespace headcount::detail

@@ -8,11 +8,11 @@
 namespace headcount::detail {
 
 void ExactMethod::prepare(const Steps& steps) const {
-  require_affordable(exact_work(instance, steps, wanted), ExactRecursion::name, control);
+  require_affordable(exact_work(model, steps, wanted), ExactRecursion::name, control);
 }
 
 std::vector<Rational> ExactMethod::first_guess(const Steps& steps) const {
-  const std::vector<double> rough = rough_relative_values(instance, steps, control);
+  const std::vector<double> rough = rough_relative_values(model, steps, control);
   return {rough.begin(), rough.end()};
 }
 
@@ -20,14 +20,14 @@ std::vector<Rational> ExactMethod::first_guess(const Steps& steps) const {
 // class, and that system is regular without a discount too.
 std::vector<Rational> ExactMethod::relative_values(const Steps& cycle, const Control& quiet) const {
   const std::size_t size = index(cycle.front().top + 1);
-  const auto after_cycle = [&](const Instance& plan, const std::vector<Rational>& terminal) {
+  const auto after_cycle = [&](const Model& plan, const std::vector<Rational>& terminal) {
     ExactRecursion backward(plan);
     backward.start_from({terminal});
     sweep(backward, cycle, {}, quiet);
     return Fractions::of(backward.costs().values);
   };
 
-  const Instance free = without_costs(instance);
+  const Model free = model.without_costs();
   std::vector<Fractions> columns;
   Integer unit = 1;
   for (std::size_t j = 0; j < size; ++j) {
@@ -43,7 +43,7 @@ std::vector<Rational> ExactMethod::relative_values(const Steps& cycle, const Con
     }
   }
 
-  const Fractions cost = after_cycle(instance, std::vector<Rational>(size));
+  const Fractions cost = after_cycle(model, std::vector<Rational>(size));
   std::vector<Rational> values = solve_linear(system, cost.numerators, Reporter(quiet, "cycle"));
   const Rational scale(unit, cost.denominator);
   for (Rational& value : values) {

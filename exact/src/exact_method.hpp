@@ -10,12 +10,12 @@ namespace headcount::detail {
 struct ExactMethod {
   using Value = Rational;
 
-  const Instance& instance;
+  const Model& model;
   Wanted wanted;
   const Control& control;
 
   void prepare(const Steps& steps) const;
-  ExactRecursion recursion() const { return ExactRecursion(instance); }
+  ExactRecursion recursion() const { return ExactRecursion(model); }
 
   std::vector<Rational> first_guess(const Steps& steps) const;
   static Rational roundoff() { return 0; }

@@ -4,7 +4,6 @@
 #include <deque>
 
 #include <headcount/detail/rounding.hpp>
-#include <headcount/detail/scenarios.hpp>
 
 namespace headcount::detail {
 namespace {
@@ -12,9 +11,9 @@ namespace {
 /// De Casteljau's triangle with r = s / b. Row a is b^a E G(x + Binomial(a, r)) at each x. A cell
 /// becomes the outcome of x if `takes(x, a, cell, outcome)`, where both are over b^a.
 template <class Takes>
-void walk_offers(const Fractions& G, const Period& period, Level rows, ExactOffers& offers,
+void walk_offers(const Fractions& G, const Choices& choices, Level rows, ExactOffers& offers,
                  const Reporter& report, const Takes& takes) {
-  const Rational acceptance = to_rational(period.acceptance);
+  const Rational acceptance = to_rational(choices.acceptance.value_or(1));
   const Integer whole = denominator(acceptance);
   const Integer accept = numerator(acceptance);
   const Integer decline = whole - accept;
@@ -57,14 +56,14 @@ void find_best_targets(const Fractions& G, Level limit, ExactOffers& offers) {
 
 }  // namespace
 
-ExactOffers best_offers(const Fractions& G, const Integer& fixed_cost, const Period& period,
+ExactOffers best_offers(const Fractions& G, const Integer& fixed_cost, const Choices& choices,
                         const Reporter& report) {
   const Level top = std::ssize(G.numerators) - 1;
-  const Level limit = std::min(period.hire_limit.value_or(top), top);
+  const Level limit = std::min(choices.most_offers(), top);
   ExactOffers offers{std::vector<Level>(G.numerators.size()), G};
-  if (may_decline(period)) {
+  if (choices.acceptance) {
     walk_offers(
-        G, period, limit, offers, report,
+        G, choices, limit, offers, report,
         [](std::size_t, Level, const Integer& cell, const Integer& best) { return cell < best; });
   } else if (limit > 0) {
     find_best_targets(G, limit, offers);
@@ -81,16 +80,16 @@ ExactOffers best_offers(const Fractions& G, const Integer& fixed_cost, const Per
   return offers;
 }
 
-ExactOffers given_offers(const Fractions& G, const PeriodPolicy& decision, const Period& period,
+ExactOffers given_offers(const Fractions& G, const PeriodPolicy& decision, const Choices& choices,
                          const Reporter& report) {
   ExactOffers offers{{}, G};
   for (Level x = 0; x < std::ssize(G.numerators); ++x) {
-    offers.counts.push_back(decision.offers(x, period.hire_limit));
+    offers.counts.push_back(decision.offers(x, choices.limit));
   }
   const std::vector<Level>& counts = offers.counts;
-  if (may_decline(period)) {
+  if (choices.acceptance) {
     walk_offers(
-        G, period, *std::max_element(counts.begin(), counts.end()), offers, report,
+        G, choices, *std::max_element(counts.begin(), counts.end()), offers, report,
         [&](std::size_t x, Level a, const Integer&, const Integer&) { return a == counts[x]; });
   } else {
     for (std::size_t x = 0; x < counts.size(); ++x) {

@@ -49,44 +49,49 @@ void ExactRecursion::turn_J_into_C() {
   }
 }
 
-void ExactRecursion::turn_C_into_J(const Period& period, Level top, const Reporter& report) {
-  const Rational discount = to_rational(instance_.discount());
+void ExactRecursion::turn_C_into_J(Level top, const Reporter& report) {
+  const auto& [own, leaving, choices] = stage();
+  const Fractions charged = values_of(own.charged, std::min(top, own.charged.end()));
+  const Rational each_short = to_rational(own.penalty) / charged.denominator;
+  const Rational discount = to_rational(model_.discount);
   const Integer discounted = J_.denominator * denominator(discount);
-  J_.denominator = discounted;
-  for (const Number& price : {period.fixed_cost, period.hire_cost, period.salary, period.penalty}) {
+  J_.denominator = lcm(discounted, denominator(each_short));
+  for (const Number& price : {choices.fixed_cost, choices.hire_cost, own.salary}) {
     J_.denominator = lcm(J_.denominator, denominator(to_rational(price)));
   }
   const Integer future = numerator(discount) * (J_.denominator / discounted);
   const bool scales = future != 1;
-  const Integer salary = J_.in_units(to_rational(period.salary));
-  const Integer penalty = J_.in_units(to_rational(period.penalty));
-  const Integer net_salary = salary - penalty;
+  const Integer salary = J_.in_units(to_rational(own.salary));
+  const Integer penalty = J_.in_units(each_short);
 
   J_.numerators.resize(index(top + 1));  // After the last period, this makes C zero.
-  Integer own = penalty * period.required_staff;
-  for (Level x = 0; x <= top; ++x) {
-    Integer& value = J_.numerators[index(x)];
+  Integer pay = 0;
+  for (std::size_t x = 0; x < J_.numerators.size(); ++x, pay += salary) {
+    Integer& value = J_.numerators[x];
     if (scales) {
       value *= future;
     }
-    value += own;
-    own += x < period.required_staff ? net_salary : salary;
+    value += pay;
+    if (x < charged.numerators.size()) {
+      mpz_addmul(value.backend().data(), penalty.backend().data(),
+                 charged.numerators[x].backend().data());
+    }
   }
-  thin_in_place(J_, scenarios(instance_, period_), report);
+  thin_in_place(J_, leaving, report);
 }
 
 void ExactRecursion::make_offers(const Step& step, const Reporter& report) {
-  const Period& period = instance_.period(period_);
+  const Choices& choices = stage().choices;
   Fractions G = J_;
   for (std::size_t y = 0; y < G.numerators.size(); ++y) {
     G.numerators[y] += hire_cost_ * y;
   }
   auto [counts, C] = step.rules
-                         ? given_offers(G, PeriodPolicy::from_rules(*step.rules), period, report)
-                         : best_offers(G, fixed_cost_, period, report);
-  const Integer fixed_cost = C.in_units(to_rational(period.fixed_cost));
-  const Integer hire_cost = C.in_units(to_rational(period.hire_cost));
-  OfferRules rules(period.hire_limit);
+                         ? given_offers(G, PeriodPolicy::from_rules(*step.rules), choices, report)
+                         : best_offers(G, fixed_cost_, choices, report);
+  const Integer fixed_cost = C.in_units(to_rational(choices.fixed_cost));
+  const Integer hire_cost = C.in_units(to_rational(choices.hire_cost));
+  OfferRules rules(choices.limit);
   for (Level x = step.top; x >= 0; --x) {
     C.numerators[index(x)] -= hire_cost * x;
     if (counts[index(x)] > 0) {
@@ -96,19 +101,19 @@ void ExactRecursion::make_offers(const Step& step, const Reporter& report) {
   }
   C_ = std::move(C);
   policy_ = rules.policy();
-  if (policy_.s == 0 && period.hire_limit != 0) {
+  if (policy_.s == 0 && choices.limit != 0) {
     policy_.S = std::min_element(G.numerators.begin(), G.numerators.end()) - G.numerators.begin();
   }
 }
 
 Decision ExactRecursion::step(const Step& step, const Reporter& report) {
   period_ = step.period;
-  const Period& period = instance_.period(period_);
+  const Choices& choices = stage().choices;
   turn_J_into_C();
-  const bool constrained = period.hire_limit || may_decline(period);
-  turn_C_into_J(period, step.top, report.part(0, constrained ? 2 : 1));
-  fixed_cost_ = J_.in_units(to_rational(period.fixed_cost));
-  hire_cost_ = J_.in_units(to_rational(period.hire_cost));
+  const bool constrained = !choices.is_free_hiring();
+  turn_C_into_J(step.top, report.part(0, constrained ? 2 : 1));
+  fixed_cost_ = J_.in_units(to_rational(choices.fixed_cost));
+  hire_cost_ = J_.in_units(to_rational(choices.hire_cost));
   if (constrained) {
     make_offers(step, report.part(1, 2));
   } else {
@@ -164,24 +169,26 @@ BoundedValues<Rational> ExactRecursion::costs() const {
 }
 
 FractionTable ExactRecursion::fraction_table(LevelRange levels, const Reporter& report) const {
-  const Period& period = instance_.period(period_);
-  const std::vector<Scenario> cases = scenarios(instance_, period_);
-  FractionTable table{shortages(period.required_staff, levels.to),
-                      {},
-                      {{}, J_.denominator},
-                      {{}, (C_ ? *C_ : J_).denominator}};
-  thin_in_place(table.g, cases, report);
-  std::vector<Integer>& g = table.g.numerators;
-  g.erase(g.begin(), g.begin() + static_cast<std::ptrdiff_t>(levels.from));
+  const auto& [own, leaving, choices] = stage();
+  const auto thinned = [&](const Shortage& shortage) {
+    Fractions mean = values_of(shortage, levels.to);
+    thin_in_place(mean, stage().leaving, report);
+    mean.numerators.erase(mean.numerators.begin(),
+                          mean.numerators.begin() + static_cast<std::ptrdiff_t>(levels.from));
+    return mean;
+  };
+  FractionTable table{
+      thinned(own.shortage), {}, {{}, J_.denominator}, {{}, (C_ ? *C_ : J_).denominator}};
 
   std::vector<Rational> stayers;
   for (Level y = levels.from; y <= levels.to; ++y) {
-    stayers.push_back(mean_survival(cases, y) * y);
+    stayers.push_back(leaving.survival_at(y) * y);
     table.G.numerators.push_back(J_.numerators[index(y)] + hire_cost_ * y);
     table.C.numerators.push_back(cost_numerator(y));
   }
   table.L =
-      Fractions::of(stayers) * to_rational(period.salary) + table.g * to_rational(period.penalty);
+      Fractions::of(stayers) * to_rational(own.salary) +
+      (own.charged == own.shortage ? table.g : thinned(own.charged)) * to_rational(own.penalty);
   return table;
 }
 

@@ -16,7 +16,7 @@ class ExactRecursion {
   using Value = Rational;
   static constexpr std::string_view name = "exact";
 
-  explicit ExactRecursion(const Instance& instance) : instance_(instance) {}
+  explicit ExactRecursion(const Model& model) : model_(model) {}
 
   Decision step(const Step& step, const Reporter& report);
   Bounded<Rational> cost(Level staff) const;
@@ -28,20 +28,21 @@ class ExactRecursion {
   /// The period's table, not reduced. Its entries start at `levels.from`.
   FractionTable fraction_table(LevelRange levels, const Reporter& report) const;
 
-  const Instance& instance() const { return instance_; }
+  const Model& model() const { return model_; }
   std::size_t period() const { return period_; }
 
  private:
+  const Stage& stage() const { return model_.stage(period_); }
   void make_offers(const Step& step, const Reporter& report);
   void turn_J_into_C();
-  void turn_C_into_J(const Period& period, Level top, const Reporter& report);
+  void turn_C_into_J(Level top, const Reporter& report);
   PeriodPolicy best_decision() const;
   /// The numerator of K + c (y - x) + J(y).
   Integer cost_of_hiring(Level x, Level y) const;
   /// That of C(staff).
   Integer cost_numerator(Level staff) const;
 
-  const Instance& instance_;
+  const Model& model_;
   std::size_t period_ = 0;
   Fractions J_;         ///< G(y) - c y, which is also C(y) wherever nobody is hired.
   Integer fixed_cost_;  ///< Over the denominator of J, as is the next.

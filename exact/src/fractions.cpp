@@ -42,11 +42,22 @@ Fractions operator*(Fractions f, const Rational& factor) {
   return f;
 }
 
-Fractions shortages(Level need, Level top) {
-  Fractions result;
-  for (Level x = 0; x <= top; ++x) {
-    result.numerators.emplace_back(std::max<Level>(need - x, 0));
+Fractions values_of(const Shortage& shortage, Level top) {
+  Fractions result{std::vector<Integer>(index(top + 1))};
+  const auto height = [&](const Shortage::Piece& piece) {
+    return to_rational(piece.rate) * to_rational(piece.root) * shortage.need;
+  };
+  for (const Shortage::Piece& piece : shortage.pieces) {
+    result.denominator = lcm(result.denominator,
+                             lcm(denominator(height(piece)), denominator(to_rational(piece.rate))));
   }
+  shortage.for_each_piece(top, [&](LevelRange levels, const Shortage::Piece& piece) {
+    const Integer rate = result.in_units(to_rational(piece.rate));
+    Integer value = result.in_units(height(piece)) - rate * levels.from;
+    for (Level x = levels.from; x <= levels.to; ++x, value -= rate) {
+      result.numerators[index(x)] = value;
+    }
+  });
   return result;
 }
 

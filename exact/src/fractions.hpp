@@ -3,8 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include <headcount/limits.hpp>
-#include <headcount/rational.hpp>
+#include <headcount/detail/stage.hpp>
 
 namespace headcount::detail {
 
@@ -31,8 +30,8 @@ struct Fractions {
 Fractions operator+(Fractions left, Fractions right);
 Fractions operator*(Fractions f, const Rational& factor);
 
-/// (need - x)+ on 0..top.
-Fractions shortages(Level need, Level top);
+/// A shortage on 0..top.
+Fractions values_of(const Shortage& shortage, Level top);
 
 /// The columns of a Table, which take far longer to reduce than to find.
 struct FractionTable {

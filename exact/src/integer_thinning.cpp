@@ -49,12 +49,13 @@ Integer binomial_sum(const std::vector<Integer>& f, Level y, const Integer& stay
 /// Thins under one scenario. Each level that workload strains has its own chances, over one b.
 Fractions thinned(const Fractions& f, const Scenario& scenario, const Reporter& report) {
   Fractions result = f;
-  thin_in_place(result, 1 - scenario.turnover, report.part(0, 2));
-  const Level strained = std::min<Level>(scenario.calm, std::ssize(f.numerators));
-  if (strained == 0) {
+  thin_in_place(result, to_rational(scenario.survival), report.part(0, 2));
+  const Level strained = std::min<Level>(scenario.calm(), std::ssize(f.numerators));
+  if (!scenario.workload) {
     return result;
   }
-  const Integer whole = lcm(denominator(scenario.turnover), denominator(scenario.strain));
+  const Integer whole = lcm(denominator(to_rational(scenario.workload->turnover_below_calm)),
+                            denominator(to_rational(scenario.workload->strain)));
   result.expand_to(
       lcm(result.denominator, f.denominator * pow(whole, static_cast<unsigned>(strained - 1))));
   Integer scale = result.denominator / f.denominator;
@@ -101,15 +102,15 @@ void thin_in_place(Fractions& f, const Rational& survival, const Reporter& repor
   f.denominator <<= twos * (values.size() - 1);
 }
 
-void thin_in_place(Fractions& f, const std::vector<Scenario>& scenarios, const Reporter& report) {
-  if (scenarios.size() == 1 && scenarios[0].calm == 0) {
-    thin_in_place(f, 1 - scenarios[0].turnover, report);
+void thin_in_place(Fractions& f, const Leaving& leaving, const Reporter& report) {
+  if (leaving.is_plain_thinning()) {
+    thin_in_place(f, to_rational(leaving[0].survival), report);
     return;
   }
   Fractions sum{std::vector<Integer>(f.numerators.size())};
-  for (std::size_t j = 0; j < scenarios.size(); ++j) {
-    const Fractions part = thinned(f, scenarios[j], report.part(j, scenarios.size()));
-    const Rational unit = scenarios[j].probability / part.denominator;
+  for (std::size_t j = 0; j < leaving.size(); ++j) {
+    const Fractions part = thinned(f, leaving[j], report.part(j, leaving.size()));
+    const Rational unit = to_rational(leaving[j].probability) / part.denominator;
     sum.expand_to(lcm(sum.denominator, denominator(unit)));
     const Integer weight = sum.in_units(unit);
     for (std::size_t y = 0; y < sum.numerators.size(); ++y) {

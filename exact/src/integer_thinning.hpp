@@ -3,7 +3,7 @@
 #include <vector>
 
 #include <headcount/detail/progress.hpp>
-#include <headcount/detail/scenarios.hpp>
+#include <headcount/detail/stage.hpp>
 #include <headcount/rational.hpp>
 
 #include "fractions.hpp"
@@ -15,6 +15,6 @@ namespace headcount::detail {
 void thin_in_place(Fractions& f, const Rational& survival, const Reporter& report);
 
 /// The same under each of a period's scenarios, weighted by its probability.
-void thin_in_place(Fractions& f, const std::vector<Scenario>& scenarios, const Reporter& report);
+void thin_in_place(Fractions& f, const Leaving& leaving, const Reporter& report);
 
 }  // namespace headcount::detail

@@ -14,33 +14,36 @@ struct SecondOpinion {
 };
 
 /// What a pass would take.
-Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, Exact arithmetic);
-Work work_of(const Instance& instance, const Steps& steps, Wanted wanted, SecondOpinion arithmetic);
+Work work_of(const Model& model, const Steps& steps, Wanted wanted, Exact arithmetic);
+Work work_of(const Model& model, const Steps& steps, Wanted wanted, SecondOpinion arithmetic);
 
 /// The pass itself. Throws as `Work::require` does.
-Sweep<Rational> run(const Instance& instance, const Steps& steps, Wanted wanted, Exact arithmetic,
+Sweep<Rational> run(const Model& model, const Steps& steps, Wanted wanted, Exact arithmetic,
                     const Control& control);
-Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted, Mpfr arithmetic,
+Sweep<Real> run(const Model& model, const Steps& steps, Wanted wanted, Mpfr arithmetic,
                 const Control& control);
-Sweep<Real> run(const Instance& instance, const Steps& steps, Wanted wanted,
-                SecondOpinion arithmetic, const Control& control);
+Sweep<Real> run(const Model& model, const Steps& steps, Wanted wanted, SecondOpinion arithmetic,
+                const Control& control);
+
+/// The certified solve.
+CertifiedSolution certify(const Model& model, const Control& control);
 
 /// The pass, unless it is too long to start unasked and `control.force` is not set.
 template <class Arithmetic>
-std::optional<Sweep<typename Arithmetic::Value>> run_if_prompt(const Instance& instance,
+std::optional<Sweep<typename Arithmetic::Value>> run_if_prompt(const Model& model,
                                                                const Steps& steps, Wanted wanted,
                                                                Arithmetic arithmetic,
                                                                const Control& control,
                                                                double seconds = prompt_seconds) {
   const auto is_prompt = [&](const Steps& these) {
-    return work_of(instance, these, wanted, arithmetic).within(seconds);
+    return work_of(model, these, wanted, arithmetic).within(seconds);
   };
   if (!control.force && !is_prompt(steps) &&
-      !is_prompt(tight_steps(instance, steps, wanted, control))) {
+      !is_prompt(tight_steps(model, steps, wanted, control))) {
     return std::nullopt;
   }
   try {
-    return run(instance, steps, wanted, arithmetic, control);
+    return run(model, steps, wanted, arithmetic, control);
   } catch (const BlurredBound&) {
     return std::nullopt;
   }

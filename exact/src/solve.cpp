@@ -24,14 +24,14 @@ struct Draft {
 /// Takes whatever decisions `arithmetic` can prove. A period depends only on later ones, so the
 /// pass stops at the earliest doubt. Says whether it ran.
 template <class Arithmetic>
-bool settle(Draft& draft, const Instance& instance, Arithmetic arithmetic, const Control& control,
+bool settle(Draft& draft, const detail::Model& model, Arithmetic arithmetic, const Control& control,
             double seconds = detail::prompt_seconds) {
   if (draft.doubtful.empty()) {
     return false;
   }
-  const detail::Steps steps = detail::optimal_steps(instance, draft.doubtful.back(), 0, control);
+  const detail::Steps steps = detail::optimal_steps(model, draft.doubtful.back(), 0, control);
   const std::size_t first = steps.back().period;
-  const auto pass = run_if_prompt(instance, steps, {}, arithmetic, control, seconds);
+  const auto pass = run_if_prompt(model, steps, {}, arithmetic, control, seconds);
   if (!pass) {
     return false;
   }
@@ -49,16 +49,16 @@ bool settle(Draft& draft, const Instance& instance, Arithmetic arithmetic, const
 
 /// Errors in double scale with the largest cost at any level. That can dwarf the optimum, as when
 /// the penalty is vast. MPFR's errors scale with each value.
-void tighten_cost(CertifiedSolution& solution, const Instance& instance, const detail::Steps& steps,
-                  const Control& control) {
+void tighten_cost(CertifiedSolution& solution, const detail::Model& model,
+                  const detail::Steps& steps, const Control& control) {
   constexpr double widest = 1e-10;
   const auto [low, high] = solution.expected_cost_bounds;
   if (high - low <= widest * low) {
     return;
   }
   // No certificate is at stake, so `force` does not apply.
-  const auto pass = run_if_prompt(instance, steps, {detail::priced_staff(instance)}, second_opinion,
-                                  {control.progress});
+  const auto pass =
+      run_if_prompt(model, steps, {model.priced_staff()}, second_opinion, {control.progress});
   if (pass) {
     const auto& [cost, error] = pass->cost;
     solution.expected_cost = std::max(0.0, to_double(cost));
@@ -73,14 +73,14 @@ void tighten_cost(CertifiedSolution& solution, const Instance& instance, const d
 }
 
 /// The pass in double, or in MPFR when errors in double hide the level bound.
-std::pair<detail::Sweep<double>, Stage> first_pass(const Instance& instance,
+std::pair<detail::Sweep<double>, Stage> first_pass(const detail::Model& model,
                                                    const detail::Steps& steps,
                                                    const Control& control) {
-  const detail::Wanted wanted{detail::priced_staff(instance)};
+  const detail::Wanted wanted{model.priced_staff()};
   try {
-    return {run(instance, steps, wanted, Double{}, control), Stage::double_precision};
+    return {run(model, steps, wanted, Double{}, control), Stage::double_precision};
   } catch (const detail::BlurredBound&) {
-    auto pass = run(instance, steps, wanted, second_opinion, control);
+    auto pass = run(model, steps, wanted, second_opinion, control);
     const Rational value = detail::exactly(pass.cost.value);
     const double cost = detail::finite(detail::to_wide(to_number(value)));
     const Rational error = detail::exactly(pass.cost.error) + abs(value - detail::exactly(cost));
@@ -93,11 +93,10 @@ std::pair<detail::Sweep<double>, Stage> first_pass(const Instance& instance,
 
 }  // namespace
 
-CertifiedSolution solve(const Instance& instance, const Control& control) {
-  const detail::DefaultFloatingPoint floating_point;
-  const detail::Steps steps = detail::optimal_steps(instance, 1, detail::priced_staff(instance),
-                                                    control, detail::Fit::quick);
-  auto [pass, stage] = first_pass(instance, steps, control);
+CertifiedSolution detail::certify(const detail::Model& model, const Control& control) {
+  const detail::Steps steps = detail::optimal_steps(model, 1, model.priced_staff(), control,
+                                                    detail::BoundSearch::closed_form);
+  auto [pass, stage] = first_pass(model, steps, control);
   const auto [cost, error] = pass.cost;
 
   CertifiedSolution solution{{std::move(pass.policy), cost}, pass.doubtful.empty()};
@@ -106,21 +105,21 @@ CertifiedSolution solve(const Instance& instance, const Control& control) {
   solution.stage = stage;
   if (!solution.certified) {
     Draft draft{solution.policy, std::move(pass.doubtful)};
-    if (settle(draft, instance, second_opinion, control, detail::patient_seconds)) {
-      solution.stage = Stage::mpfr;
+    if (settle(draft, model, second_opinion, control, detail::patient_seconds)) {
+      solution.stage = headcount::Stage::mpfr;
     }
-    if (settle(draft, instance, Exact{}, {control.progress})) {
-      solution.stage = Stage::exact;
+    if (settle(draft, model, Exact{}, {control.progress})) {
+      solution.stage = headcount::Stage::exact;
     }
     // Choices that differ only in a far tail, as two orders of the same hiring cycles do, part at
     // some number of digits long before the fractions would end.
     for (const int digits : {200, max_digits}) {
-      if (settle(draft, instance, detail::SecondOpinion{digits}, control)) {
-        solution.stage = std::max(solution.stage, Stage::mpfr);
+      if (settle(draft, model, detail::SecondOpinion{digits}, control)) {
+        solution.stage = std::max(solution.stage, headcount::Stage::mpfr);
       }
     }
-    if (control.force && settle(draft, instance, Exact{}, control)) {
-      solution.stage = Stage::exact;
+    if (control.force && settle(draft, model, Exact{}, control)) {
+      solution.stage = headcount::Stage::exact;
     }
     solution.certified = draft.doubtful.empty();
     if (solution.certified) {
@@ -130,8 +129,13 @@ CertifiedSolution solve(const Instance& instance, const Control& control) {
       solution.max_loss = 2 * error;
     }
   }
-  tighten_cost(solution, instance, steps, control);
+  tighten_cost(solution, model, steps, control);
   return solution;
+}
+
+CertifiedSolution solve(const Instance& instance, const Control& control) {
+  const detail::DefaultFloatingPoint floating_point;
+  return detail::certify(detail::translate(instance), control);
 }
 
 }  // namespace headcount

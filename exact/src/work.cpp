@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include <headcount/detail/chain.hpp>
 #include <headcount/detail/rounding.hpp>
-#include <headcount/detail/scenarios.hpp>
 
 // The constants are nanoseconds, fitted to GMP 6 on a current x86-64 core.
 
@@ -40,30 +40,32 @@ double rows(const Step& step, Wanted wanted) {
 }
 
 /// The expectation over who stays, and then over who accepts. `bits` grows by what they add.
-Work period_work(const Instance& instance, const Step& step, double& bits) {
+Work period_work(const Model& model, const Step& step, double& bits) {
   const double levels = real(step.top + 1);
   Work work;
   Integer whole = 1;
   Integer strained_whole = 1;
   double strained = 0;
-  for (const Scenario& scenario : scenarios(instance, step.period)) {
-    const Work thinning = exact_thinning_work(levels, bits, scenario.turnover);
+  const auto& [own, leaving, choices] = model.stage(step.period);
+  for (const Scenario& scenario : leaving) {
+    const Rational survival = to_rational(scenario.survival);
+    const Work thinning = exact_thinning_work(levels, bits, survival);
     work = {work.seconds + thinning.seconds, std::max(work.bytes, thinning.bytes)};
-    whole = lcm(whole, denominator(scenario.turnover));
-    if (scenario.calm > 0) {
-      strained = std::min(levels, real(scenario.calm));
-      strained_whole = lcm(strained_whole, denominator(scenario.strain));
-      const double weight_bits = growth(strained, scenario.strain) / 3;
+    whole = lcm(whole, denominator(survival));
+    if (scenario.workload) {
+      const Rational strain = to_rational(scenario.workload->strain);
+      strained = std::min(levels, real(scenario.calm()));
+      strained_whole = lcm(strained_whole, denominator(strain));
+      const double weight_bits = growth(strained, strain) / 3;
       work.seconds += strained * strained / 2 *
                       (200 + product_time(bits + weight_bits, weight_bits)) * nanosecond;
     }
   }
   bits += levels * bit_count(whole - 1) + strained * bit_count(strained_whole - 1);
 
-  const Period& period = instance.period(step.period);
-  if (may_decline(period)) {
-    const double offers = std::min(levels, real(period.hire_limit.value_or(max_level)));
-    const double added = growth(offers, to_rational(period.acceptance));
+  if (choices.acceptance) {
+    const double offers = std::min(levels, real(choices.most_offers()));
+    const double added = growth(offers, to_rational(*choices.acceptance));
     work.seconds +=
         offers * (levels - offers / 3) * (30 + 1.2 * limbs(bits + added / 2)) * nanosecond;
     bits += added;
@@ -85,28 +87,29 @@ Work system_work(double levels, double bits) {
 }
 
 /// One sweep, from a terminal cost of `bits` bits, which it adds to.
-Work sweep_work(const Instance& instance, const Steps& steps, Wanted wanted, double& bits) {
-  const double discount_bits = bit_count(denominator(to_rational(instance.discount())) - 1);
+Work sweep_work(const Model& model, const Steps& steps, Wanted wanted, double& bits) {
+  const double discount_bits = bit_count(denominator(to_rational(model.discount)) - 1);
   Work total;
   double largest_price_bits = 0;
   double table_bytes = 0;
-  const Period* later = nullptr;
+  std::array<Number, 5> later;
   for (const Step& step : steps) {
-    const Period& period = instance.period(step.period);
-    for (const auto price :
-         {&Period::fixed_cost, &Period::hire_cost, &Period::salary, &Period::penalty}) {
-      if (later == nullptr || period.*price != later->*price) {
-        const Rational value = to_rational(period.*price);
+    const auto& [own, leaving, choices] = model.stage(step.period);
+    const std::array prices{choices.fixed_cost, choices.hire_cost, own.salary, own.penalty,
+                            own.charged.rate_at(own.charged.end() - 1)};
+    for (std::size_t i = 0; i < prices.size(); ++i) {
+      if (prices[i] != later[i]) {
+        const Rational value = to_rational(prices[i]);
         bits += bit_count(denominator(value) - 1);
         largest_price_bits = std::max(largest_price_bits, bit_count(numerator(value)));
       }
     }
-    later = &period;
+    later = prices;
     bits += discount_bits;
 
-    const Rational survival = to_rational(period.survival);
+    const Rational survival = to_rational(leaving[0].survival);
     double size = bits + largest_price_bits;
-    const Work thinning = period_work(instance, step, size);
+    const Work thinning = period_work(model, step, size);
     bits = size - largest_price_bits;
     total = {total.seconds + thinning.seconds, std::max(total.bytes, thinning.bytes)};
     if (const double count = rows(step, wanted); count > 0) {
@@ -120,19 +123,18 @@ Work sweep_work(const Instance& instance, const Steps& steps, Wanted wanted, dou
 }
 
 /// The same for a whole pass.
-Work pass_work(const Instance& instance, const Steps& steps, Wanted wanted, double& bits) {
-  if (!instance.repeat_from()) {
-    return sweep_work(instance, steps, wanted, bits);
+Work pass_work(const Model& model, const Steps& steps, Wanted wanted, double& bits) {
+  if (!model.repeat_from) {
+    return sweep_work(model, steps, wanted, bits);
   }
   // The system takes a sweep for each level, and two more check and use its solution.
   const double levels = real(steps.front().top + 1);
   const Steps cycle(steps.begin(),
-                    steps.begin() + static_cast<std::ptrdiff_t>(instance.horizon() + 1 -
-                                                                shortest_cycle_start(instance)));
-  const Work column = sweep_work(instance, cycle, {}, bits);
+                    steps.begin() + static_cast<std::ptrdiff_t>(model.shortest_cycle()));
+  const Work column = sweep_work(model, cycle, {}, bits);
   const Work system = system_work(levels, bits);
   bits *= levels / 2;
-  const Work last = sweep_work(instance, steps, wanted, bits);
+  const Work last = sweep_work(model, steps, wanted, bits);
   return {levels * column.seconds + system.seconds + 2 * last.seconds, system.bytes + last.bytes};
 }
 
@@ -158,14 +160,14 @@ Work exact_thinning_work(double levels, double bits, const Rational& survival) {
   return {time * nanosecond, levels * bytes};
 }
 
-Work exact_work(const Instance& instance, const Steps& steps, Wanted wanted) {
+Work exact_work(const Model& model, const Steps& steps, Wanted wanted) {
   double bits = 64;
-  return pass_work(instance, steps, wanted, bits);
+  return pass_work(model, steps, wanted, bits);
 }
 
-double exact_bits(const Instance& instance, const Steps& steps) {
+double exact_bits(const Model& model, const Steps& steps) {
   double bits = 64;
-  pass_work(instance, steps, {}, bits);
+  pass_work(model, steps, {}, bits);
   return bits;
 }
 

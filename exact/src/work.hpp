@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include <headcount/detail/sweep.hpp>
+#include <headcount/detail/steps.hpp>
 #include <headcount/detail/work.hpp>
 #include <headcount/rational.hpp>
 
@@ -21,12 +21,12 @@ inline constexpr double patient_seconds = 60;
 Work exact_thinning_work(double levels, double bits, const Rational& survival);
 
 /// A whole pass in exact arithmetic.
-Work exact_work(const Instance& instance, const Steps& steps, Wanted wanted);
+Work exact_work(const Model& model, const Steps& steps, Wanted wanted);
 
 /// log2 of the magnitude, rounded up.
 double bit_count(const Integer& value);
 
 /// The length that the values of an exact pass grow to.
-double exact_bits(const Instance& instance, const Steps& steps);
+double exact_bits(const Model& model, const Steps& steps);
 
 }  // namespace headcount::detail

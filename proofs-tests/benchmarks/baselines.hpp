@@ -1,6 +1,6 @@
 #pragma once
 
-#include <headcount/detail/sweep.hpp>
+#include <headcount/detail/steps.hpp>
 #include <headcount/rational.hpp>
 
 // What a careful programmer would write first. Each DP is handed the solver's own level bounds free

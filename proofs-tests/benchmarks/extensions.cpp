@@ -79,7 +79,8 @@ void iterate_values(const Instance& instance, const detail::Steps& steps, double
   constexpr int most_cycles = 2000;
   double span = 0;
   std::vector<double> V(static_cast<std::size_t>(steps.front().top + 1));
-  detail::DoubleRecursion recursion(instance);
+  const detail::Model model = detail::translate(instance);
+  detail::DoubleRecursion recursion(model);
   for (int cycle = 0; cycle < most_cycles; ++cycle) {
     recursion.start_from({V});
     sweep(recursion, steps, {}, {});
@@ -110,8 +111,11 @@ void add_repeating(std::vector<Ratio>& ratios, Level staff, double turnover) {
 
   const Instance instance(data);
   const auto [low, high] = solve(instance).expected_cost_bounds;
-  const Level bound = run(instance, detail::optimal_steps(instance, 1, 0), {}, Double{}, {}).bound;
-  detail::Steps steps = detail::measured_steps(instance, 1, bound, 0);
+  const Level bound =
+      run(detail::translate(instance), detail::optimal_steps(detail::translate(instance), 1, 0), {},
+          Double{}, {})
+          .bound;
+  detail::Steps steps = detail::measured_steps(detail::translate(instance), 1, bound, 0);
   for (detail::Step& step : steps) {
     step.measured = false;
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <headcount/detail/sweep.hpp>
+#include <headcount/detail/steps.hpp>
 #include <headcount/real.hpp>
 
 namespace headcount::benchmarks {

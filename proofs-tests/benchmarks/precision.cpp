@@ -48,7 +48,7 @@ void add_mpfr(std::vector<Ratio>& ratios) {
       return solve(instance, Mpfr{30}).policy == policy;
     });
     if (staff <= 3'000) {
-      const detail::Steps steps = detail::optimal_steps(instance, 1, 0);
+      const detail::Steps steps = detail::optimal_steps(detail::translate(instance), 1, 0);
       add_checked(name(staff) + "/1.0",
                   [=, cost = to_decimal(solve(instance, Mpfr{30}).expected_cost, 30)] {
                     return to_decimal(triangle_mpfr_cost(instance, steps), 30) == cost;

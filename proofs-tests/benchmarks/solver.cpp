@@ -41,8 +41,9 @@ Benchmark* add_baseline(const std::string& name, const Instances& instances,
                         double (*baseline)(const Instance&, const detail::Steps&)) {
   std::vector<std::pair<detail::Steps, double>> known;
   for (const Instance& instance : instances) {
-    known.emplace_back(detail::optimal_steps(instance, 1, instance.initial_staff()),
-                       solve(instance).expected_cost);
+    known.emplace_back(
+        detail::optimal_steps(detail::translate(instance), 1, instance.initial_staff()),
+        solve(instance).expected_cost);
   }
   return add(name, [=] {
     for (std::size_t i = 0; i < instances.size(); ++i) {
@@ -105,7 +106,8 @@ void add_test_bed(std::vector<Ratio>& ratios) {
   });
   add("exact/rationals", [sample] {
     for (const auto& [instance, cost] : sample) {
-      require(textbook_exact_cost(instance, detail::optimal_steps(instance, 1, 0)) == cost,
+      require(textbook_exact_cost(instance,
+                                  detail::optimal_steps(detail::translate(instance), 1, 0)) == cost,
               instance);
     }
   });

@@ -17,11 +17,12 @@ std::vector<Claim> check_claims(const Instance& instance, Level up_to, const Con
   const detail::DefaultFloatingPoint floating_point;
   detail::check_level({"to"}, up_to);
   const Level top = std::max(detail::checked_top(instance, control), up_to);
-  detail::check_work(instance, top)
+  const detail::Model model = detail::translate(instance);
+  detail::check_work(model, top)
       .require(fmt::format("checking levels 0 to {} exactly", top), "use fewer staff or periods",
                control);
-  const auto [tables, policy] = detail::solve_in_fractions(instance, top, control);
-  return detail::judge_claims(instance, tables, policy, control, threads);
+  const auto [tables, policy] = detail::solve_in_fractions(model, top, control);
+  return detail::judge_claims(model, tables, policy, control, threads);
 }
 
 }  // namespace headcount

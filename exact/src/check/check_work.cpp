@@ -4,7 +4,6 @@
 #include <headcount/detail/binomial_check_cost.hpp>
 #include <headcount/detail/drive.hpp>
 #include <headcount/detail/rounding.hpp>
-#include <headcount/detail/scenarios.hpp>
 
 #include "claims.hpp"
 
@@ -26,30 +25,29 @@ double judging_seconds(double levels, double bits, double own_bits) {
 
 }  // namespace
 
-Work check_work(const Instance& instance, Level top) {
+Work check_work(const Model& model, Level top) {
   const LevelRange range{0, top};
-  const Steps steps = tight_steps(instance, table_steps(instance, 1, range), {top}, {});
-  Work work = exact_work(instance, steps, {});
+  const Steps steps = tight_steps(model, table_steps(model, 1, range), {top}, {});
+  Work work = exact_work(model, steps, {});
   // Beyond the paper's model, every period is priced at the longest numbers of the pass.
-  const double pass_bits = extensions(instance).empty() ? 0 : exact_bits(instance, steps);
+  const double pass_bits = model.is_plain() && !model.repeat_from ? 0 : exact_bits(model, steps);
   const double levels = real(top + 1);
   double bits = 64;
-  for (std::size_t t = instance.horizon(); t > 0; --t) {
-    const Period& period = instance.period(t);
-    const double weight_bits = denominator_bits(period.survival);
+  for (std::size_t t = model.horizon(); t > 0; --t) {
+    const Leaving& leaving = model.stage(t).leaving;
+    const double weight_bits = denominator_bits(leaving[0].survival);
     const double own_bits = levels * weight_bits;
-    bits = pass_bits > 0 ? pass_bits : bits + own_bits + denominator_bits(instance.discount());
+    bits = pass_bits > 0 ? pass_bits : bits + own_bits + denominator_bits(model.discount);
     work.seconds += judging_seconds(levels, bits, own_bits) +
-
-                    exact_thinning_work(levels, 64, cycle_survival(instance, t)).seconds;
+                    exact_thinning_work(levels, 64, cycle_survival(model, t)).seconds;
     work.bytes += 2 * levels * ((bits + own_bits) / 8 + 96);
-    const std::size_t next = t < instance.horizon() ? t + 1 : instance.repeat_from().value_or(0);
-    for (const Scenario& scenario : scenarios(instance, t)) {
-      work.seconds += exact_thinning_work(levels, 64, 1 - scenario.turnover).seconds;
+    const std::size_t next = model.after(t).value_or(0);
+    for (const Scenario& scenario : leaving) {
+      work.seconds += exact_thinning_work(levels, 64, to_rational(scenario.survival)).seconds;
       if (next > 0) {
         // Floating point settles Lemma 5 unless it is an equality somewhere, as in these cases.
-        const bool tight = instance.period(next).fixed_cost == 0 || scenario.turnover == 0;
-        const double scenario_bits = bit_count(denominator(scenario.turnover) - 1);
+        const bool tight = model.stage(next).choices.fixed_cost == 0 || scenario.turnover == 0;
+        const double scenario_bits = denominator_bits(scenario.turnover);
         work.seconds += rounded_sweep_seconds(levels) +
                         (tight ? exact_sweep_seconds(levels, bits, scenario_bits) : 0);
       }

@@ -72,33 +72,17 @@ std::optional<LevelWitness> case_form_mismatch(Fractions G, const Fractions& C, 
   return std::nullopt;
 }
 
-/// Whether any number can be hired, for certain.
-bool hires_freely(const Period& period) { return !period.hire_limit && !may_decline(period); }
-
 /// What of the paper applies to a plan.
 struct Coverage {
-  /// Theorem 1 covers the periods after this one. It holds under shocks, since a mixture of
-  /// K-convex functions is K-convex, and for ever, since a limit of them is.
-  std::size_t last_obstacle = 0;
-  bool extended = false;
-  bool cycles_are_binomial = true;  ///< Whether thinning twice is thinning by the product.
+  std::size_t last_obstacle;  ///< Theorem 1 covers the periods after this one.
+  bool extended;
+  bool cycles_are_binomial;  ///< Whether thinning twice is thinning by the product.
 
-  explicit Coverage(const Instance& instance) {
-    for (std::size_t t = 1; t <= instance.horizon(); ++t) {
-      const Period& period = instance.period(t);
-      if (!fixed_cost_does_not_rise(instance, t) || !hires_freely(period) || has_workload(period)) {
-        last_obstacle = t;
-      }
-    }
-    if (instance.repeat_from() && last_obstacle >= instance.repeat_from()) {
-      last_obstacle = instance.horizon();
-    }
-    for (const std::string_view field : extensions(instance)) {
-      extended = true;
-      cycles_are_binomial =
-          cycles_are_binomial && field != "turnover_shocks" && field != "workload_turnover";
-    }
-  }
+  explicit Coverage(const Model& model)
+      : last_obstacle(model.k_convex_from() - 1),
+        extended(!model.is_plain() || model.repeat_from),
+        cycles_are_binomial(
+            std::ranges::all_of(model.stages, &Leaving::is_plain_thinning, &Stage::leaving)) {}
 };
 
 /// The higher level of a breach, beside the offers that the lower one would lead to expect.
@@ -116,16 +100,16 @@ std::optional<ShapeWitness> as_shape(const std::optional<Breach>& breach) {
 /// Judges one period. Its groups of claims do not depend on one another.
 class Judge {
  public:
-  Judge(const Instance& instance, const std::vector<FractionTable>& tables, const Policy& policy,
+  Judge(const Model& model, const std::vector<FractionTable>& tables, const Policy& policy,
         std::size_t t, const Coverage& coverage, const Control& control)
-      : instance_(instance),
+      : model_(model),
         tables_(tables),
         policy_(policy),
         t_(t),
-        next_(t < instance.horizon() ? t + 1 : instance.repeat_from().value_or(0)),
+        next_(model.after(t).value_or(0)),
         coverage_(coverage),
         control_(control),
-        period_(instance.period(t)),
+        stage_(model.stage(t)),
         table_(tables[t - 1]),
         top_(std::ssize(table_.G.numerators) - 1) {}
 
@@ -150,38 +134,40 @@ class Judge {
 
   /// c y + L(y).
   Fractions own_cost() const {
-    return table_.L + line_like(table_.L, to_rational(period_.hire_cost));
+    return table_.L + line_like(table_.L, to_rational(stage_.choices.hire_cost));
   }
 
   /// Whether the theorems carry the convexity of the next period back to G_t.
   bool future_is_covered() const {
-    return (next_ == 0 || next_ > coverage_.last_obstacle) && !has_workload(period_);
+    return (next_ == 0 || next_ > coverage_.last_obstacle) && stage_.leaving.calm() == 0;
   }
 
   /// The claims that ask nothing of K.
   void judge_shortage() {
-    const Level need = period_.required_staff;
-    const bool met = !has_workload(period_);
+    const Shortage& shortage = stage_.own.shortage;
+    const bool met = stage_.leaving.calm() == 0;
     const WholeFunction L(table_.L);
     record("sum_convex", "Lemma 1", "c y + L_t(y) is convex", met,
            WholeFunction(own_cost()).not_convex());
     record("g_convex", "Lemma 2", "g_t is convex", met, WholeFunction(table_.g).not_convex());
     record("L_convex", "Lemma 2", "L_t is convex", met, L.not_convex());
     record("L_0_convex", "Lemma 3(a)", "L_t is 0-convex", met, L.not_k_convex(0));
-    const Level calm = met ? 0 : need;
+    const Level calm = stage_.leaving.calm();
     record("forward_difference", "Proposition 1", "g_t has its forward difference", true,
-           forward_difference_mismatch(table_.g, need, scenarios(instance_, t_), calm));
+           forward_difference_mismatch(table_.g, shortage, stage_.leaving, calm));
     claims_.back().range.from = calm;
     if (!coverage_.cycles_are_binomial) {
       return;
     }
 
-    const Rational survival = cycle_survival(instance_, t_);
-    Fractions cycle = shortages(need, top_);
+    const Rational survival = cycle_survival(model_, t_);
+    Fractions cycle = values_of(shortage, top_);
     thin_in_place(cycle, survival, Reporter(control_, "check"));
     const std::string subject = fmt::format("g of the cycle max(1, t-{})..t", longest_cycle - 1);
     record("cycle_forward_difference", "Proposition 1", subject + " has its forward difference",
-           true, forward_difference_mismatch(cycle, need, {Scenario{1, 1 - survival, 0, 0}}));
+           true,
+           forward_difference_mismatch(cycle, shortage,
+                                       Leaving(std::vector{Scenario::of_survival(survival)})));
     record("thinning_convex", "Appendix A", subject + " is convex", true,
            WholeFunction(cycle).not_convex());
   }
@@ -192,8 +178,8 @@ class Judge {
       return;
     }
     const bool met = future_is_covered();
-    const Rational K = to_rational(instance_.period(next_).fixed_cost);
-    const Rational discount = to_rational(instance_.discount());
+    const Rational K = to_rational(model_.stage(next_).choices.fixed_cost);
+    const Rational discount = to_rational(model_.discount);
     record("sum_k_convex", "Lemma 3(b)", "G_t is (discount K_t+1)-convex", met,
            WholeFunction(table_.G).not_k_convex(discount * K));
     record("thinning_k_convex", "Lemmas 3(c), 4", "E C_t+1(stayers) is K_t+1-convex", met,
@@ -201,9 +187,9 @@ class Judge {
 
     const WholeFunction C(tables_[next_ - 1].C);
     std::optional<ConvexityWitness> witness;
-    for (const Scenario& scenario : scenarios(instance_, t_)) {
+    for (const Scenario& scenario : stage_.leaving) {
       if (!witness) {
-        witness = C.not_binomial_k_convex(K, to_number(1 - scenario.turnover), control_);
+        witness = C.not_binomial_k_convex(K, scenario.survival, control_);
       }
     }
     record("binomial_k_convex", "Lemma 5", "C_t+1 is Binomial-K_t+1-convex at the survival q_t",
@@ -212,8 +198,8 @@ class Judge {
 
   void judge_policy() {
     const bool met = t_ > coverage_.last_obstacle;
-    const bool met_by_G = future_is_covered() && fixed_cost_does_not_rise(instance_, t_);
-    const Rational K = to_rational(period_.fixed_cost);
+    const bool met_by_G = future_is_covered() && model_.fixed_cost_does_not_rise(t_);
+    const Rational K = to_rational(stage_.choices.fixed_cost);
     Fractions G = table_.G;
     G.expand_to(lcm(G.denominator, denominator(K)));
     const WholeFunction whole_G(G);
@@ -225,7 +211,7 @@ class Judge {
            WholeFunction(table_.C).not_k_convex(K));
 
     const auto in_offers = [&](Structure claim) {
-      return as_shape(offers_breach(claim, instance_, t_, policy_.at(t_ - 1)));
+      return as_shape(offers_breach(claim, stage_.choices.limit, t_, policy_.at(t_ - 1)));
     };
     record("s_S_policy", "Theorem 1", "the optimal decisions are (s, S)", met,
            coverage_.extended ? in_offers(Structure::s_S) : whole_G.not_s_S(K));
@@ -235,21 +221,22 @@ class Judge {
       record("offers_fall", "Theorem 1", "where offers are made, more staff never means more", met,
              in_offers(Structure::offers_fall));
     }
-    if (hires_freely(period_)) {
-      record(
-          "C_case_form", "Appendix B", "C_t + c x is G_t(S) + K_t below s, and G_t from s on", met,
-          case_form_mismatch(std::move(G), table_.C, to_rational(period_.hire_cost), thresholds));
+    if (stage_.choices.is_free_hiring()) {
+      record("C_case_form", "Appendix B", "C_t + c x is G_t(S) + K_t below s, and G_t from s on",
+             met,
+             case_form_mismatch(std::move(G), table_.C, to_rational(stage_.choices.hire_cost),
+                                thresholds));
     }
   }
 
-  const Instance& instance_;
+  const Model& model_;
   const std::vector<FractionTable>& tables_;
   const Policy& policy_;
   std::size_t t_;
   std::size_t next_;  ///< The period that follows, or 0.
   const Coverage& coverage_;
   const Control& control_;
-  const Period& period_;
+  const Stage& stage_;
   const FractionTable& table_;
   Level top_;
   std::vector<Claim> claims_;
@@ -257,17 +244,17 @@ class Judge {
 
 }  // namespace
 
-Rational cycle_survival(const Instance& instance, std::size_t t) {
+Rational cycle_survival(const Model& model, std::size_t t) {
   Rational survival = 1;
   for (std::size_t k = t > longest_cycle ? t - longest_cycle + 1 : 1; k <= t; ++k) {
-    survival *= to_rational(instance.period(k).survival);
+    survival *= model.stage(k).leaving.survival_at(max_level);
   }
   return survival;
 }
 
-std::vector<Claim> judge_claims(const Instance& instance, const std::vector<FractionTable>& tables,
+std::vector<Claim> judge_claims(const Model& model, const std::vector<FractionTable>& tables,
                                 const Policy& policy, const Control& control, unsigned threads) {
-  std::vector<std::vector<Claim>> groups(instance.horizon() * Judge::groups);
+  std::vector<std::vector<Claim>> groups(model.horizon() * Judge::groups);
   std::atomic<std::size_t> finished = 0;
   std::atomic<bool> cancelled = false;
   // The caller's callback stays on its own thread, and hears only how many groups are done.
@@ -279,11 +266,11 @@ std::vector<Claim> judge_claims(const Instance& instance, const std::vector<Frac
     return !cancelled;
   };
   const Control inner{carry_on, control.force};
-  const Coverage coverage(instance);
+  const Coverage coverage(model);
   parallel_for(groups.size(), threads, [&](std::size_t i) {
     Reporter(inner, "check")(0);
-    groups[i] = Judge(instance, tables, policy, i / Judge::groups + 1, coverage, inner)
-                    .run(i % Judge::groups);
+    groups[i] =
+        Judge(model, tables, policy, i / Judge::groups + 1, coverage, inner).run(i % Judge::groups);
     ++finished;
   });
   Reporter(control, "check")(1);

@@ -14,15 +14,15 @@ namespace headcount::detail {
 inline constexpr std::size_t longest_cycle = 8;
 
 /// The chance to stay through that cycle.
-Rational cycle_survival(const Instance& instance, std::size_t t);
+Rational cycle_survival(const Model& model, std::size_t t);
 
 /// The claims, judged on `tables`: one for each period, all from level 0 to the same level past
 /// every optimal hire. The optimal `policy` is read only beyond the paper's model. This is apart
 /// from `check_claims` so that tests can hand it wrong tables.
-std::vector<Claim> judge_claims(const Instance& instance, const std::vector<FractionTable>& tables,
+std::vector<Claim> judge_claims(const Model& model, const std::vector<FractionTable>& tables,
                                 const Policy& policy, const Control& control, unsigned threads = 0);
 
 /// What tabulating and judging levels 0 to `top` would take.
-Work check_work(const Instance& instance, Level top);
+Work check_work(const Model& model, Level top);
 
 }  // namespace headcount::detail

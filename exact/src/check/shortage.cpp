@@ -34,14 +34,16 @@ void add_relief(std::vector<Integer>& steps, const Integer& weight, Level need,
 
 }  // namespace
 
-std::optional<LevelWitness> forward_difference_mismatch(Fractions g, Level need,
-                                                        const std::vector<Scenario>& scenarios,
-                                                        Level first) {
+std::optional<LevelWitness> forward_difference_mismatch(Fractions g, const Shortage& shortage,
+                                                        const Leaving& leaving, Level first) {
   const std::size_t top = g.numerators.size() - 1;
+  // On whole levels, a shortage is the sum over n of its second difference at n times (n - x)+.
+  const Fractions values = values_of(shortage, shortage.end() + 1);
   Integer common = g.denominator;
-  for (const Scenario& scenario : scenarios) {
-    common = lcm(common, denominator(scenario.probability) *
-                             pow(denominator(scenario.turnover), static_cast<unsigned>(top)));
+  for (const Scenario& scenario : leaving) {
+    const Integer whole = denominator(to_rational(scenario.survival));
+    common = lcm(common, values.denominator * denominator(to_rational(scenario.probability)) *
+                             pow(whole, static_cast<unsigned>(top)));
   }
   g.expand_to(common);
 
@@ -50,8 +52,13 @@ std::optional<LevelWitness> forward_difference_mismatch(Fractions g, Level need,
     gaps[y] = gaps[y + 1] - gaps[y];
   }
   gaps.pop_back();
-  for (const Scenario& scenario : scenarios) {
-    add_relief(gaps, g.in_units(scenario.probability), need, 1 - scenario.turnover);
+  for (Level need = 1; need <= shortage.end(); ++need) {
+    const auto at = values.numerators.begin() + static_cast<std::ptrdiff_t>(need);
+    const Rational bend(at[-1] - 2 * at[0] + at[1], values.denominator);
+    for (std::size_t j = 0; bend != 0 && j < leaving.size(); ++j) {
+      add_relief(gaps, g.in_units(bend * to_rational(leaving[j].probability)), need,
+                 to_rational(leaving[j].survival));
+    }
   }
   for (std::size_t y = index(first); y < top; ++y) {
     if (gaps[y] != 0) {

@@ -12,7 +12,7 @@ namespace {
 /// Keeps each table that the sweep asks for, and hands it an empty one.
 class TableKeeper : public ExactRecursion {
  public:
-  TableKeeper(const Instance& plan, std::vector<FractionTable>& tables)
+  TableKeeper(const Model& plan, std::vector<FractionTable>& tables)
       : ExactRecursion(plan), tables_(tables) {}
 
   Table<Rational> table(LevelRange levels, const Reporter& report) {
@@ -28,18 +28,17 @@ struct KeepingMethod : ExactMethod {
   std::vector<FractionTable>& tables;
 
   static void prepare(const Steps& /*steps*/) {}
-  TableKeeper recursion() const { return {instance, tables}; }
+  TableKeeper recursion() const { return {model, tables}; }
 };
 
 }  // namespace
 
-FractionSolution solve_in_fractions(const Instance& instance, Level top, const Control& control) {
-  std::vector<FractionTable> tables(instance.horizon());
-  const Wanted wanted{0, instance.horizon(), {0, top}};
+FractionSolution solve_in_fractions(const Model& model, Level top, const Control& control) {
+  std::vector<FractionTable> tables(model.horizon());
+  const Wanted wanted{0, model.horizon(), {0, top}};
   auto pass = drive(
-      instance,
-      tight_steps(instance, table_steps(instance, 1, wanted.levels, control), wanted, control),
-      wanted, KeepingMethod{{instance, wanted, control}, tables}, control);
+      model, tight_steps(model, table_steps(model, 1, wanted.levels, control), wanted, control),
+      wanted, KeepingMethod{{model, wanted, control}, tables}, control);
   return {std::move(tables), std::move(pass.policy)};
 }
 

@@ -12,16 +12,16 @@
 
 namespace headcount::detail::mp {
 
-Hiring::Hiring(const Period& period, const Precision& precision, std::span<const Real> J,
+Hiring::Hiring(const Choices& choices, const Precision& precision, std::span<const Real> J,
                std::span<Real> C)
-    : period_(period),
+    : choices_(choices),
       rounded_(precision),
       J_(J),
       C_(C),
-      limit_(period.hire_limit.value_or(max_level)),
-      fixed_cost_(precision(period.fixed_cost)),
-      hire_cost_(precision(period.hire_cost)),
-      acceptance_(to_rational(period.acceptance)) {
+      limit_(choices.most_offers()),
+      fixed_cost_(precision(choices.fixed_cost)),
+      hire_cost_(precision(choices.hire_cost)),
+      acceptance_(to_rational(choices.acceptance.value_or(1))) {
   for (std::size_t x = 0; x < J.size(); ++x) {
     assign(C[x], J[x]);
   }
@@ -39,7 +39,7 @@ Decision Hiring::optimise(Level bound, const Real& tolerance, const Real& margin
   if (limit_ == 0) {
     return {};
   }
-  if (!period_.hire_limit && acceptance_ == 1) {
+  if (!choices_.limit && acceptance_ == 1) {
     hire_freely(bound);
     return scan(fixed_cost_, terms);
   }
@@ -78,14 +78,14 @@ void Hiring::hire_freely(Level bound) {
 //
 // They are compared by G, which is at most x + 1 times the cost of hiring up to them, as that is at
 // least c. So choosing by a rounded G counts as 6 (x + 1) roundings of that cost.
-std::vector<Hiring::Choice> Hiring::best_within_limit(const Terms& terms) {
+std::vector<Hiring::Best> Hiring::best_within_limit(const Terms& terms) {
   struct Target {
     Level level;
     Real G;
     std::optional<Level> rival;  ///< The next level up that may be as low.
   };
   std::deque<Target> targets;  // From the farthest, which is the lowest.
-  std::vector<Choice> choices(index(terms.bound));
+  std::vector<Best> counts(index(terms.bound));
   for (Level x = terms.bound; x-- > 0;) {
     Target next{x + 1, G(x + 1), std::nullopt};
     for (const Real reach = next.G + terms.margin; !targets.empty(); targets.pop_back()) {
@@ -107,22 +107,22 @@ std::vector<Hiring::Choice> Hiring::best_within_limit(const Terms& terms) {
                                              [&](const Target& each) { return each.G <= tied; });
     const bool rival_below = targets.size() > 1 && targets[1].G <= best.G + terms.margin;
     const bool rival_above = best.rival && *best.rival <= x + limit_;
-    choices[index(x)] = {std::prev(dearer)->level - x, !rival_below && !rival_above};
+    counts[index(x)] = {std::prev(dearer)->level - x, !rival_below && !rival_above};
     add(C_[index(x)], times(hire_cost_, best.level - x), J_[index(best.level)]);
   }
-  return choices;
+  return counts;
 }
 
 // Row a of de Casteljau's triangle with weight r is E J(x + Binomial(a, r)) for every x. A row
 // takes 3 roundings.
-std::vector<Hiring::Choice> Hiring::best_if_declined(const Terms& terms, const Reporter& report) {
+std::vector<Hiring::Best> Hiring::best_if_declined(const Terms& terms, const Reporter& report) {
   const Real accept = rounded_(acceptance_);
   const Real decline = rounded_(1 - acceptance_);
   const Real offer_cost = hire_cost_ * accept;
   const Level rows = std::min(limit_, terms.bound);
   std::vector<Real> row(J_.begin(), J_.begin() + static_cast<std::ptrdiff_t>(terms.bound + 1));
-  std::vector<Choice> choices(index(terms.bound));
-  std::vector<Real> chosen(choices.size(), rounded_.zero());  // The cost of each choice.
+  std::vector<Best> counts(index(terms.bound));
+  std::vector<Real> chosen(counts.size(), rounded_.zero());  // The cost of each choice.
   Real cost = rounded_.zero();
   Real gap = cost;
   const auto is_below = [&gap](const Real& low, const Real& high, const Real& by) {
@@ -142,28 +142,28 @@ std::vector<Hiring::Choice> Hiring::best_if_declined(const Terms& terms, const R
       if (a > 1 && is_below(C_[x], cost, terms.margin)) {
         continue;
       }
-      choices[x].alone = a == 1 || is_below(cost, C_[x], terms.margin);
-      if (choices[x].alone || is_below(cost, chosen[x], terms.tolerance)) {
-        choices[x].offers = a;
+      counts[x].alone = a == 1 || is_below(cost, C_[x], terms.margin);
+      if (counts[x].alone || is_below(cost, chosen[x], terms.tolerance)) {
+        counts[x].offers = a;
         assign(chosen[x], cost);
       }
-      choices[x].alone ? assign(C_[x], cost) : keep_least(C_[x], cost);
+      counts[x].alone ? assign(C_[x], cost) : keep_least(C_[x], cost);
     }
   }
-  return choices;
+  return counts;
 }
 
-Decision Hiring::weigh_against_keeping(const std::vector<Choice>& choices, const Terms& terms) {
-  OfferRules rules(period_.hire_limit);
+Decision Hiring::weigh_against_keeping(const std::vector<Best>& counts, const Terms& terms) {
+  OfferRules rules(choices_.limit);
   bool certain = true;
   for (Level x = terms.bound; x-- > 0;) {
     const Real& keeping = J_[index(x)];
     Real& cost = C_[index(x)];
     add(cost, cost, fixed_cost_);
     if (keeping + terms.margin >= cost) {
-      certain = certain && choices[index(x)].alone && keeping > cost + terms.margin;
+      certain = certain && counts[index(x)].alone && keeping > cost + terms.margin;
       if (keeping > cost + terms.tolerance) {
-        rules.add({x, x}, choices[index(x)].offers);
+        rules.add({x, x}, counts[index(x)].offers);
       }
     }
     keep_least(cost, keeping);

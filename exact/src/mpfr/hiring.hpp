@@ -16,7 +16,7 @@ namespace headcount::detail::mp {
 class Hiring {
  public:
   /// `J` and `C` have one size and the working precision. It keeps references to all.
-  Hiring(const Period& period, const Precision& precision, std::span<const Real> J,
+  Hiring(const Choices& choices, const Precision& precision, std::span<const Real> J,
          std::span<Real> C);
 
   /// The best offers that stay within `bound`. Costs within `tolerance` count as tied, and a
@@ -34,7 +34,7 @@ class Hiring {
   };
 
   /// The best count of offers at one level, if any are made.
-  struct Choice {
+  struct Best {
     Level offers = 0;
     bool alone = true;  ///< Whether every other count is proved to cost more.
   };
@@ -43,11 +43,11 @@ class Hiring {
   Decision scan(const Real& fixed_cost, const Terms& terms) const;
   void hire_freely(Level bound);
   /// These two leave the least cost of making offers, without K, in C.
-  std::vector<Choice> best_within_limit(const Terms& terms);
-  std::vector<Choice> best_if_declined(const Terms& terms, const Reporter& report);
-  Decision weigh_against_keeping(const std::vector<Choice>& choices, const Terms& terms);
+  std::vector<Best> best_within_limit(const Terms& terms);
+  std::vector<Best> best_if_declined(const Terms& terms, const Reporter& report);
+  Decision weigh_against_keeping(const std::vector<Best>& counts, const Terms& terms);
 
-  const Period& period_;
+  const Choices& choices_;
   const Precision& rounded_;
   std::span<const Real> J_;
   std::span<Real> C_;

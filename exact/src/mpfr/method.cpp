@@ -21,12 +21,11 @@ constexpr std::array<long, 3> spare_bits_to_try{48, 256, 1024};
 
 /// log2 of the ratio of the largest price to the smallest. Decisions compare against the largest G,
 /// and need these bits to still see the smallest price.
-long price_range_bits(const Instance& instance) {
+long price_range_bits(const Model& model) {
   int lowest = std::numeric_limits<int>::max();
   int highest = std::numeric_limits<int>::min();
-  for (const Period& period : instance.periods()) {
-    for (const Number& price :
-         {period.fixed_cost, period.hire_cost, period.salary, period.penalty}) {
+  for (const auto& [own, leaving, choices] : model.stages) {
+    for (const Number& price : {choices.fixed_cost, choices.hire_cost, own.salary, own.penalty}) {
       if (to_wide(price) != 0) {
         lowest = std::min(lowest, ilogb(to_wide(price)));
         highest = std::max(highest, ilogb(to_wide(price)));
@@ -38,17 +37,16 @@ long price_range_bits(const Instance& instance) {
 
 // A period is two stages, for who stays and for who accepts. Besides those sums it rounds fewer
 // than 16 times for each level, and 3 times for each shock.
-mp::Precision precision_for(const Instance& instance, const Steps& steps, int digits,
-                            long spare_bits) {
+mp::Precision precision_for(const Model& model, const Steps& steps, int digits, long spare_bits) {
   return {digits, 2 * real(std::ssize(steps)), real(steps.front().top + 1),
-          price_range_bits(instance) + (instance.repeat_from() ? spare_bits : 0)};
+          price_range_bits(model) + (model.repeat_from ? spare_bits : 0)};
 }
 
 /// MPFR as a Method of drive.hpp.
 struct MpfrMethod {
   using Value = Real;
 
-  const Instance& instance;
+  const Model& model;
   Wanted wanted;
   int digits;
   long spare_bits;
@@ -56,14 +54,14 @@ struct MpfrMethod {
   mp::Precision precision{digits, 1, 1};  ///< Until `prepare` knows better.
 
   void prepare(const Steps& steps) {
-    precision = precision_for(instance, steps, digits, spare_bits);
-    require_affordable(mpfr_work(instance, steps, wanted, precision), MpfrRecursion::name, control);
+    precision = precision_for(model, steps, digits, spare_bits);
+    require_affordable(mpfr_work(model, steps, wanted, precision), MpfrRecursion::name, control);
   }
-  MpfrRecursion recursion() const { return {instance, precision}; }
+  MpfrRecursion recursion() const { return {model, precision}; }
 
   std::vector<Real> first_guess(const Steps& steps) const {
     std::vector<Real> values;
-    for (const double value : rough_relative_values(instance, steps, control)) {
+    for (const double value : rough_relative_values(model, steps, control)) {
       values.push_back(from_double(value));
     }
     return values;
@@ -100,27 +98,27 @@ bool has_digits(const Sweep<Real>& pass, int digits) {
 
 }  // namespace
 
-Work work_in_mpfr(const Instance& instance, const Steps& steps, Wanted wanted, int digits) {
-  return mpfr_work(instance, steps, wanted,
-                   precision_for(instance, steps, digits, spare_bits_to_try.front()));
+Work work_in_mpfr(const Model& model, const Steps& steps, Wanted wanted, int digits) {
+  return mpfr_work(model, steps, wanted,
+                   precision_for(model, steps, digits, spare_bits_to_try.front()));
 }
 
-Sweep<Real> run_in_mpfr(const Instance& instance, const Steps& steps, Wanted wanted, int digits,
+Sweep<Real> run_in_mpfr(const Model& model, const Steps& steps, Wanted wanted, int digits,
                         const Control& control) {
-  return drive(instance, steps, wanted,
-               MpfrMethod{instance, wanted, digits, spare_bits_to_try.front(), control}, control);
+  return drive(model, steps, wanted,
+               MpfrMethod{model, wanted, digits, spare_bits_to_try.front(), control}, control);
 }
 
-Sweep<Real> run_to_digits(const Instance& instance, const Steps& steps, Wanted wanted, int digits,
+Sweep<Real> run_to_digits(const Model& model, const Steps& steps, Wanted wanted, int digits,
                           const Control& control) {
   for (const long spare_bits : spare_bits_to_try) {
-    Sweep<Real> pass = drive(instance, steps, wanted,
-                             MpfrMethod{instance, wanted, digits, spare_bits, control}, control);
+    Sweep<Real> pass = drive(model, steps, wanted,
+                             MpfrMethod{model, wanted, digits, spare_bits, control}, control);
     auto& [cost, error] = pass.cost;
     if (spare_bits == spare_bits_to_try.back() && mpfr_cmpabs(cost.get(), error.get()) <= 0) {
       pass.cost = {Real(), error + error};  // As in the tables.
     }
-    if (!instance.repeat_from() || has_digits(pass, digits)) {
+    if (!model.repeat_from || has_digits(pass, digits)) {
       return pass;
     }
   }

@@ -7,14 +7,14 @@
 namespace headcount::detail {
 
 /// What `run_in_mpfr` is expected to take.
-Work work_in_mpfr(const Instance& instance, const Steps& steps, Wanted wanted, int digits);
+Work work_in_mpfr(const Model& model, const Steps& steps, Wanted wanted, int digits);
 
 /// A whole pass at the precision for `digits` digits. Its errors say what that achieved.
-Sweep<Real> run_in_mpfr(const Instance& instance, const Steps& steps, Wanted wanted, int digits,
+Sweep<Real> run_in_mpfr(const Model& model, const Steps& steps, Wanted wanted, int digits,
                         const Control& control);
 
 /// The same, but its cost and tables are right to that many digits, or else it throws LimitError.
-Sweep<Real> run_to_digits(const Instance& instance, const Steps& steps, Wanted wanted, int digits,
+Sweep<Real> run_to_digits(const Model& model, const Steps& steps, Wanted wanted, int digits,
                           const Control& control);
 
 }  // namespace headcount::detail

@@ -4,7 +4,6 @@
 #include <span>
 
 #include <headcount/detail/rounding.hpp>
-#include <headcount/detail/scenarios.hpp>
 
 #include "mpfr/hiring.hpp"
 #include "mpfr/thinning.hpp"
@@ -27,25 +26,46 @@ Wide to_wide(const Real& value, mpfr_rnd_t direction) {
   return ldexp(Wide(mantissa), static_cast<int>(exponent));
 }
 
+/// Adds salary × x + penalty × shortage(x) to each value. Each piece is walked upwards from its
+/// lower end, which is rounded from its exact value, so nothing is subtracted.
+void add_own_cost(std::span<Real> values, const Rational& salary, const Rational& penalty,
+                  const Shortage& shortage, const mp::Precision& rounded) {
+  const auto add_line = [&](LevelRange levels, const Rational& at_zero, const Rational& slope) {
+    const Level step = slope < 0 ? -1 : 1;
+    const Real rise = rounded(abs(slope));
+    Level x = slope < 0 ? levels.to : levels.from;
+    for (Real line = rounded(at_zero + slope * x); levels.from <= x && x <= levels.to; x += step) {
+      mp::add(values[index(x)], values[index(x)], line);
+      mp::add(line, line, rise);
+    }
+  };
+  const Level top = std::ssize(values) - 1;
+  shortage.for_each_piece(top, [&](LevelRange levels, const Shortage::Piece& piece) {
+    const Rational price = penalty * to_rational(piece.rate);
+    add_line(levels, price * to_rational(piece.root) * shortage.need, salary - price);
+  });
+  add_line({shortage.end(), top}, 0, salary);
+}
+
 }  // namespace
 
 Decision MpfrRecursion::step(const Step& step, const Reporter& report) {
   period_ = step.period;
-  const Period& period = instance_.period(period_);
-  const std::size_t parts = may_decline(period) ? 2 : 1;
-  turn_C_into_f(period, step.top);
+  const auto& [own, leaving, choices] = model_.stage(period_);
+  const std::size_t parts = choices.acceptance ? 2 : 1;
+  turn_C_into_f(own, step.top);
   J_.resize(cost_.size(), rounded_.zero());
   mp::Operand f(cost_, rounded_);
-  thin(f, scenarios(instance_, period_), {0, step.top}, J_, report.part(0, parts));
+  thin(f, leaving, {0, step.top}, J_, report.part(0, parts));
 
-  mp::Hiring hiring(period, rounded_, J_, cost_);
+  mp::Hiring hiring(choices, rounded_, J_, cost_);
   if (step.rules) {
     hiring.follow(*step.rules, report.part(1, 2));
     return {};
   }
   const Real largest = greatest(std::span(J_).first(index(step.bound + 1))) +
-                       mp::times(rounded_(period.hire_cost), step.bound) +
-                       rounded_(period.fixed_cost);
+                       mp::times(rounded_(choices.hire_cost), step.bound) +
+                       rounded_(choices.fixed_cost);
   const Real tolerance = mp::times(largest * rounded_.relative_error, 2);
   Decision decision =
       hiring.optimise(step.bound, tolerance, mp::times(error_at(largest), 2), report.part(1, 2));
@@ -55,31 +75,16 @@ Decision MpfrRecursion::step(const Step& step, const Reporter& report) {
   return decision;
 }
 
-void MpfrRecursion::turn_C_into_f(const Period& period, Level top) {
+void MpfrRecursion::turn_C_into_f(const OwnCost& own, Level top) {
   cost_.resize(index(top + 1), rounded_.zero());  // After the last period, this makes C zero.
-  if (const Real discount = rounded_(instance_.discount()); instance_.discount() != 1) {
+  if (const Real discount = rounded_(model_.discount); model_.discount != 1) {
     for (Real& value : cost_) {
       mp::multiply(value, value, discount);
     }
     doubt_ = doubt_ * discount;
     loss_ = loss_ * discount;
   }
-  // Two lines, each walked upwards from its lower end.
-  const auto add_line = [this](Level first, Level last, const Rational& at_first,
-                               const Rational& slope) {
-    const Level step = slope < 0 ? -1 : 1;
-    const Real rise = rounded_(abs(slope));
-    Real line = rounded_(slope < 0 ? at_first + slope * (last - first) : at_first);
-    for (Level x = slope < 0 ? last : first; first <= x && x <= last; x += step) {
-      mp::add(cost_[index(x)], cost_[index(x)], line);
-      mp::add(line, line, rise);
-    }
-  };
-  const Level need = period.required_staff;
-  const Rational salary = to_rational(period.salary);
-  const Rational penalty = to_rational(period.penalty);
-  add_line(0, std::min(need - 1, top), penalty * need, salary - penalty);
-  add_line(need, top, salary * need, salary);
+  add_own_cost(cost_, to_rational(own.salary), to_rational(own.penalty), own.charged, rounded_);
 }
 
 Bounded<Real> MpfrRecursion::cost(Level staff) const {
@@ -117,31 +122,36 @@ Bounded<Wide> MpfrRecursion::slopes(CostFunction of, LevelRange levels) const {
 }
 
 Table<Real> MpfrRecursion::table(LevelRange levels, const Reporter& report) const {
-  const Period& period = instance_.period(period_);
-  const std::vector<Scenario> cases = scenarios(instance_, period_);
-  const Level need = period.required_staff;
-  std::vector<Real> missing(index(levels.to + 1), rounded_.zero());
-  for (Level x = 0; x <= std::min(need, levels.to); ++x) {
-    mpfr_set_si(missing[index(x)].get(), static_cast<long>(need - x), MPFR_RNDN);
-  }
-  std::vector<Real> g(index(levels.to - levels.from + 1), rounded_.zero());
-  mp::Operand f(missing, rounded_);
-  thin(f, cases, levels, g, report);
+  const auto& [own, leaving, choices] = model_.stage(period_);
 
-  const Real hire_cost = rounded_(period.hire_cost);
-  const Real penalty = rounded_(period.penalty);
+  const auto thinned = [&](const Shortage& shortage) {
+    std::vector<Real> values(index(levels.to + 1), rounded_.zero());
+    add_own_cost(values, 0, 1, shortage, rounded_);
+    std::vector<Real> means(index(levels.to - levels.from + 1), rounded_.zero());
+    mp::Operand f(values, rounded_);
+    thin(f, model_.stage(period_).leaving, levels, means, report);
+    return means;
+  };
+  const std::vector<Real> g = thinned(own.shortage);
+  const std::vector<Real> charged =
+      own.charged == own.shortage ? std::vector<Real>() : thinned(own.charged);
+  const Level calm = leaving.calm();
+
+  const Real hire_cost = rounded_(choices.hire_cost);
+  const Real penalty = rounded_(own.penalty);
   Real pay;  // For each employee.
   Table<Real> table{period_};
   table.rows.reserve(g.size());
   Real largest;
   for (Level y = levels.from; y <= levels.to; ++y) {
-    if (y == levels.from || (y <= need && has_workload(period))) {
-      pay = rounded_(to_rational(period.salary) * mean_survival(cases, y));
+    if (y == levels.from || y <= calm) {
+      pay = rounded_(to_rational(own.salary) * leaving.survival_at(y));
     }
     const Real& shortage = g[index(y - levels.from)];
+    const Real& paid_for = charged.empty() ? shortage : charged[index(y - levels.from)];
     const Real G = J_[index(y)] + mp::times(hire_cost, y);
     table.rows.push_back({y, rounded_.deliver(shortage),
-                          rounded_.deliver(mp::times(pay, y) + penalty * shortage),
+                          rounded_.deliver(mp::times(pay, y) + penalty * paid_for),
                           rounded_.deliver(G), rounded_.deliver(cost_[index(y)])});
     largest = std::max({largest, shortage, G, cost_[index(y)]});  // G is at least L.
   }

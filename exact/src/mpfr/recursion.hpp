@@ -17,8 +17,8 @@ class MpfrRecursion {
   using Value = Real;
   static constexpr std::string_view name = "mpfr";
 
-  MpfrRecursion(const Instance& instance, mp::Precision precision)
-      : instance_(instance), rounded_(std::move(precision)) {}
+  MpfrRecursion(const Model& model, mp::Precision precision)
+      : model_(model), rounded_(std::move(precision)) {}
 
   Decision step(const Step& step, const Reporter& report);
   Bounded<Real> cost(Level staff) const;
@@ -28,16 +28,16 @@ class MpfrRecursion {
   void start_from(const BoundedValues<Real>& terminal);
   BoundedValues<Real> costs() const;
 
-  const Instance& instance() const { return instance_; }
+  const Model& model() const { return model_; }
 
  private:
-  void turn_C_into_f(const Period& period, Level top);
+  void turn_C_into_f(const OwnCost& own, Level top);
   /// That of any value up to `size`. The factor of 2 pays for rounding the absolute errors.
   Real error_at(const Real& size) const {
     return size * rounded_.relative_error + mp::times(doubt_, 2);
   }
 
-  const Instance& instance_;
+  const Model& model_;
   mp::Precision rounded_;
   std::size_t period_ = 0;
   std::vector<Real> J_;

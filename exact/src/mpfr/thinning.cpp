@@ -10,7 +10,7 @@
 #include <headcount/detail/rounding.hpp>
 #include <headcount/detail/search.hpp>
 
-#include "mpfr/ladder.hpp"
+#include "mpfr/block_thinning.hpp"
 
 // Each level takes the first of four methods that gives it the relative accuracy: a line, a block
 // in fixed point, a tilted block, or a sum in floating point.
@@ -41,7 +41,7 @@ std::span<Value> slice(std::span<Value> values, LevelRange range, Level first = 
 }
 
 // A block's own row takes as long as the sums of some hundred levels, and a wider block has more
-// rungs.
+// halves.
 Level block_width(const Law& law, Level first, const Precision& precision) {
   const LevelRange band = law.band(first, precision.accuracy);
   return static_cast<Level>(std::bit_ceil(index(std::max<Level>(512, 2 * (band.to - band.from)))));
@@ -124,7 +124,7 @@ class Thinner {
   }
 
   // A result is above 2^(least - 2), where `least` is the least exponent on the bands. Both the
-  // ladder's error and all that lies past the wider bands are 2^-(accuracy + 6) of that.
+  // block's error and all that lies past the wider bands are 2^-(accuracy + 6) of that.
   bool thin_block(LevelRange levels) {
     const auto near = exponents_of(slice(f_.values(), law_.band(levels, 1)));
     if (!near) {
@@ -141,10 +141,10 @@ class Thinner {
       return false;
     }
     const Exponent bits = accuracy_ + 8 + scale - near->least;
-    if (!ladder_ || !ladder_->suits(bits, levels.to)) {
-      ladder_.emplace(law_, bits, levels.to);
+    if (!blocks_ || !blocks_->suits(bits, levels.to)) {
+      blocks_.emplace(law_, bits, levels.to);
     }
-    ladder_->thin(values, support.from, scale, levels, out(levels));
+    blocks_->thin(values, support.from, scale, levels, out(levels));
     return true;
   }
 
@@ -200,12 +200,12 @@ class Thinner {
       values.push_back(value * factor);
       multiply(factor, factor, inverse);
     }
-    Ladder(tilt.law, bits, levels.to).thin(values, support.from, scale, levels, out(levels));
+    BlockThinning(tilt.law, bits, levels.to).thin(values, support.from, scale, levels, out(levels));
 
     const Real growth = (one + tilt.law.odds()) / (one + law_.odds());
     factor = power(growth, levels.from) * power(inverse, support.from);
     for (Level y = levels.from; y <= levels.to; ++y) {
-      // The ladder and the tails err by 2^(scale - bits) each.
+      // The block and the tails err by 2^(scale - bits) each.
       Real& result = out_[index(y - levels_.from)];
       if (is_zero(result) || exponent(result) < scale - headroom) {
         sum_terms(y);
@@ -237,7 +237,7 @@ class Thinner {
   LevelRange levels_;
   std::span<Real> out_;
   const Reporter& report_;
-  std::optional<Ladder> ladder_;
+  std::optional<BlockThinning> blocks_;
 };
 
 }  // namespace
@@ -259,33 +259,33 @@ void thin(Operand& f, const Rational& survival, LevelRange levels, std::span<Rea
   }
 }
 
-void thin(Operand& f, const std::vector<Scenario>& scenarios, LevelRange levels,
-          std::span<Real> out, const Reporter& report) {
+void thin(Operand& f, const Leaving& leaving, LevelRange levels, std::span<Real> out,
+          const Reporter& report) {
   // Under strain, each level has its own survival.
   const auto thin_under = [&](std::size_t j, std::span<Real> results) {
-    const Scenario& scenario = scenarios[j];
-    const Reporter part = report.part(j, scenarios.size());
-    const Level calm = std::clamp(scenario.calm, levels.from, levels.to + 1);
+    const Scenario& scenario = leaving[j];
+    const Reporter part = report.part(j, leaving.size());
+    const Level calm = std::clamp(scenario.calm(), levels.from, levels.to + 1);
     const std::size_t strained = index(calm - levels.from);
     for (Level y = levels.from; y < calm; ++y) {
       thin(f, 1 - scenario.turnover_at(y), {y, y}, slice(results, {y, y}, levels.from),
            part.part(0, 2).part(index(y - levels.from), strained));
     }
-    thin(f, 1 - scenario.turnover, {calm, levels.to}, results.subspan(strained),
+    thin(f, to_rational(scenario.survival), {calm, levels.to}, results.subspan(strained),
          strained > 0 ? part.part(1, 2) : part);
   };
   thin_under(0, out);
-  if (scenarios.size() == 1) {
+  if (leaving.size() == 1) {
     return;
   }
-  const Real first = f.precision()(scenarios.front().probability);
+  const Real first = f.precision()(leaving[0].probability);
   for (Real& value : out) {
     multiply(value, value, first);
   }
   std::vector<Real> terms(out.size(), f.precision().zero());
-  for (std::size_t j = 1; j < scenarios.size(); ++j) {
+  for (std::size_t j = 1; j < leaving.size(); ++j) {
     thin_under(j, terms);
-    const Real probability = f.precision()(scenarios[j].probability);
+    const Real probability = f.precision()(leaving[j].probability);
     for (std::size_t i = 0; i < out.size(); ++i) {
       multiply(terms[i], terms[i], probability);
       add(out[i], out[i], terms[i]);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include <headcount/detail/progress.hpp>
-#include <headcount/detail/scenarios.hpp>
+#include <headcount/detail/stage.hpp>
 
 #include "mpfr/operand.hpp"
 
@@ -19,7 +19,7 @@ void thin(Operand& f, const Rational& survival, LevelRange levels, std::span<Rea
           const Reporter& report);
 
 /// The same under each of a period's scenarios, weighted by its probability.
-void thin(Operand& f, const std::vector<Scenario>& scenarios, LevelRange levels,
-          std::span<Real> out, const Reporter& report);
+void thin(Operand& f, const Leaving& leaving, LevelRange levels, std::span<Real> out,
+          const Reporter& report);
 
 }  // namespace headcount::detail::mp

@@ -7,7 +7,6 @@
 
 #include <headcount/detail/chain.hpp>
 #include <headcount/detail/rounding.hpp>
-#include <headcount/detail/scenarios.hpp>
 
 #include "mpfr/fixed_point.hpp"
 
@@ -52,16 +51,14 @@ class Rates {
 
 /// Costs bend only around the levels from which the staff would fall to the need of this period or
 /// a later one. The lowest third or so is straight in any case.
-double bending_levels(const Instance& instance, const Step& step, const Rates& rates) {
+double bending_levels(const Model& model, const Step& step, const Rates& rates) {
   constexpr std::size_t farthest = 256;
   const double levels = real(step.top + 1);
   double bending = 0;
   double survival = 1;
-  for (std::size_t t = step.period; t <= std::min(instance.horizon(), step.period + farthest);
-       ++t) {
-    survival *= instance.period(t).survival.to_double();
-    if (const double need = real(instance.period(t).required_staff);
-        need < 1.1 * levels * survival) {
+  for (std::size_t t = step.period; t <= std::min(model.horizon(), step.period + farthest); ++t) {
+    survival *= static_cast<double>(model.stage(t).leaving.chance_at(max_level).stay);
+    if (const double need = real(model.stage(t).own.charged.need); need < 1.1 * levels * survival) {
       bending += rates.band(need / survival, survival) / survival;
     }
   }
@@ -77,17 +74,17 @@ double tail_seconds(Level need, double q, LevelRange levels, const Rates& rates)
 /// The levels below the need, each at its own survival. Most have their band where costs are
 /// straight.
 double strained_seconds(const Scenario& scenario, Level top, const Rates& rates) {
-  const double levels = real(std::min(scenario.calm, top));
-  const double q = std::max(to_double(1 - scenario.turnover_at(scenario.calm * 7 / 8)), 0.01);
+  const double levels = real(std::min(scenario.calm(), top));
+  const double q = std::max(to_double(1 - scenario.turnover_at(scenario.calm() * 7 / 8)), 0.01);
   const double summed = std::min(levels, 0.02 * levels + rates.band(levels, q) / 2);
   return levels * 2e-6 + summed * rates.summed(levels, q);
 }
 
-double hiring_seconds(const Period& period, const Step& step, const Rates& rates) {
+double hiring_seconds(const Choices& choices, const Step& step, const Rates& rates) {
   const double levels = real(step.bound);
-  const double rows = std::min(levels, real(period.hire_limit.value_or(max_level)));
-  if (!may_decline(period)) {
-    return levels * rates.sum() * (step.rules ? 4 : period.hire_limit ? 45 : 12);
+  const double rows = std::min(levels, real(choices.most_offers()));
+  if (!choices.acceptance) {
+    return levels * rates.sum() * (step.rules ? 4 : choices.limit ? 45 : 12);
   }
   if (!step.rules) {
     return rows * (levels - rows / 2) * (4 * rates.sum() + 2 * rates.product());
@@ -95,33 +92,33 @@ double hiring_seconds(const Period& period, const Step& step, const Rates& rates
   double seconds = 0;
   for (const Rule& rule : *step.rules) {
     const double offers = std::min(rows, real(rule.hire_up_to - (rule.from + rule.to) / 2));
-    seconds += real(rule.to - rule.from + 1) * rates.summed(offers, period.acceptance.to_double());
+    seconds +=
+        real(rule.to - rule.from + 1) * rates.summed(offers, choices.acceptance->to_double());
   }
   return seconds;
 }
 
 /// One sweep, with its tables.
-double sweep_seconds(const Instance& instance, std::span<const Step> steps, Wanted wanted,
+double sweep_seconds(const Model& model, std::span<const Step> steps, Wanted wanted,
                      const Rates& rates) {
   double seconds = 0;
   // With no salary from here to the end, costs fall away as the shortage does.
-  bool unpaid = !instance.repeat_from();
+  bool unpaid = !model.repeat_from;
   for (const Step& step : steps) {
-    const Period& period = instance.period(step.period);
-    const Level need = period.required_staff;
+    const auto& [own, leaving, choices] = model.stage(step.period);
+    const Level need = own.charged.need;
     const double levels = real(step.top + 1);
-    // Shocks spread the bends over all the upper levels.
-    const bool shocked = instance.data().turnover_shocks.size() > 1;
-    const double bending =
-        std::max(bending_levels(instance, step, rates), shocked ? 0.4 * levels : 0);
+    // Shocks and kinks spread the bends over all the upper levels.
+    const bool shocked = leaving.size() > 1 || own.charged.pieces.size() > 1;
+    const double bending = std::max(bending_levels(model, step, rates), shocked ? 0.4 * levels : 0);
     const bool tabulates = wanted.tabulates(step.period);
-    unpaid = unpaid && period.salary == 0;
-    seconds += levels * 5 * rates.sum() + hiring_seconds(period, step, rates);
-    for (const Scenario& scenario : scenarios(instance, step.period)) {
-      const double q = to_double(1 - scenario.turnover);
+    unpaid = unpaid && own.salary == 0;
+    seconds += levels * 5 * rates.sum() + hiring_seconds(choices, step, rates);
+    for (const Scenario& scenario : leaving) {
+      const double q = scenario.survival.to_double();
       seconds += levels * (shocked ? 6 : 3) * rates.sum() +
                  (tabulates ? 2 : 1) * strained_seconds(scenario, step.top, rates);
-      if (denominator(scenario.turnover) != 1) {
+      if (scenario.turnover != 0 && scenario.turnover != 1) {
         seconds += 600 * rates.product() + bending * rates.curved(0.8 * levels, q) +
                    (unpaid ? tail_seconds(need, q, {0, step.top}, rates) : 0) +
                    (tabulates ? tail_seconds(need, q, wanted.levels, rates) : 0);
@@ -144,25 +141,25 @@ Work mpfr_thinning_work(double levels, const Number& survival, const mp::Precisi
   return {levels * (each + 20 * rates.sum()), 3 * levels * rates.bytes()};
 }
 
-Work mpfr_work(const Instance& instance, const Steps& steps, Wanted wanted,
+Work mpfr_work(const Model& model, const Steps& steps, Wanted wanted,
                const mp::Precision& precision) {
   const Rates rates(precision);
   const double levels = real(steps.front().top + 1);
   const auto tables = std::count_if(
       steps.begin(), steps.end(), [&](const Step& step) { return wanted.tabulates(step.period); });
-  const double arrays = (extensions(instance).empty() ? 2 : 4) + (tables > 0 ? 2 : 0);
+  const double arrays = (model.is_plain() ? 2 : 4) + (tables > 0 ? 2 : 0);
   const double entries = 4 * real(tables) * real(wanted.levels.to - wanted.levels.from + 1);
-  Work work{sweep_seconds(instance, steps, wanted, rates),
+  Work work{sweep_seconds(model, steps, wanted, rates),
             (arrays * levels + entries) * rates.bytes()};
-  if (instance.repeat_from()) {
+  if (model.repeat_from) {
     // A round gains about 40 bits. Its correction takes many sweeps in double, which are far
     // faster.
-    const std::size_t periods = instance.horizon() + 1 - shortest_cycle_start(instance);
-    const double cycle = sweep_seconds(instance, std::span(steps).first(periods), {}, rates);
+    const std::size_t periods = model.shortest_cycle();
+    const double cycle = sweep_seconds(model, std::span(steps).first(periods), {}, rates);
     const double rounds = static_cast<double>(precision.bits) / 40;
     work.seconds += rounds * (cycle + levels * 50 * rates.sum() +
                               2e-8 * levels * real(static_cast<Level>(periods)) *
-                                  cycles_to_forget(instance, periods, steps.front().top));
+                                  cycles_to_forget(model, periods, steps.front().top));
     work.bytes += 8 * levels * rates.bytes();
   }
   return work;

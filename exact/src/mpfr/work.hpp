@@ -11,7 +11,7 @@ namespace headcount::detail {
 Work mpfr_thinning_work(double levels, const Number& survival, const mp::Precision& precision);
 
 /// A whole pass.
-Work mpfr_work(const Instance& instance, const Steps& steps, Wanted wanted,
+Work mpfr_work(const Model& model, const Steps& steps, Wanted wanted,
                const mp::Precision& precision);
 
 }  // namespace headcount::detail

@@ -11,7 +11,7 @@
 namespace headcount::detail {
 
 /// How the comparisons of `choices_best` in Checker.v come out in one period.
-struct Choices {
+struct ChoiceReview {
   std::optional<Mistake> mistake{};   ///< At the lowest level that surely has one.
   std::optional<Level> last_doubt{};  ///< The highest level in any comparison left open.
 };
@@ -19,14 +19,14 @@ struct Choices {
 /// Compares the policy's choice at each level of `G` with every other there. Levels from which it
 /// hires past the end of `G` are left out. `below(a, b)` says that a is surely less than b.
 template <class Value, class Below>
-Choices compare_choices(std::size_t period, const PeriodPolicy& policy, const std::vector<Value>& G,
-                        const Value& fixed_cost, Below below) {
+ChoiceReview compare_choices(std::size_t period, const PeriodPolicy& policy,
+                             const std::vector<Value>& G, const Value& fixed_cost, Below below) {
   std::vector<Value> hired = G;
   for (Value& cost : hired) {
     cost += fixed_cost;
   }
   const Level levels = std::ssize(G);
-  Choices choices;
+  ChoiceReview choices;
   for (Level x = 0; x < levels && !choices.mistake; ++x) {
     const Level chosen = policy.staff_after_hiring(x);
     // Two hires are compared without the fixed cost, which could swamp their difference.

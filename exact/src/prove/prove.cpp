@@ -111,7 +111,7 @@ class Examination {
   }
 
   void compare_rounded(std::size_t t) {
-    const detail::Choices choices = survey_.choices(t, policy_[t - 1]);
+    const detail::ChoiceReview choices = survey_.choices(t, policy_[t - 1]);
     mistake_ = choices.mistake;
     for (const Rule& rule : policy_[t - 1].as_rules()) {
       if (rule.hire_up_to > survey_.top() && (!mistake_ || rule.from < mistake_->staff)) {

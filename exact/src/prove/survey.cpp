@@ -11,7 +11,7 @@ constexpr Mpfr survey_digits{20};
 }  // namespace
 
 Survey::Survey(const Instance& instance, Level top, const Control& control)
-    : instance_(&instance), top_(top), drift_(drift(top)) {
+    : instance_(&instance), model_(translate(instance)), top_(top), drift_(drift(top)) {
   const auto tables = tabulate_all(instance, {0, top}, survey_digits, control);
   cost_ = to_rational(tables.front().rows[index(instance.initial_staff())].C);
 
@@ -62,7 +62,7 @@ bool Survey::bound_A_clears(const Table<Real>& table) const {
     return hire_cost * real(row.y) + to_double(row.L);
   };
   const double at_top = own(table.rows.back());
-  return fixed_cost_does_not_rise(*instance_, t) &&
+  return model_.fixed_cost_does_not_rise(t) &&
          std::any_of(table.rows.begin(), table.rows.end(), [&](const Row<Real>& row) {
            return below(own(row) + margin + rebate * real(top_ - row.y), at_top);
          });
@@ -90,7 +90,7 @@ void Survey::try_bound_B(const Control& control) {
   }
 }
 
-Choices Survey::choices(std::size_t t, const PeriodPolicy& policy) const {
+ChoiceReview Survey::choices(std::size_t t, const PeriodPolicy& policy) const {
   return compare_choices(t, policy, G_[t - 1], instance_->period(t).fixed_cost.to_double(),
                          [this](double a, double b) { return below(a, b); });
 }

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <vector>
 
+#include <headcount/detail/model.hpp>
 #include <headcount/exact.hpp>
 
 #include "prove/choices.hpp"
@@ -34,7 +35,7 @@ class Survey {
   /// strictly more than some choice that stops there.
   bool bound_clears(std::size_t t) const { return bound_clears_[t - 1]; }
 
-  Choices choices(std::size_t t, const PeriodPolicy& policy) const;
+  ChoiceReview choices(std::size_t t, const PeriodPolicy& policy) const;
 
   /// A cheapest level to go to from `staff`, up to rounding.
   Level best_from(std::size_t t, Level staff) const;
@@ -45,6 +46,7 @@ class Survey {
   void try_bound_B(const Control& control);
 
   const Instance* instance_;
+  Model model_;
   Level top_;
   double drift_;
   double floor_ = 0;  ///< The absolute error. It is infinite where intervals may overflow.

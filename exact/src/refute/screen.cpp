@@ -129,7 +129,7 @@ struct Screening {
 };
 
 /// The highest level that counts as near the need.
-Level near_top(const Instance& instance) { return 3 * peak_need(instance) + 4; }
+Level near_top(const Instance& instance) { return 3 * translate(instance).peak_need() + 4; }
 
 Screening screen_offers(const Instance& instance, Structure claim) {
   // The policy covers every level. Only the margin is confined to those near the need.
@@ -137,7 +137,8 @@ Screening screen_offers(const Instance& instance, Structure claim) {
   Screening result;
   for (std::size_t t = 1; t <= instance.horizon(); ++t) {
     const bool doubtful = std::count(pass.doubtful.begin(), pass.doubtful.end(), t) > 0;
-    const bool breaks = offers_breach(claim, instance, t, pass.policy[t - 1]).has_value();
+    const bool breaks =
+        offers_breach(claim, instance.period(t).hire_limit, t, pass.policy[t - 1]).has_value();
     result.suspect = result.suspect || breaks;
     result.add(doubtful ? Verdict::undecided
                : breaks ? Verdict::fails

@@ -36,9 +36,8 @@ std::optional<Breach> convexity_breach(const Instance& instance, const Control& 
 
 // A pair gives the offers just when they start at level 0, and each level makes one more than the
 // level above it, as far as the limit allows.
-std::optional<Breach> offers_breach(Structure claim, const Instance& instance, std::size_t t,
+std::optional<Breach> offers_breach(Structure claim, std::optional<Level> limit, std::size_t t,
                                     const PeriodPolicy& decision) {
-  const std::optional<Level> limit = instance.period(t).hire_limit;
   const auto offers = [&](Level staff) { return decision.offers(staff, limit); };
   const auto between = [&](Level low, Level high) {
     return Breach{claim, t, {low, high}, {offers(low), offers(high)}};
@@ -61,7 +60,7 @@ std::optional<Breach> offers_breach(Structure claim, const Instance& instance, s
 
 Level checked_top(const Instance& instance, const Control& control) {
   const std::vector<Level> bounds = level_bounds(instance, control);
-  const Level highest = std::max({instance.initial_staff(), peak_need(instance),
+  const Level highest = std::max({instance.initial_staff(), translate(instance).peak_need(),
                                   *std::max_element(bounds.begin(), bounds.end())});
   return std::min(highest + 2, max_level);
 }
@@ -76,7 +75,8 @@ std::optional<Breach> find_breach(const Instance& instance, Structure claim,
   }
   const Policy policy = solve(instance, Exact{}, control).policy;
   for (std::size_t t = 1; t <= policy.size(); ++t) {
-    if (auto breach = detail::offers_breach(claim, instance, t, policy[t - 1])) {
+    if (auto breach =
+            detail::offers_breach(claim, instance.period(t).hire_limit, t, policy[t - 1])) {
       return breach;
     }
   }

@@ -12,7 +12,7 @@ namespace headcount::detail {
 
 /// The first breach in period t of a claim about offers, which is any but `k_convex`. O(levels that
 /// make offers).
-std::optional<Breach> offers_breach(Structure claim, const Instance& instance, std::size_t t,
+std::optional<Breach> offers_breach(Structure claim, std::optional<Level> limit, std::size_t t,
                                     const PeriodPolicy& decision);
 
 /// Two past every level bound, every need and the initial staff. Convexity at a level involves the
@@ -24,7 +24,8 @@ template <class Arithmetic>
 Sweep<typename Arithmetic::Value> solve_with_tables(const Instance& instance, Level top,
                                                     Arithmetic arithmetic, const Control& control) {
   const LevelRange levels{0, top};
-  return run(instance, table_steps(instance, 1, levels), Wanted{0, instance.horizon(), levels},
+  const Model model = translate(instance);
+  return run(model, table_steps(model, 1, levels), Wanted{0, instance.horizon(), levels},
              arithmetic, control);
 }
 

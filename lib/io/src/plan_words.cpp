@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include <headcount/detail/floating_point.hpp>
-#include <headcount/detail/sketch.hpp>
+#include <headcount/detail/preview.hpp>
 #include <headcount/words.hpp>
 
 // The words for what goes beyond the paper's model.

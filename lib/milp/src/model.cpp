@@ -102,7 +102,7 @@ void Model::find_caps(const Instance& instance, bool free_start) {
 void Model::find_curves(const Instance& instance, int tangents, Watch& watch) {
   std::vector<detail::Chance> chances;
   for (const Period& period : instance.periods()) {
-    chances.push_back(detail::Chance::of(period));
+    chances.push_back(detail::Chance::of_survival(period.survival));
   }
   const double end = *std::max_element(caps_.begin(), caps_.end());
   spans_.resize(horizon());

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <headcount/detail/sweep.hpp>
+#include <headcount/detail/steps.hpp>
 #include <headcount/generators.hpp>
 #include <headcount/headcount.hpp>
 
+#include "passes.hpp"
 #include "property.hpp"
 #include "solver_support.hpp"
 
@@ -26,6 +27,18 @@ void assert_tables_agree(const std::vector<Table<double>>& tables,
       RC_ASSERT(covers(row.C, tables[i].error, exactly(truth.C)));
     }
   }
+}
+
+/// The pass that finds the optimum, with the cost from the initial staff.
+template <class Arithmetic>
+auto optimal_pass(const detail::Model& model, Arithmetic arithmetic) {
+  const Level staff = model.priced_staff();
+  return run(model, optimal_steps(model, 1, staff), {staff}, arithmetic, {});
+}
+
+template <class Arithmetic>
+auto optimal_pass(const Instance& instance, Arithmetic arithmetic) {
+  return optimal_pass(detail::translate(instance), arithmetic);
 }
 
 inline Level highest_bound(const Instance& instance) {

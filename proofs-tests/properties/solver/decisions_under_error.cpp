@@ -78,7 +78,8 @@ TEST_CASE("a proved decision is the best one for any G within the error") {
     const Level bound = rounded.start + std::ssize(rounded.values) - 1;
     const double K = *rc::gen::element(0, 2, 5, 100, 5000);
     const double error = *rc::gen::element(0.0625, 0.75);
-    const std::vector<detail::Fate> nobody_leaves(1);  // So that G is its own f.
+    const detail::Leaving nobody_leaves(
+        std::vector<detail::Scenario>(1));  // So that G is its own f.
     const auto [policy, certain] =
         detail::decide({rounded, rounded, nobody_leaves, 0, error, error}, {K, bound}).decision;
     ++runs;
@@ -104,12 +105,11 @@ TEST_CASE("so are proved offers, under a limit and when some are declined") {
     const detail::Terms terms{K, bound, *rc::gen::element(1, 2, 3, 40, 1000), K == 0};
     const double r = *rc::gen::element(1.0, 1.0, 0.5, 0.75);
     const double error = *rc::gen::element(0.015625, 0.0625, 0.75);
-    const std::vector<detail::Fate> nobody_leaves(1);
+    const detail::Leaving nobody_leaves(std::vector<detail::Scenario>(1));
     const detail::RoundedG G{rounded, rounded, nobody_leaves, 0, error, error};
     const Control control;
     const auto [policy, certain] =
-        (r == 1 ? detail::decide(G, terms)
-                : detail::Offers().decide(G, terms, detail::Chance::of_survival(r), {control, ""}))
+        (r == 1 ? detail::decide(G, terms) : detail::Offers().decide(G, terms, r, {control, ""}))
             .decision;
     ++runs;
     if (!certain) {
@@ -143,7 +143,7 @@ TEST_CASE("the levels that a scan skips would not have changed it") {
       }
       const Level bound = J.start + std::ssize(J.values) - 1;
       const double K = *rc::gen::element(0.25, 2.0, 5.0, 100.0);
-      const std::vector<detail::Fate> nobody_leaves(1);
+      const detail::Leaving nobody_leaves(std::vector<detail::Scenario>(1));
       const double error = *rc::gen::element(0.001, 0.1);
       const detail::RoundedG G{J, J, nobody_leaves, hire_cost, error, error};
 
@@ -160,7 +160,7 @@ TEST_CASE("the levels that a scan skips would not have changed it") {
 
 TEST_CASE("one close call among sure hires is not skipped") {
   on_every_simd_target([] {
-    const std::vector<detail::Fate> nobody_leaves(1);
+    const detail::Leaving nobody_leaves(std::vector<detail::Scenario>(1));
     for (std::size_t close = 1; close < 38; ++close) {
       detail::Curve J{.values = std::vector<double>(40, 50), .magnitude = 50};
       J.values.back() = 0;

@@ -14,7 +14,7 @@ using detail::Expansion;
 
 namespace {
 
-/// A plan solved exactly, and a sequel whose gains are as wrong as their bound permits.
+/// A plan solved exactly, and later policies whose gains are as wrong as their bound permits.
 class SolvedPlan {
  public:
   static constexpr Level top = 40;
@@ -26,7 +26,7 @@ class SolvedPlan {
         policy_(solve(instance_, Exact{}).policy),
         tables_(tabulate_all(instance_, {0, top}, Exact{})),
         error_(error),
-        sequel_(instance_, unit) {}
+        later_(model_, unit) {}
 
   const Rational& G(std::size_t t, Level y) const {
     return tables_[t - 1].rows[detail::index(y)].G;
@@ -36,7 +36,7 @@ class SolvedPlan {
     return G(t, x) - G(t, policy_[t - 1].S) - to_rational(instance_.period(t).fixed_cost);
   }
 
-  /// Calls `visit` for each period, with its sequel or with all that its decision takes.
+  /// Calls `visit` for each period, with its later policies or with all that its decision takes.
   template <class Visitor>
   void walk(const Visitor& visit) {
     for (std::size_t t = instance_.horizon(); t >= 1; --t) {
@@ -47,16 +47,17 @@ class SolvedPlan {
         J.values.push_back(to_double(without_hires) / unit + (y % 2 == 0 ? 0.99 : -0.99) * error_);
         J.magnitude = std::max(J.magnitude, std::abs(J.values.back()));
       }
-      const std::vector<detail::Fate> nobody_leaves(1);  // So that J is its own f.
+      const detail::Leaving nobody_leaves(
+          std::vector<detail::Scenario>(1));  // So that J is its own f.
       const double hire_cost = period.hire_cost.to_double() / unit;
       const double fixed_cost = period.fixed_cost.to_double() / unit;
-      const detail::RoundedG rounded{J, J, nobody_leaves, hire_cost, error_, error_, &sequel_};
-      if constexpr (std::invocable<Visitor, detail::Sequel, std::size_t>) {
-        visit(sequel_, t);
+      const detail::RoundedG rounded{J, J, nobody_leaves, hire_cost, error_, error_, &later_};
+      if constexpr (std::invocable<Visitor, detail::LaterPolicies, std::size_t>) {
+        visit(later_, t);
       } else {
         visit(rounded, detail::Terms{fixed_cost, top}, policy_[t - 1]);
       }
-      sequel_.remember(t, threshold_of(rounded, fixed_cost, policy_[t - 1], top));
+      later_.remember(t, threshold_of(rounded, fixed_cost, policy_[t - 1], top));
     }
   }
 
@@ -76,10 +77,11 @@ class SolvedPlan {
   }
 
   Instance instance_;
+  detail::Model model_ = detail::translate(instance_);
   Policy policy_;
   std::vector<Table<Rational>> tables_;
   double error_;
-  detail::Sequel sequel_;
+  detail::LaterPolicies later_;
 };
 
 Level any_level(Level most) { return *rc::gen::resize(100, rc::gen::inRange<Level>(0, most + 1)); }
@@ -145,10 +147,10 @@ TEST_CASE("the expansion of a slope encloses it") {
   int narrow = 0;
   for_all(200, [&] {
     SolvedPlan plan(*rc::gen::element(1e-6, 0.25));
-    plan.walk([&](const detail::Sequel& sequel, std::size_t t) {
+    plan.walk([&](const detail::LaterPolicies& later, std::size_t t) {
       for (Level y = 0; y + 3 < SolvedPlan::top; ++y) {
         const LevelRange steps{y, y + (y % 4 == 0 ? 2 : 0)};
-        const auto slope = enclose_slope(sequel, steps);
+        const auto slope = enclose_slope(later, steps);
         ++runs;
         narrow += slope && slope->has_sign() ? 1 : 0;
         for (Level x = y; slope && x <= steps.to; ++x) {
@@ -165,10 +167,10 @@ TEST_CASE("the terms of a gain add up to it, however often they are expanded") {
   std::size_t most_factors = 0;
   for_all(100, [&] {
     SolvedPlan plan(1);
-    plan.walk([&](const detail::Sequel& sequel, std::size_t t) {
+    plan.walk([&](const detail::LaterPolicies& later, std::size_t t) {
       const Level x = any_level(20);
       const Level target = any_level(20);
-      Expansion expansion(sequel);
+      Expansion expansion(later);
       RC_PRE(expansion.add_gain(x, target, 7));
       for (int round = 0; round < 6; ++round) {
         double error = to_double(Rational(plan.G(t, x) - plan.G(t, target) - 7));
@@ -225,11 +227,11 @@ TEST_CASE("the enclosure of a gain holds it") {
   int narrow = 0;
   for_all(100, [&] {
     SolvedPlan plan(*rc::gen::element(1e-6, 0.25));
-    plan.walk([&](const detail::Sequel& sequel, std::size_t t) {
+    plan.walk([&](const detail::LaterPolicies& later, std::size_t t) {
       const Level x = any_level(SolvedPlan::top);
       const Level target = any_level(SolvedPlan::top);
       const Rational truth = plan.G(t, x) - plan.G(t, target);
-      const auto gain = enclose_gain(sequel, x, target, to_number(truth));
+      const auto gain = enclose_gain(later, x, target, to_number(truth));
       RC_ASSERT(!gain || (gain->low <= 0 && gain->high >= 0));
       ++runs;
       narrow += gain && double(gain->width()) < std::abs(to_double(truth)) / 10 ? 1 : 0;
@@ -238,7 +240,7 @@ TEST_CASE("the enclosure of a gain holds it") {
   CHECK(narrow > runs / 4);
 }
 
-TEST_CASE("close calls that the sequel settles are settled as exact arithmetic does") {
+TEST_CASE("close calls that the later policies settle are settled as exact arithmetic does") {
   int thresholds = 0;
   int targets = 0;
   for_all(400, [&] {
@@ -246,7 +248,7 @@ TEST_CASE("close calls that the sequel settles are settled as exact arithmetic d
     plan.walk([&](detail::RoundedG G, const detail::Terms& terms, const PeriodPolicy& truth) {
       const auto [policy, certain] = decide(G, terms).decision;
       RC_ASSERT(!certain || policy == truth);
-      G.sequel = nullptr;
+      G.later = nullptr;
       const PeriodPolicy unaided = decide(G, terms).decision.policy;
       thresholds += certain && unaided.s != truth.s ? 1 : 0;
       targets += certain && unaided.S != truth.S ? 1 : 0;
@@ -266,14 +268,14 @@ TEST_CASE("a threshold is given only where the hires of a range come first") {
       const std::optional<Level> s = threshold_among(G, levels, truth.S);
       found += s ? 1 : 0;
       for (Level x = levels.from; s && x <= levels.to; ++x) {
-        RC_ASSERT((plan.gain(G.sequel->period(), x) > 0) == (x < s));
+        RC_ASSERT((plan.gain(G.later->period(), x) > 0) == (x < s));
       }
     });
   });
   CHECK(found > 100);
 }
 
-TEST_CASE("a course ends before anything that the expansions do not know") {
+TEST_CASE("a path ends before anything that the expansions do not know") {
   const InstanceData plain{.required_staff = {5, 5, 5},
                            .turnover = 0.1,
                            .fixed_cost = 1,
@@ -281,11 +283,11 @@ TEST_CASE("a course ends before anything that the expansions do not know") {
                            .salary = 1,
                            .penalty = 9};
   const auto is_followed = [](const InstanceData& data, bool last_is_proved) {
-    const Instance instance(data);
-    detail::Sequel sequel(instance, 1);
-    last_is_proved ? sequel.remember(3, {}) : sequel.forget(3);
-    sequel.remember(2, {});
-    return sequel.course(1, 10).has_value();
+    const detail::Model model = detail::translate(Instance(data));
+    detail::LaterPolicies later(model, 1);
+    last_is_proved ? later.remember(3, {}) : later.forget(3);
+    later.remember(2, {});
+    return later.mean_path(1, 10).has_value();
   };
   InstanceData strained = plain;
   strained.workload_turnover = {0.0, 0.0, 0.2};

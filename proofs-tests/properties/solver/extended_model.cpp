@@ -1,9 +1,8 @@
 #include <headcount/detail/drive.hpp>
-#include <headcount/detail/scenarios.hpp>
 
 #include "bounds/bounds.hpp"
 #include "comparisons.hpp"
-#include "dp/double_method.hpp"
+#include "solve/double_method.hpp"
 
 using namespace headcount;
 using namespace headcount::testing;
@@ -12,7 +11,7 @@ namespace {
 
 /// Double with lines, bands and panels forced on at small sizes.
 struct EveryMethod : detail::DoubleMethod {
-  detail::DoubleRecursion recursion() const { return detail::DoubleRecursion(instance, {0, 64}); }
+  detail::DoubleRecursion recursion() const { return detail::DoubleRecursion(model, {0, 64}); }
 };
 
 Instance larger_extended_instance() {
@@ -47,9 +46,10 @@ TEST_CASE("extended plans: every decision that double proves on lines and bands 
   for_all(60, [&] {
     const Instance instance = larger_extended_instance();
     const Control control;
+    const detail::Model model = detail::translate(instance);
     const detail::Wanted wanted{instance.initial_staff(), instance.horizon(), {0, 110}};
-    const auto pass = drive(instance, detail::optimal_steps(instance, 1, wanted.highest()), wanted,
-                            EveryMethod{{instance, control}}, control);
+    const auto pass = drive(model, optimal_steps(model, 1, wanted.highest()), wanted,
+                            EveryMethod{{model, control}}, control);
     assert_pass_is_sound(instance, pass, solve(instance, Exact{}));
     assert_tables_agree(pass.tables, tabulate_all(instance, wanted.levels, Exact{}));
     ++runs;
@@ -63,10 +63,10 @@ TEST_CASE("extended plans: any policy costs in double what it costs exactly") {
     const Instance instance = enlarged(extended_instance({.max_periods = 3}), 16);
     const Policy policy = any_pairs(instance, 130);
     const Control control;
-    const auto [cost, error] =
-        drive(instance, detail::policy_steps(instance, policy), {instance.initial_staff()},
-              EveryMethod{{instance, control}}, control)
-            .cost;
+    const detail::Model model = detail::translate(instance);
+    const auto [cost, error] = drive(model, policy_steps(model, policy), {instance.initial_staff()},
+                                     EveryMethod{{model, control}}, control)
+                                   .cost;
     RC_ASSERT(covers(cost, error, policy_cost(instance, policy, Exact{}).value));
     RC_ASSERT(error <= 1e-6);
   });
@@ -76,9 +76,11 @@ TEST_CASE("extended plans: no offer goes past a measured bound, however low it i
   int accepted = 0;
   for_all(300, [&] {
     const Instance instance = extended_instance({.max_periods = 3, .max_need = 4});
-    const Level bound = detail::peak_need(instance) + *rc::gen::element(0, 1, 2, 3, 5, 8);
-    const auto steps = detail::measured_steps(instance, 1, bound, 0);
-    if (sweep(detail::DoubleRecursion(instance), steps, {}, {}).reach != detail::Reach::proved) {
+    const Level bound =
+        detail::translate(instance).peak_need() + *rc::gen::element(0, 1, 2, 3, 5, 8);
+    const auto steps = detail::measured_steps(detail::translate(instance), 1, bound, 0);
+    if (sweep(detail::DoubleRecursion(detail::translate(instance)), steps, {}, {}).reach !=
+        detail::Reach::proved) {
       return;
     }
     ++accepted;
@@ -154,7 +156,7 @@ TEST_CASE("where hiring is said never to pay, G never falls") {
   for_all(300, [&] {
     const Instance instance =
         extended_instance({.max_need = 4, .repeat_from = *rc::gen::element(0, 0, 1) == 1});
-    const std::vector<bool> never = detail::hiring_never_pays(instance);
+    const std::vector<bool> never = detail::hiring_never_pays(detail::translate(instance));
     if (std::find(never.begin(), never.end(), true) == never.end()) {
       return;
     }
@@ -176,8 +178,9 @@ TEST_CASE("the expectation under shocks and workload lies within its bound") {
     detail::Curve f{
         .intercept = 0.7, .slope = -0.001, .start = *rc::gen::element(0, 50), .magnitude = 1};
     f.values = *rc::gen::container<std::vector<double>>(top + 1, rc::gen::element(0.1, 0.3, 1.0));
-    detail::Attrition attrition(instance, {0, 64});
-    attrition.use(1);
+    detail::Attrition attrition({0, 64});
+    const detail::Leaving leaving = detail::translate(instance).stage(1).leaving;
+    attrition.use(leaving);
     detail::Curve result;
     const Control control;
     const double error = attrition.apply(f, {0, top}, result, {control, ""});
@@ -189,8 +192,8 @@ TEST_CASE("the expectation under shocks and workload lies within its bound") {
       values.push_back(exactly(f(x)));
     }
     Rational truth = 0;
-    for (const detail::Scenario& scenario : detail::scenarios(instance, 1)) {
-      truth += scenario.probability *
+    for (const detail::Scenario& scenario : leaving) {
+      truth += to_rational(scenario.probability) *
                thin(values, to_number(1 - scenario.turnover_at(y)), Exact{}).values.back();
     }
     RC_ASSERT(covers(result(y), error, truth));

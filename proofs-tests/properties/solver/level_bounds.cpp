@@ -44,7 +44,7 @@ TEST_CASE("no optimal hire goes past bound A, which is the stated one up to ties
     const Instance instance = *gen::instances({.fixed_cost_may_rise = true});
     const std::size_t t = some_period(instance);
     detail::BinomialRow scratch;
-    const auto bound = detail::myopic_bound(instance, t, scratch);
+    const auto bound = detail::myopic_bound(detail::translate(instance), t, scratch);
     RC_PRE(bound.value_or(max_level) <= 60);
     const auto table = far_past(instance, *bound)[t - 1];
     assert_confines_hiring(instance, table, *bound);
@@ -78,8 +78,9 @@ TEST_CASE("the quick form of bound A is never below the least one") {
     const Instance instance(data);
     const std::size_t t = some_period(instance);
     detail::BinomialRow scratch;
-    const auto least = detail::myopic_bound(instance, t, scratch);
-    const auto quick = detail::myopic_bound(instance, t, scratch, detail::Fit::quick);
+    const auto least = detail::myopic_bound(detail::translate(instance), t, scratch);
+    const auto quick = detail::myopic_bound(detail::translate(instance), t, scratch,
+                                            detail::BoundSearch::closed_form);
     RC_ASSERT(quick.value_or(max_level) >= least.value_or(max_level));
     higher += quick > least ? 1 : 0;
   });
@@ -95,7 +96,7 @@ TEST_CASE("bound A does not overshoot a level that clears it by less than a roun
                            .salary = {1, 0},
                            .penalty = {30, 0}});
   detail::BinomialRow scratch;
-  CHECK(detail::myopic_bound(instance, 1, scratch) == 17);
+  CHECK(detail::myopic_bound(detail::translate(instance), 1, scratch) == 17);
 }
 
 TEST_CASE("G never falls from bound B on, however far it looks ahead") {
@@ -104,7 +105,8 @@ TEST_CASE("G never falls from bound B on, however far it looks ahead") {
     const std::size_t t = some_period(instance);
     const std::size_t lookahead = *rc::gen::element(1, 2, 100);
     detail::BinomialRow scratch;
-    const auto bound = detail::MarginalBound(instance).first(t, 60, lookahead, scratch);
+    const auto bound =
+        detail::MarginalBound(detail::translate(instance)).first(t, 60, lookahead, scratch);
     RC_PRE(bound.has_value());
     const auto rows = far_past(instance, *bound)[t - 1].rows;
     for (Level y = *bound + 1; y < std::ssize(rows); ++y) {

@@ -48,9 +48,8 @@ void assert_cost_is_right(const Instance& instance, const Policy& policy, int di
 /// Says whether all was certain.
 bool opinion_is_sound(const Instance& instance) {
   const auto truth = solve(instance, Exact{});
-  const Level staff = detail::priced_staff(instance);
-  const auto pass = run(instance, detail::optimal_steps(instance, 1, staff), {staff},
-                        detail::SecondOpinion{}, {});
+
+  const auto pass = optimal_pass(instance, detail::SecondOpinion{});
   for (std::size_t t = 1; t <= instance.horizon(); ++t) {
     RC_ASSERT(std::count(pass.doubtful.begin(), pass.doubtful.end(), t) == 1 ||
               pass.policy[t - 1] == truth.policy[t - 1]);
@@ -119,21 +118,15 @@ TEST_CASE("under a limit, MPFR doubts a target that has a rival in reach on eith
   const Real margin = precision(Rational(1, 100));
   // Only level 0 hires, up to 1 or to 3.
   const auto decide = [&](Level limit, const char* at_3) {
-    const Instance instance({.required_staff = {0},
-                             .turnover = 0,
-                             .fixed_cost = 3,
-                             .hire_cost = 0,
-                             .salary = 1,
-                             .penalty = 0,
-                             .hire_limit = limit});
+    const detail::Choices choices{.fixed_cost = 3, .limit = limit};
     std::vector<Real> J;
     for (const char* value : {"20", "5", "6", at_3, "6"}) {
       J.push_back(precision(exactly(value)));
     }
     std::vector<Real> C = J;
     const Control control;
-    const detail::Decision decision = detail::mp::Hiring(instance.period(1), precision, J, C)
-                                          .optimise(4, margin, margin, {control, "mpfr"});
+    const detail::Decision decision =
+        detail::mp::Hiring(choices, precision, J, C).optimise(4, margin, margin, {control, "mpfr"});
     return std::pair(decision.policy.offers(0, limit), decision.certain);
   };
   using Outcome = std::pair<Level, bool>;

@@ -4,7 +4,7 @@
 #include <headcount/generators.hpp>
 #include <headcount/solve.hpp>
 
-#include "mpfr/ladder.hpp"
+#include "mpfr/block_thinning.hpp"
 #include "mpfr/thinning.hpp"
 #include "property.hpp"
 #include "reference.hpp"
@@ -132,7 +132,7 @@ TEST_CASE("a line is not drawn over a slight dent, nor too near a cliff") {
   CHECK(is_accurate(line_but_for({0, 100}, 300), Rational(9, 10), 100, precision, 7));
 }
 
-TEST_CASE("a ladder is within its bound on every instruction set") {
+TEST_CASE("a block in fixed point is within its bound on every instruction set") {
   constexpr long bits = 400;  // So that only the fixed point errs.
   constexpr Level top = 3000;
   std::vector<Real> f;
@@ -149,7 +149,7 @@ TEST_CASE("a ladder is within its bound on every instruction set") {
     on_every_simd_target([&] {
       for (const mp::Exponent wanted : {41, 56, 124, 140, 208}) {
         std::vector<Real> out(top + 1 - 1900, Real(0, bits));
-        mp::Ladder(law, wanted, top).thin(f, 0, 0, {1900, top}, out);
+        mp::BlockThinning(law, wanted, top).thin(f, 0, 0, {1900, top}, out);
         for (std::size_t i = 0; i < truths.size(); ++i) {
           CHECK(within(out[100 * i], truths[i], power_of_two(-wanted, 2)));
         }

@@ -50,8 +50,9 @@ TEST_CASE("any policy has the same cost in every arithmetic, and forward in time
     const auto rounded = policy_cost(instance, policy, Double{});
     RC_ASSERT(covers(rounded.value, rounded.error, truth));
     const auto by_lines =
-        detail::sweep(detail::DoubleRecursion(instance, {0, 64}),
-                      detail::policy_steps(instance, policy), {instance.initial_staff()}, {})
+        detail::sweep(detail::DoubleRecursion(detail::translate(instance), {0, 64}),
+                      detail::policy_steps(detail::translate(instance), policy),
+                      {instance.initial_staff()}, {})
             .cost;
     RC_ASSERT(covers(by_lines.value, by_lines.error, truth));
 

@@ -1,7 +1,7 @@
 #include <headcount/detail/drive.hpp>
 
 #include "comparisons.hpp"
-#include "dp/double_method.hpp"
+#include "solve/double_method.hpp"
 
 using namespace headcount;
 using namespace headcount::testing;
@@ -59,7 +59,7 @@ struct SloppySearch : detail::DoubleMethod {
 
   double miss;
 
-  Recursion recursion() const { return {detail::DoubleRecursion(instance), miss}; }
+  Recursion recursion() const { return {detail::DoubleRecursion(model), miss}; }
 };
 
 }  // namespace
@@ -78,9 +78,7 @@ TEST_CASE("repeating plans: the certified policy is the exact one, and tables li
     RC_ASSERT(high - low <= 1e-9 * (1 + low));
     RC_ASSERT(policy_cost(instance, truth.policy, Exact{}).value == truth.expected_cost);
 
-    const Level staff = detail::priced_staff(instance);
-    const auto pass =
-        run(instance, detail::optimal_steps(instance, 1, staff), {staff}, Double{}, {});
+    const auto pass = optimal_pass(instance, Double{});
     assert_pass_is_sound(instance, pass, truth);
     ++runs;
     if (pass.doubtful.empty()) {
@@ -161,14 +159,16 @@ TEST_CASE("no other (s, S) pair beats a stationary answer, which is one of them"
 TEST_CASE("the sensitivity of a chain bounds how far a residual moves its relative values") {
   for_all(100, [] {
     const Instance instance = repeating_instance();
-    detail::Steps cycle = detail::policy_steps(instance, any_pairs(instance, 10));
+    detail::Steps cycle =
+        detail::policy_steps(detail::translate(instance), any_pairs(instance, 10));
     cycle.resize(cycle_length(instance));
-    const auto kappa = detail::sensitivity(instance, cycle, {});
+    const auto kappa = detail::sensitivity(detail::translate(instance), cycle, {});
     RC_PRE(kappa.has_value());
     const auto size = static_cast<std::size_t>(cycle.front().top + 1);
     const auto residual =
         *rc::gen::container<std::vector<double>>(size, rc::gen::element(0.0, 1.0));
-    const std::vector<double> e = detail::correction(instance, cycle, residual, 0, {});
+    const std::vector<double> e =
+        detail::correction(detail::translate(instance), cycle, residual, 0, {});
     const auto [least, most] = std::minmax_element(e.begin(), e.end());
     RC_ASSERT(*most - *least <= 2 * *kappa + 1e-9);
   });
@@ -179,10 +179,10 @@ TEST_CASE("what is proved of a cycle holds however badly its search went") {
   for_all(200, [&] {
     const Instance instance = repeating_instance(2);
     const Control control;
-    SloppySearch method{{instance, control}, *rc::gen::element(0.001, 0.03, 0.5)};
-    const Level staff = detail::priced_staff(instance);
-    const auto pass =
-        attempt(instance, detail::measured_steps(instance, 1, 30, staff), {staff}, method, control);
+    const detail::Model model = detail::translate(instance);
+    SloppySearch method{{model, control}, *rc::gen::element(0.001, 0.03, 0.5)};
+    const Level staff = model.priced_staff();
+    const auto pass = attempt(model, measured_steps(model, 1, 30, staff), {staff}, method, control);
     if (pass.reach == detail::Reach::proved) {
       assert_pass_is_sound(instance, pass, solve(instance, Exact{}));
       proved += pass.doubtful.empty() ? 1 : 0;

@@ -45,7 +45,9 @@ TEST_CASE("a tie at the median of an even split is settled in double, as exact a
          .hire_cost = c,
          .salary = h,
          .penalty = 2 * h + *rc::gen::element(2, 4) * c});
-    const auto pass = run(instance, detail::optimal_steps(instance, 1, 0), {}, Double{}, {});
+    const auto pass =
+        run(detail::translate(instance), detail::optimal_steps(detail::translate(instance), 1, 0),
+            {}, Double{}, {});
     assert_pass_is_sound(instance, pass, solve(instance, Exact{}));
     ++runs;
     proved += pass.doubtful.empty() ? 1 : 0;

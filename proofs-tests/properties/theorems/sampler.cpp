@@ -1,6 +1,7 @@
 #include <map>
 #include <string>
 
+#include <headcount/detail/model.hpp>
 #include <headcount/error.hpp>
 #include <headcount/sample.hpp>
 
@@ -52,7 +53,8 @@ void assert_in_family(const Instance& instance, const gen::InstanceOptions& opti
     }));
   }
   for (std::size_t t = 1; t <= instance.horizon(); ++t) {
-    RC_ASSERT(options.fixed_cost_may_rise || detail::fixed_cost_does_not_rise(instance, t));
+    RC_ASSERT(options.fixed_cost_may_rise ||
+              detail::translate(instance).fixed_cost_does_not_rise(t));
   }
 }
 

@@ -59,7 +59,9 @@ TEST_CASE("a near-tie goes only as far as it must") {
 TEST_CASE("a decision that double cannot prove adds its possible loss to the error") {
   const auto error = [](const char* gap) {
     const Instance instance = near_tie(exactly(gap));
-    return run(instance, detail::optimal_steps(instance, 1, 0), {}, Double{}, {}).cost.error;
+    return run(detail::translate(instance),
+               detail::optimal_steps(detail::translate(instance), 1, 0), {}, Double{}, {})
+        .cost.error;
   };
   CHECK(error("1e-20") > 1.1 * error("1e-6"));
 }
@@ -102,7 +104,8 @@ TEST_CASE("slopes find the minimum where values cannot, and never a wrong one") 
   const auto pass = [&](const char* gap) {
     data.hire_cost = to_number(balance + exactly(gap));
     const Instance instance(data);
-    return run(instance, detail::optimal_steps(instance, 1, 0), {}, Double{}, {});
+    return run(detail::translate(instance),
+               detail::optimal_steps(detail::translate(instance), 1, 0), {}, Double{}, {});
   };
   for (const auto& [gap, minimiser] : {std::pair{"2e-11", S}, {"-2e-11", S + 1}}) {
     const auto result = pass(gap);

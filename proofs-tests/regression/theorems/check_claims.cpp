@@ -45,7 +45,8 @@ std::vector<Claim> judged(const Instance& instance, const std::vector<Table<Rati
     };
     columns.push_back({column(&R::g), column(&R::L), column(&R::G), column(&R::C)});
   }
-  return detail::judge_claims(instance, columns, solve(instance, Exact{}).policy, {});
+  return detail::judge_claims(detail::translate(instance), columns, solve(instance, Exact{}).policy,
+                              {});
 }
 
 bool all_hold(const std::vector<Claim>& claims) {

@@ -188,9 +188,4 @@ std::vector<std::string_view> extensions(const Instance& instance);
 /// Throws InputError, naming `task` and the field, unless `extensions(instance)` is empty.
 void require_paper_model(const Instance& instance, std::string_view task);
 
-namespace detail {
-/// The test of K for period t alone. In a plan that repeats, period k follows period T.
-bool fixed_cost_does_not_rise(const Instance& instance, std::size_t t);
-}  // namespace detail
-
 }  // namespace headcount

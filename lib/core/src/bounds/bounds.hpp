@@ -6,12 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include <headcount/control.hpp>
-#include <headcount/detail/binomial.hpp>
-#include <headcount/detail/sweep.hpp>
+#include <headcount/detail/paper_bounds.hpp>
 
-// The two level bounds of docs/model.md. Each gives nothing when it does not apply or is past
-// `max_level`. They work in Wide, on the safe side of every rounding.
+// The two level bounds of docs/model.md, for plain stages. Each gives nothing when it does not
+// apply or is past `max_level`. They work in Wide, on the safe side of every rounding.
 
 namespace headcount::detail {
 
@@ -30,14 +28,14 @@ inline double at_least(const Bounded<Wide>& x) {
 }
 
 /// Bound A, from the period's own costs and the next fixed cost.
-std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, BinomialRow& scratch,
-                                  Fit fit = Fit::tight);
+std::optional<Level> myopic_bound(const Model& model, std::size_t t, BinomialRow& scratch,
+                                  BoundSearch search = BoundSearch::least);
 
 /// Bound B, from what one more employee can save in all later periods.
 class MarginalBound {
  public:
   /// O(T).
-  explicit MarginalBound(const Instance& instance);
+  explicit MarginalBound(const Model& model);
 
   /// Whether G_t provably never falls from `level` on. Past `lookahead` periods, one more employee
   /// is taken to be always needed, which is safe and keeps long horizons linear.
@@ -53,7 +51,7 @@ class MarginalBound {
  private:
   bool plainly_fails(std::size_t t, Level level, std::size_t lookahead) const;
 
-  /// The fate of one employee on the staff at the start of a period, from then to the horizon.
+  /// What becomes of one employee on the staff at the start of a period, from then to the horizon.
   struct Outlook {
     Wide salary = 0;     ///< The expected discounted pay.
     Wide penalty = 0;    ///< The expected discounted penalties saved, if always needed.
@@ -62,19 +60,15 @@ class MarginalBound {
     std::optional<Level> safe_staff = 0;
   };
 
-  const Instance& instance_;
+  const Model& model_;
   std::vector<Outlook> outlooks_;  ///< Period t is at index t - 1, up to T + 1.
 };
 
-/// For each period, whether it is proved, exactly, that G_t never falls. It serves every field.
-std::vector<bool> hiring_never_pays(const Instance& instance);
+/// For each period, whether it is proved, exactly, that G_t never falls.
+std::vector<bool> hiring_never_pays(const Model& model);
 
 /// The NoOptimumError for period t, and the LimitError for a bound past `max_level`.
 [[noreturn]] void refuse_free_staff(std::size_t t);
 [[noreturn]] void refuse_past_max_level(std::string_view subject);
-
-/// The level bounds of periods `first` to T.
-std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first,
-                                     const Control& control, Fit fit);
 
 }  // namespace headcount::detail

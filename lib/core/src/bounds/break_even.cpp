@@ -1,11 +1,9 @@
 #include <algorithm>
 
-#include <headcount/detail/scenarios.hpp>
-
 #include "bounds/bounds.hpp"
 #include "numbers/number_value.hpp"
 
-// Let m be at most every slope of C_{t+1}. Every slope of f is then at least λ = h - π + α m, and
+// Let m be at most every slope of C_{t+1}. Every slope of f is then at least λ = Δℓ(0) + α m, and
 // every slope of J_t at least λ times the number by which one more employee raises the expected
 // stayers. A firm can copy the offers of a larger one, so the same holds of C_t. This is bound B at
 // level 0, but in rationals, which see that a plan breaks even exactly.
@@ -25,29 +23,30 @@ Rational shortened(const Rational& value) {
 
 /// What one more employee adds to the expected stayers, at least and at most. With workload that is
 /// the chance to stay, plus the strain lifted from each of the others.
-std::pair<Rational, Rational> extra_stayers(const Instance& instance, std::size_t t) {
-  const std::vector<Scenario> cases = scenarios(instance, t);
-  Rational most = mean_survival(cases, max_level);
-  for (const Scenario& scenario : cases) {
-    most += scenario.probability * scenario.strain * scenario.calm;
+std::pair<Rational, Rational> extra_stayers(const Leaving& leaving) {
+  Rational most = leaving.survival_at(max_level);
+  for (const Scenario& scenario : leaving) {
+    if (const auto& workload = scenario.workload) {
+      most += exact(scenario.probability) * exact(workload->strain) * workload->calm;
+    }
   }
-  return {mean_survival(cases, 0), most};
+  return {leaving.survival_at(0), most};
 }
 
-Rational least_slope(const Instance& instance, std::size_t t, const Rational& next) {
-  const Period& period = instance.period(t);
-  const Rational slope = exact(period.salary) + exact(instance.discount()) * next -
-                         (period.required_staff > 0 ? exact(period.penalty) : 0);
-  const auto [least, most] = extra_stayers(instance, t);
+Rational least_slope(const Model& model, std::size_t t, const Rational& next) {
+  const auto& [own, leaving, choices] = model.stage(t);
+  const Rational slope = exact(own.salary) - exact(own.penalty) * exact(own.charged.rate_at(0)) +
+                         exact(model.discount) * next;
+  const auto [least, most] = extra_stayers(leaving);
   return shortened(slope * (slope < 0 ? most : least));
 }
 
 /// An m that a whole cycle does not lower, and so holds of C_k. Without workload the cycle is
 /// affine in m, and this is its fixed point.
-std::optional<Rational> least_slope_of_cycle(const Instance& instance, std::size_t first) {
+std::optional<Rational> least_slope_of_cycle(const Model& model, std::size_t first) {
   const auto after_cycle = [&](Rational slope) {
-    for (std::size_t t = instance.horizon(); t >= first; --t) {
-      slope = least_slope(instance, t, slope);
+    for (std::size_t t = model.horizon(); t >= first; --t) {
+      slope = least_slope(model, t, slope);
     }
     return slope;
   };
@@ -63,13 +62,13 @@ std::optional<Rational> least_slope_of_cycle(const Instance& instance, std::size
 
 }  // namespace
 
-std::vector<bool> hiring_never_pays(const Instance& instance) {
-  std::vector<bool> never(instance.horizon());
-  const auto again = instance.repeat_from();
-  std::optional<Rational> slope = again ? least_slope_of_cycle(instance, *again) : Rational(0);
-  for (std::size_t t = instance.horizon(); slope && t >= 1; --t) {
-    slope = least_slope(instance, t, *slope);
-    never[t - 1] = exact(instance.period(t).hire_cost) + *slope >= 0;
+std::vector<bool> hiring_never_pays(const Model& model) {
+  std::vector<bool> never(model.horizon());
+  const auto again = model.repeat_from;
+  std::optional<Rational> slope = again ? least_slope_of_cycle(model, *again) : Rational(0);
+  for (std::size_t t = model.horizon(); slope && t >= 1; --t) {
+    slope = least_slope(model, t, *slope);
+    never[t - 1] = exact(model.stage(t).choices.hire_cost) + *slope >= 0;
   }
   return never;
 }

@@ -22,20 +22,20 @@ void refuse_past_max_level(std::string_view subject) {
       max_level));
 }
 
-std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first,
-                                     const Control& control, Fit fit) {
+std::vector<Level> level_bounds_from(const Model& model, std::size_t first, const Control& control,
+                                     BoundSearch search) {
   constexpr std::size_t periods_per_report = 16;
   constexpr std::size_t short_lookahead = 32;
-  const Level few = fit == Fit::quick ? 256 : -1;
-  const MarginalBound marginal(instance);
+  const Level few = search == BoundSearch::closed_form ? 256 : -1;
+  const MarginalBound marginal(model);
   BinomialRow scratch;
   std::vector<Level> bounds;
-  for (std::size_t t = first; t <= instance.horizon(); ++t) {
+  for (std::size_t t = first; t <= model.horizon(); ++t) {
     // Bound B weighs every later period, so it is pursued only where it saves a quarter of bound A,
     // and only as far ahead as the levels at stake can pay for.
-    const std::optional<Level> myopic = myopic_bound(instance, t, scratch, fit);
+    const std::optional<Level> myopic = myopic_bound(model, t, scratch, search);
     const Level highest = myopic ? *myopic - *myopic / 4 : max_level;
-    const Level spare = std::max<Level>(highest - instance.period(t).required_staff, 0);
+    const Level spare = std::max<Level>(highest - model.stage(t).own.charged.need, 0);
     const auto bound =
         myopic && *myopic <= few
             ? myopic
@@ -46,7 +46,7 @@ std::vector<Level> level_bounds_from(const Instance& instance, std::size_t first
     }
     bounds.push_back(bound ? *bound : *myopic);
     if (bounds.size() % periods_per_report == 0) {
-      Reporter(control, "bounds").part(bounds.size() - 1, instance.horizon() - first + 1)(1);
+      Reporter(control, "bounds").part(bounds.size() - 1, model.horizon() - first + 1)(1);
     }
   }
   return bounds;

@@ -15,29 +15,28 @@
 
 namespace headcount::detail {
 
-MarginalBound::MarginalBound(const Instance& instance)
-    : instance_(instance), outlooks_(instance.horizon() + 1) {
-  const Wide discount = to_wide(instance.discount());
-  for (std::size_t t = instance.horizon(); t >= 1; --t) {
-    const Period& period = instance.period(t);
-    const Wide stay = to_wide(period.survival);
+MarginalBound::MarginalBound(const Model& model) : model_(model), outlooks_(model.horizon() + 1) {
+  const Wide discount = to_wide(model.discount);
+  for (std::size_t t = model.horizon(); t >= 1; --t) {
+    const Stage& stage = model.stage(t);
+    const Wide stay = to_wide(stage.leaving[0].survival);
     if (stay == 0) {
       continue;
     }
     const Outlook& next = outlooks_[t];
     Outlook& now = outlooks_[t - 1];
-    now.salary = stay * (to_wide(period.salary) + discount * next.salary);
-    now.penalty = stay * (to_wide(period.penalty) + discount * next.penalty);
-    now.unpaid = next.unpaid && to_wide(period.salary) == 0;
-    const Level need = to_wide(period.penalty) == 0 ? 0 : period.required_staff;
+    now.salary = stay * (to_wide(stage.own.salary) + discount * next.salary);
+    now.penalty = stay * (to_wide(stage.own.penalty) + discount * next.penalty);
+    now.unpaid = next.unpaid && to_wide(stage.own.salary) == 0;
+    const Level need = to_wide(stage.own.penalty) == 0 ? 0 : stage.own.charged.need;
     const Level safe = std::max(need, next.safe_staff.value_or(0));
-    const bool at_risk = !next.safe_staff || (safe > 0 && to_wide(period.turnover) > 0);
+    const bool at_risk = !next.safe_staff || (safe > 0 && to_wide(stage.leaving[0].turnover) > 0);
     now.safe_staff = at_risk ? std::nullopt : std::optional(safe);
   }
 }
 
 bool MarginalBound::is_free(std::size_t t) const {
-  return outlooks_[t - 1].unpaid && to_wide(instance_.period(t).hire_cost) == 0;
+  return outlooks_[t - 1].unpaid && to_wide(model_.stage(t).choices.hire_cost) == 0;
 }
 
 bool MarginalBound::holds(std::size_t t, Level level, std::size_t lookahead,
@@ -45,9 +44,9 @@ bool MarginalBound::holds(std::size_t t, Level level, std::size_t lookahead,
   if (const auto safe = outlooks_[t - 1].safe_staff; safe && level >= *safe) {
     return true;
   }
-  const Wide cost = to_wide(instance_.period(t).hire_cost) + outlooks_[t - 1].salary;
+  const Wide cost = to_wide(model_.stage(t).choices.hire_cost) + outlooks_[t - 1].salary;
   Wide budget = cost * (1 - bound_slack);
-  const Wide discount = to_wide(instance_.discount());
+  const Wide discount = to_wide(model_.discount);
   Chance chance;
   Wide weight = 1 + bound_slack;  // α^(k-t) Q_(k-1).
   for (std::size_t k = t; budget >= 0; ++k) {
@@ -57,12 +56,12 @@ bool MarginalBound::holds(std::size_t t, Level level, std::size_t lookahead,
     if (k - t == lookahead) {
       return false;
     }
-    const Period& period = instance_.period(k);
-    chance = k == t ? Chance::of(period) : chance.then(Chance::of(period));
+    const Stage& stage = model_.stage(k);
+    chance = k == t ? stage.leaving[0].chance() : chance.then(stage.leaving[0].chance());
     const Wide needed =
-        at_most(shortfall(level, period.required_staff, chance, scratch).probability);
-    weight *= to_wide(period.survival);
-    budget -= weight * to_wide(period.penalty) * needed;
+        at_most(shortfall(level, stage.own.charged.need, chance, scratch).probability);
+    weight *= to_wide(stage.leaving[0].survival);
+    budget -= weight * to_wide(stage.own.penalty) * needed;
     weight *= discount;
   }
   return false;
@@ -72,22 +71,22 @@ bool MarginalBound::holds(std::size_t t, Level level, std::size_t lookahead,
 // would only forgo this bound, so plain double serves.
 bool MarginalBound::plainly_fails(std::size_t t, Level level, std::size_t lookahead) const {
   const double cost =
-      instance_.period(t).hire_cost.to_double() + static_cast<double>(outlooks_[t - 1].salary);
+      model_.stage(t).choices.hire_cost.to_double() + static_cast<double>(outlooks_[t - 1].salary);
   double stay = 1;
   double weight = 1;
   double saved = 0;
-  for (std::size_t k = t; k <= std::min(instance_.horizon(), t + lookahead); ++k) {
-    const Period& period = instance_.period(k);
-    stay *= period.survival.to_double();
+  for (std::size_t k = t; k <= std::min(model_.horizon(), t + lookahead); ++k) {
+    const Stage& stage = model_.stage(k);
+    stay *= stage.leaving[0].survival.to_double();
     const double mean = real(level) * stay;
-    if (const double gap = real(period.required_staff) - mean; gap > 0.5) {
-      saved +=
-          weight * stay * period.penalty.to_double() * gap * gap / (gap * gap + mean * (1 - stay));
+    if (const double gap = real(stage.own.charged.need) - mean; gap > 0.5) {
+      saved += weight * stay * stage.own.penalty.to_double() * gap * gap /
+               (gap * gap + mean * (1 - stay));
     }
     if (saved > 1.001 * cost + negligible && std::isfinite(saved)) {
       return true;
     }
-    weight *= instance_.discount().to_double();
+    weight *= model_.discount.to_double();
   }
   return false;
 }

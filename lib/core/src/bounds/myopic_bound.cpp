@@ -13,10 +13,6 @@
 namespace headcount::detail {
 namespace {
 
-std::optional<std::size_t> period_after(const Instance& instance, std::size_t t) {
-  return t < instance.horizon() ? t + 1 : instance.repeat_from();
-}
-
 Level clamp_to_level(double level) {
   return level < max_level ? static_cast<Level>(std::max(level, 0.0)) : max_level;
 }
@@ -60,27 +56,27 @@ std::optional<Level> closed_form_bound(Level need, const Chance& chance, double 
 
 /// The bound by its definition, given that it is at most `highest`. With q = s / b, everything at
 /// level y is an integer over b^y. Gives `highest` itself where those would grow long.
-Level exact_myopic_bound(const Instance& instance, std::size_t t, Level highest) {
+Level exact_myopic_bound(const Model& model, std::size_t t, Level highest) {
   constexpr std::size_t most_bits = 512;
-  const Period& period = instance.period(t);
-  const Rational& q = exact(period.survival);
+  const Stage& stage = model.stage(t);
+  const Rational& q = exact(stage.leaving[0].survival);
   const Integer whole = denominator(q);
   if (index(highest) * (msb(whole) + 1) > most_bits) {
     return highest;
   }
-  const std::optional<std::size_t> following = period_after(instance, t);
-  const Period& next = instance.period(following.value_or(t));
-  const Rational discount = following ? exact(instance.discount()) : 0;
-  const Rational lambda =
-      exact(period.hire_cost) + q * (exact(period.salary) - discount * exact(next.hire_cost));
-  const Rational next_fixed_cost = discount * exact(next.fixed_cost);
+  const std::optional<std::size_t> following = model.after(t);
+  const Stage& next = model.stage(following.value_or(t));
+  const Rational discount = following ? exact(model.discount) : 0;
+  const Rational lambda = exact(stage.choices.hire_cost) +
+                          q * (exact(stage.own.salary) - discount * exact(next.choices.hire_cost));
+  const Rational next_fixed_cost = discount * exact(next.choices.fixed_cost);
   const Integer unit = denominator(lambda) * denominator(next_fixed_cost) *
-                       denominator(exact(period.penalty)) * whole;
+                       denominator(exact(stage.own.penalty)) * whole;
 
-  const Level need = period.required_staff;
+  const Level need = stage.own.charged.need;
   const Integer stay = numerator(q);
   const Integer leave = whole - stay;
-  const Integer saving = numerator(exact(period.penalty) * q * unit);
+  const Integer saving = numerator(exact(stage.own.penalty) * q * unit);
   Integer slope = numerator(lambda * unit);
   Integer to_clear = numerator(next_fixed_cost * unit);
   Integer risk = need > 0 ? 1 : 0;  // P(X < W).
@@ -107,32 +103,32 @@ Level exact_myopic_bound(const Instance& instance, std::size_t t, Level highest)
 
 }  // namespace
 
-std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, BinomialRow& scratch,
-                                  Fit fit) {
-  const Period& period = instance.period(t);
-  const Chance chance = Chance::of(period);
-  const Wide penalty = to_wide(period.penalty);
+std::optional<Level> myopic_bound(const Model& model, std::size_t t, BinomialRow& scratch,
+                                  BoundSearch search) {
+  const Stage& stage = model.stage(t);
+  const Chance chance = stage.leaving[0].chance();
+  const Wide penalty = to_wide(stage.own.penalty);
   Wide next_hire_cost = 0;
   Wide next_fixed_cost = 0;
-  if (const auto next = period_after(instance, t)) {
-    const Wide discount = to_wide(instance.discount()) * (1 + bound_slack);
-    next_hire_cost = discount * to_wide(instance.period(*next).hire_cost);
-    next_fixed_cost = discount * to_wide(instance.period(*next).fixed_cost);
+  if (const auto next = model.after(t)) {
+    const Wide discount = to_wide(model.discount) * (1 + bound_slack);
+    next_hire_cost = discount * to_wide(model.stage(*next).choices.hire_cost);
+    next_fixed_cost = discount * to_wide(model.stage(*next).choices.fixed_cost);
   }
-  const Wide own_cost = to_wide(period.hire_cost) + chance.stay * to_wide(period.salary);
+  const Wide own_cost = to_wide(stage.choices.hire_cost) + chance.stay * to_wide(stage.own.salary);
   // At most λ.
   const Wide slope = own_cost * (1 - bound_slack) - chance.stay * next_hire_cost;
-  if (slope <= 0 || !fixed_cost_does_not_rise(instance, t)) {
+  if (slope <= 0 || !model.fixed_cost_does_not_rise(t)) {
     return std::nullopt;
   }
-  if (fit == Fit::quick) {
+  if (search == BoundSearch::closed_form) {
     if (const auto bound =
-            closed_form_bound(period.required_staff, chance, static_cast<double>(penalty / slope),
+            closed_form_bound(stage.own.charged.need, chance, static_cast<double>(penalty / slope),
                               static_cast<double>(next_fixed_cost / slope))) {
       return bound;
     }
   }
-  const auto at = [&](Level y) { return shortfall(y, period.required_staff, chance, scratch); };
+  const auto at = [&](Level y) { return shortfall(y, stage.own.charged.need, chance, scratch); };
 
   const Wide saving = penalty * chance.stay;
 
@@ -146,7 +142,7 @@ std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, Binom
     return value >= goal;
   };
   const auto settled = [&](std::optional<Level> bound) {
-    return bound && near_miss == *bound - 1 ? exact_myopic_bound(instance, t, *bound) : bound;
+    return bound && near_miss == *bound - 1 ? exact_myopic_bound(model, t, *bound) : bound;
   };
 
   // M(y + 1) - M(y) = λ - π q P(X < W).
@@ -159,7 +155,7 @@ std::optional<Level> myopic_bound(const Instance& instance, std::size_t t, Binom
   };
   const double critical_risk = static_cast<double>(slope / saving);
   const std::optional<Level> minimum =
-      first_where({0, max_level}, estimate_quantile(period.required_staff, chance, critical_risk),
+      first_where({0, max_level}, estimate_quantile(stage.own.charged.need, chance, critical_risk),
                   is_past_minimum);
   if (!minimum || next_fixed_cost == 0) {
     return settled(minimum);

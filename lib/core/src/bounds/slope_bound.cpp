@@ -2,16 +2,14 @@
 
 #include <algorithm>
 
-#include <headcount/detail/chain.hpp>
-#include <headcount/detail/scenarios.hpp>
-
 #include "bounds/bounds.hpp"
 
 // Let e(x) be at most every slope of C_{t+1} from x on. Then
 //
-//   d(x) = h - π [x < W] + α e(x)
+//   d(x) = h - π rate(x) + α e(x)
 //
-// never falls and is at most Δf(x). Workload has no effect from N >= W on, so for every y >= N
+// never falls, since the own cost is convex, and is at most Δf(x). Workload has no effect from N >=
+// W on, so for every y >= N
 //
 //   ΔJ_t(y) >= the sum over the shocks of probability × q E d(Bin(N, q)).
 //
@@ -32,8 +30,10 @@ struct Cut {
   Wide chance;
 };
 
-/// Rising cuts of X = offset + Bin(trials, q), from the offset on. They halve the far tail and
-/// share out the band. `kink` is one of them when it is in range.
+/// Rising levels at which to bound the law of X = offset + Bin(trials, q). Below the band, where
+/// Bernstein's bound applies, each is half the next. Inside it there are up to 32, evenly spaced,
+/// with the sum of the weights below. Any levels would be sound, and `kink` is among them since d
+/// steps up most there.
 std::vector<Cut> cuts_of(Level offset, Level trials, const Chance& chance, Level kink,
                          BinomialRow& row) {
   constexpr Level cuts_in_band = 32;
@@ -86,11 +86,10 @@ void add_levels(const std::vector<Cut>& cuts, std::vector<Level>& levels) {
 
 }  // namespace
 
-SlopeBound::SlopeBound(const Instance& instance)
-    : instance_(instance), fates_(instance), outlooks_(instance.horizon() + 1) {
+SlopeBound::SlopeBound(const Model& model) : model_(model), outlooks_(model.horizon() + 1) {
   // Whatever happens in some later cycle has a first time within the next one.
-  const std::size_t horizon = instance.horizon();
-  const std::optional<std::size_t> again = instance.repeat_from();
+  const std::size_t horizon = model.horizon();
+  const std::optional<std::size_t> again = model.repeat_from;
   for (int round = again ? 3 : 1; round > 0; --round) {
     outlooks_.back() = again ? outlooks_[*again - 1] : Outlook{};
     for (std::size_t t = horizon; t >= 1; --t) {
@@ -99,17 +98,18 @@ SlopeBound::SlopeBound(const Instance& instance)
   }
 
   for (std::size_t t = 1; t <= horizon; ++t) {
-    const Period& period = instance.period(t);
+    const Stage& stage = model.stage(t);
     const auto& [salary, safe_staff] = outlooks_[t - 1];
     const bool never_enough =
-        !safe_staff || (*safe_staff > 0 && may_decline(period) && !period.hire_limit);
-    if (salary == 0 && to_wide(period.hire_cost) == 0 && period.hire_limit != 0 && never_enough) {
+        !safe_staff || (*safe_staff > 0 && stage.choices.acceptance && !stage.choices.limit);
+    if (salary == 0 && to_wide(stage.choices.hire_cost) == 0 && stage.choices.limit != 0 &&
+        never_enough) {
       refuse_free_staff(t);
     }
   }
 
   if (again) {
-    closing_ = shortest_cycle_start(instance);
+    closing_ = horizon + 1 - model.shortest_cycle();
     past_bound_ = assumed_ = slope_to_assume();
   }
 }
@@ -119,9 +119,9 @@ SlopeBound::SlopeBound(const Instance& instance)
 Wide SlopeBound::slope_to_assume() const {
   const Wide& salary = outlooks_.back().salary;
   std::optional<Wide> cheapest;
-  for (std::size_t t = 1; t <= instance_.horizon(); ++t) {
+  for (std::size_t t = 1; t <= model_.horizon(); ++t) {
     const Wide cost =
-        to_wide(instance_.period(t).hire_cost) + (salary == 0 ? outlooks_[t - 1].salary : 0);
+        to_wide(model_.stage(t).choices.hire_cost) + (salary == 0 ? outlooks_[t - 1].salary : 0);
     if (salary > 0 || cost > 0) {
       cheapest = std::min(cost, cheapest.value_or(cost));
     }
@@ -129,22 +129,16 @@ Wide SlopeBound::slope_to_assume() const {
   return salary * 0x1p-20 - cheapest.value_or(0) / 2;
 }
 
-SlopeBound::Outlook SlopeBound::outlook_of(std::size_t t, const Outlook& next) {
-  const Period& period = instance_.period(t);
-  Wide stay = 0;
-  Wide leave = 0;
-  for (const Fate& fate : fates_.of(t)) {
-    stay += fate.probability * fate.chance.stay;
-    leave += fate.probability * fate.chance.leave;
-  }
+SlopeBound::Outlook SlopeBound::outlook_of(std::size_t t, const Outlook& next) const {
+  const Stage& stage = model_.stage(t);
+  const auto [stay, leave, error] = stage.leaving.chance_at(max_level);
   if (stay == 0) {
     return {};
   }
-  const Wide salary = stay * (to_wide(period.salary) + to_wide(instance_.discount()) * next.salary);
-  const bool need_matters =
-      to_wide(period.penalty) != 0 || (has_workload(period) && next.safe_staff != 0);
+  const Wide salary = stay * (to_wide(stage.own.salary) + to_wide(model_.discount) * next.salary);
   const Level safe =
-      std::max(need_matters ? period.required_staff : 0, next.safe_staff.value_or(0));
+      std::max({to_wide(stage.own.penalty) == 0 ? 0 : stage.own.charged.end(),
+                next.safe_staff == 0 ? 0 : stage.leaving.calm(), next.safe_staff.value_or(0)});
   const bool at_risk = !next.safe_staff || (safe > 0 && leave > 0);
   return {salary, at_risk ? std::nullopt : std::optional(safe)};
 }
@@ -178,53 +172,55 @@ Reach SlopeBound::verdict(std::size_t t, bool holds, const Floor& floor) const {
   if (holds) {
     return Reach::proved;
   }
-  const Wide steepest = to_wide(instance_.period(t).hire_cost) + outlooks_[t - 1].salary;
+  const Wide steepest = to_wide(model_.stage(t).choices.hire_cost) + outlooks_[t - 1].salary;
   return steepest > 0 && 8 * floor.noise > steepest ? Reach::blurred : Reach::too_low;
 }
 
 Reach SlopeBound::of_staff(std::size_t t, Level bound, const Slopes& next) {
-  const Period& period = instance_.period(t);
-  const std::vector<Fate>& fates = fates_.of(t);
+  const Stage& stage = model_.stage(t);
+
   std::vector<std::vector<Cut>> cuts;
   std::vector<Level> levels;
-  for (const Fate& fate : fates) {
-    add_levels(cuts.emplace_back(cuts_of(0, bound, fate.chance, period.required_staff, row_)),
-               levels);
+  for (const Scenario& scenario : stage.leaving) {
+    add_levels(
+        cuts.emplace_back(cuts_of(0, bound, scenario.chance(), stage.own.charged.end(), row_)),
+        levels);
   }
   const Floor floor = measure(CostFunction::C, t + 1, std::move(levels), bound, next);
 
-  const Wide salary = lowered(to_wide(period.salary));
-  const Wide net_salary = lowered(salary + lowered(-to_wide(period.penalty)));
-  const Wide discount = to_wide(instance_.discount());
+  const Wide salary = lowered(to_wide(stage.own.salary));
+  const Wide discount = to_wide(model_.discount);
   const auto d = [&](Level x) {
-    return lowered((x < period.required_staff ? net_salary : salary) +
-                   lowered(discount * floor.from(x)));
+    const Wide saved = to_wide(stage.own.penalty) * to_wide(stage.own.charged.rate_at(x));
+    return lowered(lowered(salary + lowered(-saved)) + lowered(discount * floor.from(x)));
   };
   past_bound_ = 0;
-  for (std::size_t j = 0; j < fates.size(); ++j) {
-    past_bound_ += lowered(fates[j].probability * fates[j].chance.stay * least_mean(cuts[j], d));
+  for (std::size_t j = 0; j < cuts.size(); ++j) {
+    const Scenario& scenario = stage.leaving[j];
+    past_bound_ += lowered(to_wide(scenario.probability) * to_wide(scenario.survival) *
+                           least_mean(cuts[j], d));
   }
 
   const bool nobody_hires =
-      period.hire_limit == 0 || lowered(to_wide(period.hire_cost)) + past_bound_ >= 0;
+      stage.choices.limit == 0 || lowered(to_wide(stage.choices.hire_cost)) + past_bound_ >= 0;
   return verdict(t, nobody_hires && (t != closing_ || past_bound_ >= assumed_), floor);
 }
 
 // One more offer after a of them changes the cost by r (c + E ΔJ(x + Bin(a, r))). Among the offers
 // that reach the bound and leave room in the limit, the floor under that is least at the lowest x.
 Reach SlopeBound::of_offers(std::size_t t, Level bound, const Slopes& own) {
-  const Period& period = instance_.period(t);
-  if (!may_decline(period) || period.hire_limit == 0) {
+  const Stage& stage = model_.stage(t);
+  if (!stage.choices.acceptance || stage.choices.limit == 0) {
     return Reach::proved;
   }
-  const Level lowest = std::max<Level>(bound + 1 - period.hire_limit.value_or(bound + 1), 0);
+  const Level lowest = std::max<Level>(bound + 1 - stage.choices.limit.value_or(bound + 1), 0);
   const std::vector<Cut> cuts =
-      cuts_of(lowest, bound - lowest, Chance::of_survival(period.acceptance), 0, row_);
+      cuts_of(lowest, bound - lowest, Chance::of_survival(*stage.choices.acceptance), 0, row_);
   std::vector<Level> levels;
   add_levels(cuts, levels);
   const Floor floor = measure(CostFunction::J, t, std::move(levels), bound, own);
   const Wide slope = least_mean(cuts, [&](Level y) { return floor.from(y); });
-  return verdict(t, lowered(to_wide(period.hire_cost)) + slope >= 0, floor);
+  return verdict(t, lowered(to_wide(stage.choices.hire_cost)) + slope >= 0, floor);
 }
 
 }  // namespace headcount::detail

@@ -12,7 +12,7 @@
 #include <headcount/detail/validation.hpp>
 #include <headcount/detail/work.hpp>
 
-#include "checks.hpp"
+#include "convexity/checks.hpp"
 #include "numbers/number_value.hpp"
 
 namespace headcount {

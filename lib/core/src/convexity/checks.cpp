@@ -1,4 +1,4 @@
-#include "checks.hpp"
+#include "convexity/checks.hpp"
 
 #include <fmt/format.h>
 

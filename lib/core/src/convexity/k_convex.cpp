@@ -4,7 +4,7 @@
 #include <headcount/detail/floating_point.hpp>
 #include <headcount/detail/rounding.hpp>
 
-#include "checks.hpp"
+#include "convexity/checks.hpp"
 
 namespace headcount {
 namespace {

@@ -4,7 +4,7 @@
 #include <headcount/error.hpp>
 #include <headcount/shape.hpp>
 
-#include "checks.hpp"
+#include "convexity/checks.hpp"
 
 namespace headcount {
 namespace {

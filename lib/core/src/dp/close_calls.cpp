@@ -32,7 +32,7 @@ std::vector<LevelRange> valleys(const RoundedG& G, LevelRange rivals) {
 
 /// Whether G(x) > G(target) + price, if the structure shows it.
 std::optional<bool> pays(const RoundedG& G, Level x, Level target, const Number& price) {
-  const auto gain = G.sequel == nullptr ? std::nullopt : enclose_gain(*G.sequel, x, target, price);
+  const auto gain = G.later == nullptr ? std::nullopt : enclose_gain(*G.later, x, target, price);
   return gain && gain->has_sign() ? std::optional(gain->low > 0) : std::nullopt;
 }
 
@@ -61,7 +61,7 @@ std::optional<Level> minimiser_among(const RoundedG& G, LevelRange rivals) {
 }
 
 std::optional<Level> threshold_among(const RoundedG& G, LevelRange doubts, Level S) {
-  if (G.sequel == nullptr) {
+  if (G.later == nullptr) {
     return std::nullopt;
   }
   const std::optional<Trends> trends = proved_trends(G, doubts);
@@ -70,8 +70,8 @@ std::optional<Level> threshold_among(const RoundedG& G, LevelRange doubts, Level
   }
   Level last_hiring = doubts.from - 1;
   Level first_keeping = doubts.to + 1;
-  const auto visit = [&, &period = G.sequel->instance().period(G.sequel->period())](Level x) {
-    const std::optional<bool> hires = pays(G, x, S, period.fixed_cost);
+  const auto visit = [&, &choices = G.later->model().stage(G.later->period()).choices](Level x) {
+    const std::optional<bool> hires = pays(G, x, S, choices.fixed_cost);
     last_hiring = hires == true ? x : last_hiring;
     first_keeping = hires == false ? std::min(first_keeping, x) : first_keeping;
     return hires && last_hiring < first_keeping;

@@ -3,12 +3,12 @@
 #include <optional>
 #include <vector>
 
-#include <headcount/detail/fates.hpp>
 #include <headcount/detail/limited_scan.hpp>
+#include <headcount/detail/stage.hpp>
 #include <headcount/detail/sweep.hpp>
 
 #include "thinning/curve.hpp"
-#include "ties/sequel.hpp"
+#include "ties/later_policies.hpp"
 
 namespace headcount::detail {
 
@@ -16,11 +16,11 @@ namespace headcount::detail {
 struct RoundedG {
   const Curve& f;
   const Curve& J;
-  const std::vector<Fate>& fates;
+  const Leaving& leaving;
   double hire_cost;
-  double f_error;                  ///< Bounds the distance from the true f, up to a constant.
-  double J_error;                  ///< The same for J.
-  const Sequel* sequel = nullptr;  ///< What settles ties, if anything.
+  double f_error;                        ///< Bounds the distance from the true f, up to a constant.
+  double J_error;                        ///< The same for J.
+  const LaterPolicies* later = nullptr;  ///< What settles ties, if anything.
 
   double operator()(Level y) const { return J(y) + hire_cost * real(y); }
 

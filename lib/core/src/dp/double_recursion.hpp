@@ -8,13 +8,13 @@
 
 #include "dp/offers.hpp"
 #include "thinning/attrition.hpp"
-#include "ties/sequel.hpp"
+#include "ties/later_policies.hpp"
 
 namespace headcount::detail {
 
 /// Bellman's recursion in double, with a running bound on its error. A period is
 ///
-///   f(x) = h x + π (W - x)+ + α C_{t+1}(x),   J = thin[f],   G_t(y) = c y + J(y),
+///   f(x) = ℓ(x) + α C_{t+1}(x),   J = thin[f],   G_t(y) = c y + J(y),
 ///
 /// and C_t is J, or K + c (y - x) + J(y) where x hires up to y. No step enlarges the maximum norm
 /// of an earlier error, so the errors add. The cost common to all levels is carried apart, since
@@ -24,7 +24,7 @@ class DoubleRecursion {
   using Value = double;
   static constexpr std::string_view name = "double";
 
-  explicit DoubleRecursion(const Instance& instance, Crossovers crossovers = {});
+  explicit DoubleRecursion(const Model& model, Crossovers crossovers = {});
 
   Decision step(const Step& step, const Reporter& report);
   Bounded<double> cost(Level staff) const;
@@ -33,43 +33,36 @@ class DoubleRecursion {
   void start_from(const BoundedValues<double>& terminal);
   BoundedValues<double> costs() const;
 
-  const Instance& instance() const { return instance_; }
+  const Model& model() const { return model_; }
   std::size_t period() const { return period_; }
   double G(Level y) const;
 
  private:
-  /// A period's data in units of `unit_`, each within one rounding.
-  struct Costs {
-    Level need = 0;
-    double fixed = 0;
-    double hire = 0;
-    double salary = 0;
-    double penalty = 0;
-  };
-
-  Costs scaled_costs(const Period& period) const;
+  /// A price in units of `unit_`, within one rounding.
+  double scaled(const Number& price) const;
+  const Stage& stage() const { return model_.stage(period_); }
   void build_f(Level top);
-  RoundedDecision choose(const RoundedG& G, const Period& period, Level bound,
-                         const Reporter& report);
+  RoundedDecision choose(const RoundedG& G, Level bound, const Reporter& report);
   bool never_hires();
-  void build_cost(const std::vector<Rule>& rules, const Period& period);
+  void build_cost(const std::vector<Rule>& rules);
   void lay_line(const Rule& rule, Level limit, double common);
   void follow(const Rule& rule, Level limit, double common);
   Wide error_beside(const Wide& total, const Wide& common_cost) const;
   Bounded<double> unscaled(double value, Wide common_cost) const;
 
-  const Instance& instance_;
+  const Model& model_;
   Wide unit_;  ///< A power of two that brings the costs near 1.
   double discount_;
   Attrition attrition_;
   Offers offers_;
-  Sequel sequel_;
+  LaterPolicies later_;
   std::optional<std::vector<bool>> never_pays_;  ///< Worked out at the first doubt.
 
   std::size_t period_ = 0;
   Level top_ = 0;
-  Costs costs_;
-  bool no_fixed_costs_ = true;  ///< From `period_` on, and nothing else that bends G.
+  double fixed_cost_ = 0;
+  double hire_cost_ = 0;
+  bool convex_;  ///< Whether C is known to be convex.
   Curve f_;
   Curve J_;
   Curve cost_;

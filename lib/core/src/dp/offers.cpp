@@ -106,12 +106,14 @@ void Offers::rank(const Terms& terms, const Chance& accepts, double error, const
 
 // The costs of all offers at one level are a thinning, whose slopes are known far better than its
 // values.
-std::optional<Level> Offers::best_by_slopes(Level staff, LevelRange offers, const Chance& accepts,
-                                            double error, const Reporter& report) const {
+std::optional<Level> Offers::best_by_slopes(Level staff, LevelRange offers,
+                                            const Number& acceptance, double error,
+                                            const Reporter& report) const {
   Curve from_here{.values = {&heights_[index(staff)], &heights_[index(staff + offers.to)] + 1}};
   from_here.magnitude = kernels::extremes(from_here.values.data(), from_here.values.size()).high;
+  const Leaving declining(std::vector{Scenario::of_survival(to_rational(acceptance))});
   Thinning thinning;
-  thinning.use(accepts);
+  thinning.use(declining[0].chance());
   Curve means;
   const double means_error = error + thinning.apply(from_here, offers, means, report);
 
@@ -127,11 +129,11 @@ std::optional<Level> Offers::best_by_slopes(Level staff, LevelRange offers, cons
   while (means(rivals.to) > within) {
     --rivals.to;
   }
-  const std::vector<Fate> fates{{accepts}};
-  return minimiser_among({from_here, means, fates, 0, error, means_error}, rivals);
+
+  return minimiser_among({from_here, means, declining, 0, error, means_error}, rivals);
 }
 
-RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Chance& accepts,
+RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Number& acceptance,
                                const Reporter& report) {
   const Level bound = terms.bound;
   const Level limit = terms.limit.value_or(bound);
@@ -145,7 +147,7 @@ RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Chan
   // triangle's error is relative to each cell, but for the weights that it drops.
   const double size = G.size(bound);
   const double height_error = 5 * roundoff * size + underflow_error;
-  rank(terms, accepts, G.J_error + height_error, report.part(0, 2));
+  rank(terms, Chance::of_survival(acceptance), G.J_error + height_error, report.part(0, 2));
   costs_.resize(heights_.size());
 
   const double tolerance = 16 * roundoff * std::abs(G(bound));
@@ -173,7 +175,7 @@ RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Chan
     if (!hires || runner_up <= best + margin) {
       // Without a fixed cost, making no offer is one more count like the others.
       const auto proved = (hires || terms.free) && ++refinements <= most_refinements
-                              ? best_by_slopes(x, {hires ? 1 : 0, most}, accepts,
+                              ? best_by_slopes(x, {hires ? 1 : 0, most}, acceptance,
                                                G.J_error + height_error, report.part(1, 2))
                               : std::nullopt;
       offers = proved.value_or(offers);
@@ -190,8 +192,9 @@ RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Chan
   return {{rules.policy(), certain}, certain ? 0 : tolerance + 8 * roundoff * size};
 }
 
-void Offers::follow(const RoundedG& G, const std::vector<Rule>& rules, std::optional<Level> limit,
-                    const Chance& accepts, const Reporter& report) {
+void Offers::follow(const RoundedG& G, const std::vector<Rule>& rules, const Choices& choices,
+                    const Reporter& report) {
+  const Chance accepts = Chance::of_survival(choices.acceptance.value_or(1));
   costs_.resize(rules.empty() ? 0 : index(rules.back().to + 1));
   error_ = 0;
   const double offer_cost =
@@ -202,7 +205,7 @@ void Offers::follow(const RoundedG& G, const std::vector<Rule>& rules, std::opti
       if (x % 1024 == 0) {
         report(real(x) / real(rules.back().to + 1));
       }
-      const Level offers = std::min(rule.hire_up_to - x, limit.value_or(max_level));
+      const Level offers = std::min(rule.hire_up_to - x, choices.most_offers());
       const Bounded<double> mean = binomial_mean(G.J, x, offers, accepts, row);
       const double paid = offer_cost * real(offers);
       costs_[index(x)] = paid + mean.value;

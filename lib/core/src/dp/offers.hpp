@@ -17,12 +17,12 @@ namespace headcount::detail {
 class Offers {
  public:
   /// The best offers at every level up to `bound`, in O(bound × min(bound, limit)).
-  RoundedDecision decide(const RoundedG& G, const Terms& terms, const Chance& accepts,
+  RoundedDecision decide(const RoundedG& G, const Terms& terms, const Number& acceptance,
                          const Reporter& report);
 
   /// The offers that `rules` make, in O(deviation) for each level.
-  void follow(const RoundedG& G, const std::vector<Rule>& rules, std::optional<Level> limit,
-              const Chance& accepts, const Reporter& report);
+  void follow(const RoundedG& G, const std::vector<Rule>& rules, const Choices& choices,
+              const Reporter& report);
 
   double cost(Level staff) const { return costs_[index(staff)]; }
 
@@ -41,7 +41,7 @@ class Offers {
   };
 
   void rank(const Terms& terms, const Chance& accepts, double error, const Reporter& report);
-  std::optional<Level> best_by_slopes(Level staff, LevelRange offers, const Chance& accepts,
+  std::optional<Level> best_by_slopes(Level staff, LevelRange offers, const Number& acceptance,
                                       double error, const Reporter& report) const;
 
   std::vector<double> heights_;  ///< G less its least value, so that all errors are relative.

@@ -37,13 +37,13 @@ Bounded<double> thinned_slope(const RoundedG& G, Level y, const Chance& chance, 
 Trend trend_by_slope(const RoundedG& G, Level y, BinomialRow& scratch) {
   Wide value = G.hire_cost;
   Wide error = 2 * roundoff * G.hire_cost;
-  for (const Fate& fate : G.fates) {
-    if (y < fate.calm) {
+  for (const Scenario& scenario : G.leaving) {
+    if (y < scenario.calm()) {
       return Trend::unsure;  // With workload the slope has other terms.
     }
-    const Bounded<double> part = thinned_slope(G, y, fate.chance, scratch);
-    value += fate.probability * part.value;
-    error += fate.probability * part.error;
+    const Bounded<double> part = thinned_slope(G, y, scenario.chance(), scratch);
+    value += to_wide(scenario.probability) * part.value;
+    error += to_wide(scenario.probability) * part.error;
   }
   return value < -error ? Trend::falls : value > error ? Trend::rises : Trend::unsure;
 }
@@ -92,10 +92,10 @@ class TrendFinder {
       }
     }
     const bool flat = least >= -margin_ && most <= margin_;
-    if (!flat || G_.sequel == nullptr || expansions_left_-- <= 0) {
+    if (!flat || G_.later == nullptr || expansions_left_-- <= 0) {
       return Trend::unsure;
     }
-    const std::optional<Enclosure> slope = enclose_slope(*G_.sequel, {y, y + steps - 1});
+    const std::optional<Enclosure> slope = enclose_slope(*G_.later, {y, y + steps - 1});
     if (slope && (slope->high < 0 || slope->low >= 0)) {
       return slope->high < 0 ? Trend::falls : Trend::rises;
     }

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include <headcount/detail/floating_point.hpp>
-#include <headcount/detail/scenarios.hpp>
+#include <headcount/detail/model.hpp>
 #include <headcount/detail/validation.hpp>
 #include <headcount/error.hpp>
 
@@ -167,25 +167,8 @@ void require_paper_model(const Instance& instance, std::string_view task) {
   }
 }
 
-bool detail::fixed_cost_does_not_rise(const Instance& instance, std::size_t t) {
-  const auto following = t < instance.horizon() ? t + 1 : instance.repeat_from();
-  if (!following) {
-    return true;
-  }
-  const Rational& now = exact(instance.period(t).fixed_cost);
-  const Rational& next = exact(instance.period(*following).fixed_cost);
-  return &now == &next || now >= next || now >= exact(instance.discount()) * next;
-}
-
 bool guarantees_s_S(const Instance& instance) {
-  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
-    const Period& period = instance.period(t);
-    if (!detail::fixed_cost_does_not_rise(instance, t) || period.hire_limit ||
-        detail::may_decline(period) || detail::has_workload(period)) {
-      return false;
-    }
-  }
-  return true;
+  return detail::translate(instance).k_convex_from() == 1;
 }
 
 }  // namespace headcount

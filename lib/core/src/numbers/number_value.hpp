@@ -27,6 +27,14 @@ inline int against_one(const Number& number) {
   return mpq_cmp_ui(exact(number).backend().data(), 1, 1);
 }
 
+/// The least level that is at least value × times. It must be within the range of Level.
+inline Level ceiling(const Rational& value, Level times = 1) {
+  Integer product = numerator(value) * times;
+  mpz_cdiv_q(product.backend().data(), product.backend().data(),
+             mpq_denref(value.backend().data()));
+  return product.convert_to<Level>();
+}
+
 /// Ten to any power.
 inline Rational power_of_ten(long exponent) {
   const Rational power(pow(Integer(10), static_cast<unsigned>(std::abs(exponent))));

@@ -4,8 +4,8 @@
 
 #include <headcount/detail/floating_point.hpp>
 
-#include "dp/double_method.hpp"
-#include "outlook/distribution.hpp"
+#include "outlook/long_run.hpp"
+#include "solve/double_method.hpp"
 
 namespace headcount {
 namespace {
@@ -13,11 +13,11 @@ namespace {
 using detail::Distribution;
 using detail::real;
 
-void count_hires(const Distribution& staff, const PeriodPolicy& decision, const Period& period,
-                 PeriodForecast& outlook) {
-  const double acceptance = period.acceptance.to_double();
+void count_hires(const Distribution& staff, const PeriodPolicy& decision,
+                 const detail::Choices& choices, PeriodForecast& outlook) {
+  const double acceptance = choices.acceptance.value_or(1).to_double();
   staff.for_each([&](Level x, double probability) {
-    const Level offers = decision.offers(x, period.hire_limit);
+    const Level offers = decision.offers(x, choices.limit);
     const double hires = acceptance * real(offers);
     outlook.hiring_probability += offers > 0 ? probability : 0;
     outlook.expected_hires += probability * hires;
@@ -26,13 +26,18 @@ void count_hires(const Distribution& staff, const PeriodPolicy& decision, const 
   outlook.hiring_probability = std::min(outlook.hiring_probability, 1.0);
 }
 
-void count_shortage(const Distribution& staff, Level need, PeriodForecast& outlook) {
-  staff.for_each([&](Level x, double probability) {
-    outlook.expected_staff += probability * real(x);
-    outlook.shortage_probability += x < need ? probability : 0;
-    outlook.expected_shortage += probability * real(std::max<Level>(need - x, 0));
+/// The mean of a shortage, and that of its rate.
+std::pair<double, double> mean_of(const detail::Shortage& shortage, const Distribution& staff) {
+  std::pair<double, double> means;
+  shortage.for_each_piece(max_level, [&](LevelRange levels, const detail::Shortage::Piece& piece) {
+    const double root = piece.root.to_double() * real(shortage.need);
+    const double rate = piece.rate.to_double();
+    staff.for_each(levels, [&](Level x, double probability) {
+      means.first += probability * rate * std::max(root - real(x), 0.0);
+      means.second += probability * rate;
+    });
   });
-  outlook.shortage_probability = std::min(outlook.shortage_probability, 1.0);
+  return means;
 }
 
 }  // namespace
@@ -40,33 +45,36 @@ void count_shortage(const Distribution& staff, Level need, PeriodForecast& outlo
 std::vector<PeriodForecast> forecast(const Instance& instance, const Policy& policy,
                                      const Control& control) {
   const detail::DefaultFloatingPoint floating_point;
-  detail::DoubleMethod{instance, control}.prepare(detail::policy_steps(instance, policy));
-  detail::Fates fates(instance);
+  validate(policy, instance);
+  const detail::Model model = detail::translate(instance);
+  detail::DoubleMethod{model, control}.prepare(policy_steps(model, policy));
   const detail::Reporter report(control, "forecast");
   std::vector<PeriodForecast> outlooks(instance.horizon());
-  Distribution staff;
-  staff.add(instance.initial_staff(), 1);
+  Distribution staff(model.initial_staff);
   detail::Wide weight = 1;
   for (std::size_t i = 0; i < outlooks.size(); ++i) {
     const detail::Reporter part = report.part(i, outlooks.size());
     part(0);
-    if (i + 1 == instance.repeat_from()) {
-      staff = detail::long_run_staff(instance, policy, control);
+    if (i + 1 == model.repeat_from) {
+      staff = detail::long_run_staff(model, policy, control);
     }
-    const Period& period = instance.periods()[i];
+    const detail::Stage& stage = model.stage(i + 1);
     PeriodForecast& outlook = outlooks[i];
-    count_hires(staff, policy[i], period, outlook);
-    staff = staff.after_hiring(policy[i], period, part).after_turnover(fates.of(i + 1), part);
-    count_shortage(staff, period.required_staff, outlook);
+    count_hires(staff, policy[i], stage.choices, outlook);
+    staff = staff.after(stage, policy[i], part);
+    staff.for_each([&](Level x, double chance) { outlook.expected_staff += chance * real(x); });
+    const auto [shortage, risk] = mean_of(stage.own.shortage, staff);
+    outlook.expected_shortage = shortage;
+    outlook.shortage_probability = std::min(risk, 1.0);
 
     const auto cost = [weight](const Number& price, double quantity) {
       return static_cast<double>(weight * detail::to_wide(price) * quantity);
     };
-    outlook.hiring_cost = cost(period.fixed_cost, outlook.hiring_probability) +
-                          cost(period.hire_cost, outlook.expected_hires);
-    outlook.salary_cost = cost(period.salary, outlook.expected_staff);
-    outlook.shortage_cost = cost(period.penalty, outlook.expected_shortage);
-    weight *= detail::to_wide(instance.discount());
+    outlook.hiring_cost = cost(stage.choices.fixed_cost, outlook.hiring_probability) +
+                          cost(stage.choices.hire_cost, outlook.expected_hires);
+    outlook.salary_cost = cost(stage.own.salary, outlook.expected_staff);
+    outlook.shortage_cost = cost(stage.own.penalty, mean_of(stage.own.charged, staff).first);
+    weight *= detail::to_wide(model.discount);
   }
   report(1);
   return outlooks;

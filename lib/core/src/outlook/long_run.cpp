@@ -1,12 +1,13 @@
+#include "outlook/long_run.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 #include <headcount/detail/chain.hpp>
-#include <headcount/detail/fixed_point.hpp>
+#include <headcount/detail/gmres.hpp>
 
-#include "dp/double_method.hpp"
-#include "outlook/distribution.hpp"
+#include "solve/double_method.hpp"
 
 namespace headcount::detail {
 namespace {
@@ -26,20 +27,18 @@ Distribution distribution_of(const std::vector<double>& probabilities) {
 // Solves x = x P + (1 - the sum of x) b, where b is the staff at the start of the first cycle. So x
 // is stationary and adds up to 1. Where nobody leaves there are many such x, and a combination of
 // b, b P, b P², ... is the one that the plan reaches.
-Distribution long_run_staff(const Instance& instance, const Policy& policy,
-                            const Control& control) {
-  const Steps steps = policy_steps(instance, policy);
-  DoubleMethod{instance, control}.prepare(steps);
-  const std::size_t periods = cycle_length(instance, steps);
+Distribution long_run_staff(const Model& model, const Policy& policy, const Control& control) {
+  const Steps steps = policy_steps(model, policy);
+  DoubleMethod{model, control}.prepare(steps);
+  const std::size_t periods = cycle_length(model, steps);
   const std::size_t size = index(steps.front().top + 1);
   const Reporter report(control, "cycle");
-  Fates fates(instance);
+
   const auto after_cycle = [&](const std::vector<double>& start) {
     Distribution staff = distribution_of(start);
-    for (std::size_t t = instance.horizon() + 1 - periods; t <= instance.horizon(); ++t) {
+    for (std::size_t t = model.horizon() + 1 - periods; t <= model.horizon(); ++t) {
       report(0);
-      staff = staff.after_hiring(policy[t - 1], instance.period(t), report)
-                  .after_turnover(fates.of(t), report);
+      staff = staff.after(model.stage(t), policy[t - 1], report);
     }
     std::vector<double> end(size);
     staff.for_each(
@@ -47,11 +46,9 @@ Distribution long_run_staff(const Instance& instance, const Policy& policy,
     return end;
   };
 
-  Distribution first;
-  first.add(priced_staff(instance), 1);
-  for (std::size_t t = 1; t < instance.repeat_from(); ++t) {
-    first = first.after_hiring(policy[t - 1], instance.period(t), report)
-                .after_turnover(fates.of(t), report);
+  Distribution first(model.priced_staff());
+  for (std::size_t t = 1; t < model.repeat_from; ++t) {
+    first = first.after(model.stage(t), policy[t - 1], report);
   }
   std::vector<double> source(size);
   first.for_each(
@@ -66,7 +63,7 @@ Distribution long_run_staff(const Instance& instance, const Policy& policy,
     return next;
   };
   std::vector<double> x =
-      fixed_point(anchored, source, 1e-14, effort_for(instance, periods, steps.front().top));
+      gmres(anchored, source, 1e-14, effort_for(model, periods, steps.front().top));
 
   constexpr double noise = 1e-16;
   std::replace_if(

@@ -16,11 +16,10 @@
 #include <headcount/detail/parallel.hpp>
 #include <headcount/detail/progress.hpp>
 #include <headcount/detail/rounding.hpp>
-#include <headcount/detail/scenarios.hpp>
 #include <headcount/error.hpp>
 #include <headcount/simulate.hpp>
 
-#include "outlook/distribution.hpp"
+#include "outlook/long_run.hpp"
 
 namespace headcount {
 namespace {
@@ -66,10 +65,10 @@ class Lottery {
 
 // A period in floating point, with its costs discounted to period 1.
 struct SampledPeriod {
-  const Period* data;
+  const detail::Stage* stage;
   const PeriodPolicy* decision;
   std::optional<detail::Chance> accepts;
-  Lottery<detail::Fate> fates;
+  Lottery<detail::Scenario> scenarios;
   double fixed_cost, hire_cost, salary, penalty;
 
   Wide draw_cost(Level& staff, Engine& engine) const {
@@ -78,18 +77,18 @@ struct SampledPeriod {
       return count > 0 ? price * real(count) : 0;
     };
     Wide cost = 0;
-    if (const Level offers = decision->offers(staff, data->hire_limit); offers > 0) {
+    if (const Level offers = decision->offers(staff, stage->choices.limit); offers > 0) {
       const Level hires = accepts ? draw_binomial(offers, *accepts, engine) : offers;
       cost = fixed_cost + times(hire_cost, hires);
       staff += hires;
     }
-    staff = draw_binomial(staff, fates.draw(engine).chance_at(staff), engine);
-    return cost + (times(salary, staff) + times(penalty, data->required_staff - staff));
+    staff = draw_binomial(staff, scenarios.draw(engine).chance_at(staff), engine);
+    return cost + (times(salary, staff) + times(penalty, stage->own.shortage.need - staff));
   }
 };
 
 // What one run goes through.
-struct Course {
+struct SampledPlan {
   Lottery<Level> start;
   std::vector<SampledPeriod> once;
   std::vector<SampledPeriod> cycle;
@@ -114,52 +113,50 @@ struct Course {
   }
 };
 
-Course course_of(const Instance& instance, const Policy& policy, const Control& control) {
-  Course course;
-  detail::Fates fates(instance);
+SampledPlan sampled_plan(const detail::Model& model, const Policy& policy, const Control& control) {
+  SampledPlan plan;
+
   Wide weight = 1;
-  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
-    const Period& period = instance.period(t);
+  for (std::size_t t = 1; t <= model.horizon(); ++t) {
+    const detail::Stage& stage = model.stage(t);
     const auto price = [&](const Number& cost) {
       return static_cast<double>(weight * to_wide(cost));
     };
-    SampledPeriod sampled{&period,
+    SampledPeriod sampled{&stage,
                           &policy[t - 1],
                           {},
                           {},
-                          price(period.fixed_cost),
-                          price(period.hire_cost),
-                          price(period.salary),
-                          price(period.penalty)};
-    if (detail::may_decline(period)) {
-      sampled.accepts = detail::Chance::of_survival(period.acceptance);
+                          price(stage.choices.fixed_cost),
+                          price(stage.choices.hire_cost),
+                          price(stage.own.salary),
+                          price(stage.own.penalty)};
+    if (stage.choices.acceptance) {
+      sampled.accepts = detail::Chance::of_survival(*stage.choices.acceptance);
     }
-    for (const detail::Fate& fate : fates.of(t)) {
-      sampled.fates.add(fate, static_cast<double>(fate.probability));
+    for (const detail::Scenario& scenario : stage.leaving) {
+      sampled.scenarios.add(scenario, scenario.probability.to_double());
     }
-    (t < instance.repeat_from().value_or(t + 1) ? course.once : course.cycle)
-        .push_back(std::move(sampled));
-    weight *= to_wide(instance.discount());
+    (t < model.repeat_from.value_or(t + 1) ? plan.once : plan.cycle).push_back(std::move(sampled));
+    weight *= to_wide(model.discount);
   }
 
-  if (cost_is_per_cycle(instance)) {
-    detail::long_run_staff(instance, policy, control).for_each([&](Level x, double probability) {
-      course.start.add(x, probability);
+  if (model.is_per_cycle()) {
+    detail::long_run_staff(model, policy, control).for_each([&](Level x, double probability) {
+      plan.start.add(x, probability);
     });
-    course.once.clear();
-    course.cycles = 1;
-    return course;
+    plan.once.clear();
+    plan.cycles = 1;
+    return plan;
   }
-  course.start.add(instance.initial_staff(), 1);
-  if (instance.repeat_from()) {
+  plan.start.add(model.initial_staff, 1);
+  if (model.repeat_from) {
     constexpr double least_weight = 1e-9;
-    const double fading =
-        static_cast<double>(to_wide(to_number(1 - to_rational(instance.discount()))));
-    const double rate = real(std::ssize(course.cycle)) * std::log1p(-fading);
-    course.cycle_discount = std::exp(rate);
-    course.cycles = std::max(1.0, std::ceil(std::log(least_weight) / rate));
+    const double fading = static_cast<double>(to_wide(to_number(1 - to_rational(model.discount))));
+    const double rate = real(std::ssize(plan.cycle)) * std::log1p(-fading);
+    plan.cycle_discount = std::exp(rate);
+    plan.cycles = std::max(1.0, std::ceil(std::log(least_weight) / rate));
   }
-  return course;
+  return plan;
 }
 
 double within_double(Wide cost) {
@@ -225,8 +222,9 @@ Simulation simulate(const Instance& instance, const Policy& policy,
                     const SimulationOptions& options, const Control& control) {
   const detail::DefaultFloatingPoint floating_point;
   validate(policy, instance);
-  const Course course = course_of(instance, policy, control);
-  check_size(options.runs, course.length(), control);
+  const detail::Model model = detail::translate(instance);
+  const SampledPlan plan = sampled_plan(model, policy, control);
+  check_size(options.runs, plan.length(), control);
 
   const std::size_t blocks = (options.runs + runs_per_block - 1) / runs_per_block;
   const detail::Reporter report(control, "simulation");
@@ -238,7 +236,7 @@ Simulation simulate(const Instance& instance, const Policy& policy,
         Engine engine = engine_for(options.seed, block);
         const std::size_t end = std::min((block + 1) * runs_per_block, options.runs);
         for (std::size_t run = block * runs_per_block; run < end; ++run) {
-          costs[run] = within_double(course.draw_cost(engine));
+          costs[run] = within_double(plan.draw_cost(engine));
         }
       },
       [&](std::size_t finished) {

@@ -2,7 +2,7 @@
 
 #include <headcount/detail/floating_point.hpp>
 
-#include "sample/sketch.hpp"
+#include "sample/editable_plan.hpp"
 
 namespace headcount {
 namespace detail {
@@ -12,11 +12,11 @@ constexpr Level largest_tied_need = 100;
 
 /// G_T from level 0 to its smallest minimiser. It is convex, with G_T(y + 1) - G_T(y) equal to
 /// c + h q - π q P(Binomial(y, q) < W). Only differences matter here, so it starts from zero.
-Sketch::Column last_period_descent(const Sketch& sketch) {
-  const std::size_t last = sketch.horizon() - 1;
-  const Rational& p = sketch.turnover[last];
-  Sketch::Column short_by_stayers(sketch.need[last].convert_to<std::size_t>());
-  Sketch::Column G{0};
+EditablePlan::Column last_period_descent(const EditablePlan& plan) {
+  const std::size_t last = plan.horizon() - 1;
+  const Rational& p = plan.turnover[last];
+  EditablePlan::Column short_by_stayers(plan.need[last].convert_to<std::size_t>());
+  EditablePlan::Column G{0};
   if (short_by_stayers.empty()) {
     return G;
   }
@@ -28,8 +28,7 @@ Sketch::Column last_period_descent(const Sketch& sketch) {
       short_by_stayers[k] =
           p * short_by_stayers[k] + (k > 0 ? (1 - p) * short_by_stayers[k - 1] : 0);
     }
-    const Rational step =
-        sketch.marginal_cost(last) - sketch.penalty[last] * (1 - p) * short_chance;
+    const Rational step = plan.marginal_cost(last) - plan.penalty[last] * (1 - p) * short_chance;
     if (step >= 0) {
       return G;
     }
@@ -38,21 +37,21 @@ Sketch::Column last_period_descent(const Sketch& sketch) {
 }
 
 /// Makes two choices in the last period cost exactly the same.
-void plant_tie(Sketch& sketch, Dice& dice) {
-  const std::size_t last = sketch.horizon() - 1;
-  if (sketch.turnover[last] == 1 || sketch.need[last] > largest_tied_need) {
+void plant_tie(EditablePlan& plan, Dice& dice) {
+  const std::size_t last = plan.horizon() - 1;
+  if (plan.turnover[last] == 1 || plan.need[last] > largest_tied_need) {
     return;
   }
   if (dice.one_in(4)) {  // G_T is flat below the need.
-    sketch.penalty[last] = sketch.marginal_cost(last) / (1 - sketch.turnover[last]);
+    plan.penalty[last] = plan.marginal_cost(last) / (1 - plan.turnover[last]);
     return;
   }
-  const Sketch::Column G = last_period_descent(sketch);
+  const EditablePlan::Column G = last_period_descent(plan);
   if (G.size() > 1) {  // G_T(x) = G_T(S) + K for some x < S.
     const auto x = static_cast<std::size_t>(dice.between(0, std::ssize(G) - 2));
-    const std::size_t first = is_constant(sketch.fixed_cost) ? 0 : last;
-    std::fill(sketch.fixed_cost.begin() + static_cast<std::ptrdiff_t>(first),
-              sketch.fixed_cost.end(), G[x] - G.back());
+    const std::size_t first = is_constant(plan.fixed_cost) ? 0 : last;
+    std::fill(plan.fixed_cost.begin() + static_cast<std::ptrdiff_t>(first), plan.fixed_cost.end(),
+              G[x] - G.back());
   }
 }
 
@@ -72,7 +71,7 @@ std::vector<Shock> draw_shocks(Dice& dice) {
 }
 
 Instance draw_instance(const gen::InstanceOptions& options, Dice& dice) {
-  using Column = Sketch::Column;
+  using Column = EditablePlan::Column;
   const auto longest = static_cast<Level>(options.max_periods);
   const Level first_try = dice.between(1, longest);
   const auto horizon = static_cast<std::size_t>(std::max(first_try, dice.between(1, longest)));
@@ -91,49 +90,48 @@ Instance draw_instance(const gen::InstanceOptions& options, Dice& dice) {
   // K is weighed against the cost of a period, which grows with the need.
   const Level high_fixed_cost = 6 * options.max_need + 4;
 
-  Sketch sketch;
-  sketch.need = column(true, zero_or(12, [&] { return dice.between(0, options.max_need); }));
-  sketch.turnover = column(dice.one_in(2), [&] { return dice.probability(); });
-  sketch.fixed_cost = column(options.fixed_cost_may_rise ? !dice.one_in(4) : varies(),
-                             zero_or(6, [&] { return dice.amount(high_fixed_cost); }));
-  sketch.hire_cost = column(varies(), zero_or(6, [&] { return dice.amount(4); }));
-  sketch.salary = column(varies(), [&] { return dice.amount(5); });
-  sketch.penalty = column(varies(), zero_or(20, [&] { return 2 + dice.amount(30); }));
-  sketch.initial_staff = dice.one_in(2) ? 0 : dice.between(0, options.max_initial_staff);
-  sketch.discount = as_in_the_paper || dice.one_in(2) ? 1 : Rational(dice.between(5, 9)) / 10;
+  EditablePlan plan;
+  plan.need = column(true, zero_or(12, [&] { return dice.between(0, options.max_need); }));
+  plan.turnover = column(dice.one_in(2), [&] { return dice.probability(); });
+  plan.fixed_cost = column(options.fixed_cost_may_rise ? !dice.one_in(4) : varies(),
+                           zero_or(6, [&] { return dice.amount(high_fixed_cost); }));
+  plan.hire_cost = column(varies(), zero_or(6, [&] { return dice.amount(4); }));
+  plan.salary = column(varies(), [&] { return dice.amount(5); });
+  plan.penalty = column(varies(), zero_or(20, [&] { return 2 + dice.amount(30); }));
+  plan.initial_staff = dice.one_in(2) ? 0 : dice.between(0, options.max_initial_staff);
+  plan.discount = as_in_the_paper || dice.one_in(2) ? 1 : Rational(dice.between(5, 9)) / 10;
 
   const auto field = [&](bool wanted, const auto& value) {
     return wanted ? column(dice.one_in(3), zero_or(8, value)) : Column(horizon);
   };
-  sketch.limit_plus_one =
+  plan.limit_plus_one =
       field(options.hire_limit, [&] { return dice.between(1, options.max_need + 2); });
   const auto quarters_or_fifths = [&](Level most) {
     const Rational count = dice.between(1, most);
     return count / dice.between(4, 5);
   };
-  sketch.declined = field(options.acceptance, [&] { return quarters_or_fifths(3); });
-  sketch.workload = field(options.workload_turnover, [&] { return quarters_or_fifths(6); });
-  sketch.shocks = options.turnover_shocks ? draw_shocks(dice) : std::vector<Shock>{};
-  sketch.cycle =
-      options.repeat_from ? static_cast<std::size_t>(dice.between(1, std::ssize(sketch.need))) : 0;
-  if (sketch.is_frozen()) {
-    sketch.turnover.back() = Rational(1) / 4;
+  plan.declined = field(options.acceptance, [&] { return quarters_or_fifths(3); });
+  plan.workload = field(options.workload_turnover, [&] { return quarters_or_fifths(6); });
+  plan.shocks = options.turnover_shocks ? draw_shocks(dice) : std::vector<Shock>{};
+  plan.cycle =
+      options.repeat_from ? static_cast<std::size_t>(dice.between(1, std::ssize(plan.need))) : 0;
+  if (plan.is_frozen()) {
+    plan.turnover.back() = Rational(1) / 4;
   }
 
   for (std::size_t t = 0; t < horizon; ++t) {
-    if (sketch.staff_are_cheap(t)) {
+    if (plan.staff_are_cheap(t)) {
       std::replace_if(
-          sketch.hire_cost.begin(), sketch.hire_cost.end(), [](const Rational& c) { return c < 1; },
-          1);
+          plan.hire_cost.begin(), plan.hire_cost.end(), [](const Rational& c) { return c < 1; }, 1);
     }
   }
   if (dice.one_in(3)) {
-    plant_tie(sketch, dice);
+    plant_tie(plan, dice);
   }
   if (!options.fixed_cost_may_rise) {
-    sketch.level_fixed_cost();
+    plan.level_fixed_cost();
   }
-  return sketch.build();
+  return plan.build();
 }
 
 }  // namespace detail

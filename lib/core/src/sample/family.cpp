@@ -5,7 +5,7 @@
 
 #include <headcount/detail/floating_point.hpp>
 
-#include "sample/sketch.hpp"
+#include "sample/editable_plan.hpp"
 
 // The ranges of a family, and random steps within them.
 
@@ -17,7 +17,7 @@ namespace {
 /// `1 / per_unit`.
 struct Scale {
   std::string_view name;
-  Sketch::Column Sketch::*column;
+  EditablePlan::Column EditablePlan::*column;
   Level per_unit;
   Level cells;
 };
@@ -26,20 +26,22 @@ struct Scale {
 // c / q + h.
 std::vector<Scale> scales(const gen::InstanceOptions& options) {
   const Level need = options.max_need;
-  std::vector<Scale> all{{"required_staff", &Sketch::need, 1, need},
-                         {"turnover", &Sketch::turnover, 20, 20},
-                         {"fixed_cost", &Sketch::fixed_cost, 2, 2 * std::max<Level>(32 * need, 4)},
-                         {"hire_cost", &Sketch::hire_cost, 2, 2 * 4},
-                         {"salary", &Sketch::salary, 2, 2 * 5},
-                         {"penalty", &Sketch::penalty, 1, 45}};
+  std::vector<Scale> all{
+      {"required_staff", &EditablePlan::need, 1, need},
+      {"turnover", &EditablePlan::turnover, 20, 20},
+      {"fixed_cost", &EditablePlan::fixed_cost, 2, 2 * std::max<Level>(32 * need, 4)},
+      {"hire_cost", &EditablePlan::hire_cost, 2, 2 * 4},
+      {"salary", &EditablePlan::salary, 2, 2 * 5},
+      {"penalty", &EditablePlan::penalty, 1, 45}};
   if (options.hire_limit) {
-    all.push_back({"hire_limit", &Sketch::limit_plus_one, 1, std::min(need + 1, max_level) + 1});
+    all.push_back(
+        {"hire_limit", &EditablePlan::limit_plus_one, 1, std::min(need + 1, max_level) + 1});
   }
   if (options.acceptance) {
-    all.push_back({"acceptance", &Sketch::declined, 20, 15});
+    all.push_back({"acceptance", &EditablePlan::declined, 20, 15});
   }
   if (options.workload_turnover) {
-    all.push_back({"workload_turnover", &Sketch::workload, 20, 30});
+    all.push_back({"workload_turnover", &EditablePlan::workload, 20, 30});
   }
   return all;
 }
@@ -53,37 +55,37 @@ Rational stepped(const Rational& value, const Scale& scale, Dice& dice) {
   return Rational(std::clamp<Integer>(moved, 0, scale.cells)) / scale.per_unit;
 }
 
-void change_column(Sketch& sketch, const Scale& scale, Dice& dice) {
-  Sketch::Column& values = sketch.*scale.column;
+void change_column(EditablePlan& plan, const Scale& scale, Dice& dice) {
+  EditablePlan::Column& values = plan.*scale.column;
   Rational& chosen = values[dice.below(values.size())];
   const Rational before = chosen;
   const Rational after =
       dice.one_in(8) ? values[dice.below(values.size())] : stepped(before, scale, dice);
-  if (scale.column != &Sketch::need && dice.one_in(2)) {
+  if (scale.column != &EditablePlan::need && dice.one_in(2)) {
     std::replace(values.begin(), values.end(), before, after);
   }
   chosen = after;
 }
 
 /// A change to anything but a column.
-void change_structure(Sketch& sketch, const gen::InstanceOptions& options, Dice& dice) {
-  const std::size_t t = dice.below(sketch.horizon());
+void change_structure(EditablePlan& plan, const gen::InstanceOptions& options, Dice& dice) {
+  const std::size_t t = dice.below(plan.horizon());
   const Level kind = dice.between(0, 5);
-  if (kind == 0 && sketch.horizon() > 1) {
-    sketch.drop_period(t);
-  } else if (kind == 1 && sketch.horizon() < options.max_periods) {
-    for (const auto column : sketch_columns) {
-      Sketch::Column& values = sketch.*column;
+  if (kind == 0 && plan.horizon() > 1) {
+    plan.drop_period(t);
+  } else if (kind == 1 && plan.horizon() < options.max_periods) {
+    for (const auto column : plan_columns) {
+      EditablePlan::Column& values = plan.*column;
       values.insert(values.begin() + static_cast<std::ptrdiff_t>(t), Rational(values[t]));
     }
   } else if (kind == 2 && options.turnover_shocks) {
-    sketch.shocks = draw_shocks(dice);
+    plan.shocks = draw_shocks(dice);
   } else if (kind == 3 && options.repeat_from) {
-    sketch.cycle = t + 1;
+    plan.cycle = t + 1;
   } else if (kind == 4) {
-    sketch.initial_staff = dice.between(0, options.max_initial_staff);
+    plan.initial_staff = dice.between(0, options.max_initial_staff);
   } else {
-    sketch.discount = dice.one_in(2) ? 1 : Rational(dice.between(5, 9)) / 10;
+    plan.discount = dice.one_in(2) ? 1 : Rational(dice.between(5, 9)) / 10;
   }
 }
 
@@ -118,15 +120,16 @@ void gen::allow(InstanceOptions& options, std::string_view name) {
 }
 
 std::vector<gen::FieldRange> gen::ranges(const InstanceOptions& options) {
-  using detail::Sketch;
+  using detail::EditablePlan;
   detail::check_options(options);
   std::vector<FieldRange> all{{"periods", 1, options.max_periods}};
   for (const auto& [name, column, per_unit, cells] : detail::scales(options)) {
     const Rational most = Rational(cells) / per_unit;
     all.push_back(
-        column == &Sketch::declined
+        column == &EditablePlan::declined
             ? FieldRange{name, to_number(1 - most), 1}
-            : FieldRange{name, 0, to_number(column == &Sketch::limit_plus_one ? most - 1 : most)});
+            : FieldRange{name, 0,
+                         to_number(column == &EditablePlan::limit_plus_one ? most - 1 : most)});
   }
   all.push_back({"initial_staff", 0, options.max_initial_staff});
   all.push_back({"discount", "0.5", 1});
@@ -145,21 +148,21 @@ Instance gen::nearby_instance(const Instance& instance, const InstanceOptions& o
   const DefaultFloatingPoint floating_point;
   check_options(options);
   const std::vector<Scale> columns = scales(options);
-  const Sketch original = Sketch::of(instance);
+  const EditablePlan original = EditablePlan::of(instance);
   Dice dice(seed);
   constexpr int tries = 64;
   for (int i = 0; i < tries; ++i) {
-    Sketch sketch = original;
+    EditablePlan plan = original;
     if (const std::size_t kind = dice.below(columns.size() + 1); kind < columns.size()) {
-      change_column(sketch, columns[kind], dice);
+      change_column(plan, columns[kind], dice);
     } else {
-      change_structure(sketch, options, dice);
+      change_structure(plan, options, dice);
     }
-    if (!options.fixed_cost_may_rise && !sketch.keeps_promises(options)) {
-      sketch.level_fixed_cost();
+    if (!options.fixed_cost_may_rise && !plan.keeps_promises(options)) {
+      plan.level_fixed_cost();
     }
-    if (sketch != original && sketch.keeps_promises(options)) {
-      return sketch.build();
+    if (plan != original && plan.keeps_promises(options)) {
+      return plan.build();
     }
   }
   return detail::draw_instance(options, dice);

@@ -4,14 +4,14 @@
 #include <headcount/detail/floating_point.hpp>
 
 #include "numbers/number_value.hpp"
-#include "sample/sketch.hpp"
+#include "sample/editable_plan.hpp"
 
 namespace headcount {
 namespace detail {
 namespace {
 
-constexpr std::array cost_columns{&Sketch::fixed_cost, &Sketch::hire_cost, &Sketch::salary,
-                                  &Sketch::penalty};
+constexpr std::array cost_columns{&EditablePlan::fixed_cost, &EditablePlan::hire_cost,
+                                  &EditablePlan::salary, &EditablePlan::penalty};
 
 double log2_of(const Integer& value) {
   long exponent = 0;
@@ -25,14 +25,14 @@ double written_bits(const Rational& value) {
   return log2_of(numerator(value) + 1) + 2 * log2_of(below) + (100 % below == 0 ? 0 : 2);
 }
 
-double written_bits(const Sketch& sketch) {
+double written_bits(const EditablePlan& plan) {
   constexpr double per_period = 24;
   constexpr double per_list = 4;
-  double bits = per_period * real(std::ssize(sketch.need)) + static_cast<double>(sketch.cycle) +
-                written_bits(sketch.initial_staff) + 2 * written_bits(1 - sketch.discount);
-  for (const auto column : sketch_columns) {
-    const Sketch::Column& values = sketch.*column;
-    const bool is_need = column == &Sketch::need;
+  double bits = per_period * real(std::ssize(plan.need)) + static_cast<double>(plan.cycle) +
+                written_bits(plan.initial_staff) + 2 * written_bits(1 - plan.discount);
+  for (const auto column : plan_columns) {
+    const EditablePlan::Column& values = plan.*column;
+    const bool is_need = column == &EditablePlan::need;
     if (!is_need && is_constant(values)) {
       bits += written_bits(values.front());
       continue;
@@ -42,22 +42,22 @@ double written_bits(const Sketch& sketch) {
       bits += (is_need ? 3 : 1) * written_bits(value);
     }
   }
-  for (const Shock& shock : sketch.shocks) {
+  for (const Shock& shock : plan.shocks) {
     bits += written_bits(exact(shock.factor)) + written_bits(exact(shock.probability));
   }
   return bits;
 }
 
-/// Collects the changes to a sketch that simplify it.
+/// Collects the changes to a plan that simplify it.
 class Shrinker {
  public:
   Shrinker(const Instance& instance, const gen::InstanceOptions& options)
-      : sketch_(Sketch::of(instance)), options_(options), bits_(written_bits(sketch_)) {}
+      : plan_(EditablePlan::of(instance)), options_(options), bits_(written_bits(plan_)) {}
 
   std::vector<Instance> all() && {
     offer_less_structure();
     offer_scaled_costs();
-    for (const auto column : sketch_columns) {
+    for (const auto column : plan_columns) {
       offer_plainer_values(column);
     }
     return std::move(found_);
@@ -67,7 +67,7 @@ class Shrinker {
   template <class Change>
   void offer(const Change& change) {
     constexpr double rounding = 1e-9;
-    Sketch candidate = sketch_;
+    EditablePlan candidate = plan_;
     change(candidate);
     if (candidate.keeps_promises(options_) && written_bits(candidate) < bits_ - rounding) {
       found_.push_back(candidate.build());
@@ -75,22 +75,22 @@ class Shrinker {
   }
 
   void offer_less_structure() {
-    for (std::size_t t = 0; t < sketch_.horizon() && sketch_.horizon() > 1; ++t) {
-      offer([t](Sketch& plain) { plain.drop_period(t); });
+    for (std::size_t t = 0; t < plan_.horizon() && plan_.horizon() > 1; ++t) {
+      offer([t](EditablePlan& plain) { plain.drop_period(t); });
     }
-    offer([](Sketch& plain) { plain.shocks.clear(); });
-    if (!sketch_.shocks.empty()) {
-      offer([](Sketch& plain) {
+    offer([](EditablePlan& plain) { plain.shocks.clear(); });
+    if (!plan_.shocks.empty()) {
+      offer([](EditablePlan& plain) {
         plain.shocks = {{plain.shocks.front().factor, 0.5}, {plain.shocks.back().factor, 0.5}};
       });
     }
-    if (sketch_.cycle > 0) {
-      offer([](Sketch& plain) { plain.cycle = 0; });
-      offer([](Sketch& plain) { --plain.cycle; });
+    if (plan_.cycle > 0) {
+      offer([](EditablePlan& plain) { plain.cycle = 0; });
+      offer([](EditablePlan& plain) { --plain.cycle; });
     }
-    offer([](Sketch& plain) { plain.discount = 1; });
-    for (const Rational& value : plainer(sketch_.initial_staff)) {
-      offer([&](Sketch& plain) { plain.initial_staff = value; });
+    offer([](EditablePlan& plain) { plain.discount = 1; });
+    for (const Rational& value : plainer(plan_.initial_staff)) {
+      offer([&](EditablePlan& plain) { plain.initial_staff = value; });
     }
   }
 
@@ -99,12 +99,12 @@ class Shrinker {
     Integer common_numerator = 0;
     Integer common_denominator = 1;
     for (const auto column : cost_columns) {
-      for (const Rational& cost : sketch_.*column) {
+      for (const Rational& cost : plan_.*column) {
         common_numerator = gcd(common_numerator, numerator(cost));
         common_denominator = lcm(common_denominator, denominator(cost));
       }
     }
-    offer([&](Sketch& plain) {
+    offer([&](EditablePlan& plain) {
       for (const auto column : cost_columns) {
         for (Rational& cost : plain.*column) {
           cost = cost * common_denominator / std::max<Integer>(common_numerator, 1);
@@ -113,27 +113,28 @@ class Shrinker {
     });
   }
 
-  void offer_plainer_values(Sketch::Column Sketch::*column) {
-    const Sketch::Column& values = sketch_.*column;
+  void offer_plainer_values(EditablePlan::Column EditablePlan::*column) {
+    const EditablePlan::Column& values = plan_.*column;
     for (auto value = values.begin(); value != values.end(); ++value) {
       const bool is_first = std::find(values.begin(), value, *value) == value;
       const bool has_copies = std::count(values.begin(), values.end(), *value) > 1;
       if (is_first) {
-        offer([&](Sketch& plain) { (plain.*column).assign(values.size(), *value); });
+        offer([&](EditablePlan& plain) { (plain.*column).assign(values.size(), *value); });
       }
       for (const Rational& other : plainer(*value)) {
         if (is_first && has_copies) {  // Equal values often matter only while they stay equal.
-          offer([&](Sketch& plain) {
+          offer([&](EditablePlan& plain) {
             std::replace((plain.*column).begin(), (plain.*column).end(), *value, other);
           });
         }
-        offer(
-            [&](Sketch& plain) { *((plain.*column).begin() + (value - values.begin())) = other; });
+        offer([&](EditablePlan& plain) {
+          *((plain.*column).begin() + (value - values.begin())) = other;
+        });
       }
     }
   }
 
-  Sketch sketch_;
+  EditablePlan plan_;
   gen::InstanceOptions options_;
   double bits_;
   std::vector<Instance> found_;
@@ -165,7 +166,7 @@ std::vector<Rational> plainer(const Rational& value) {
 
 double gen::complexity(const Instance& instance) {
   const detail::DefaultFloatingPoint floating_point;
-  return detail::written_bits(detail::Sketch::of(instance));
+  return detail::written_bits(detail::EditablePlan::of(instance));
 }
 
 std::vector<Instance> gen::simpler_instances(const Instance& instance,

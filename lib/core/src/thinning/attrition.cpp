@@ -32,37 +32,28 @@ Bounded<double> binomial_mean(const Curve& f, Level offset, Level trials, const 
                             (2 * band_tail + roundoff) * f.magnitude};
 }
 
-void Attrition::use(std::size_t period) {
-  fates_ = &source_.of(period);
-  while (thinnings_.size() < fates_->size()) {
+void Attrition::use(const Leaving& leaving) {
+  leaving_ = leaving;
+  while (thinnings_.size() < leaving.size()) {
     // Costs and shortages owe next to nothing to the levels above a band.
     thinnings_.emplace_back(crossovers_, Triangle::Rows::banded);
   }
-  for (std::size_t j = 0; j < fates_->size(); ++j) {
-    thinnings_[j].use(fates()[j].chance);
+  for (std::size_t j = 0; j < leaving.size(); ++j) {
+    thinnings_[j].use(leaving[j].chance());
   }
-}
-
-Wide Attrition::survival(Level staff) const {
-  Wide total = 0;
-  for (const Fate& fate : fates()) {
-    total += fate.probability * fate.chance_at(staff).stay;
-  }
-  return total;
 }
 
 Level Attrition::reach(Level top) const {
   Level last = 0;
-  for (std::size_t j = 0; j < fates().size(); ++j) {
-    last = std::max({last, thinnings_[j].reach(top), std::min(top, fates()[j].calm)});
+  for (std::size_t j = 0; j < leaving_.size(); ++j) {
+    last = std::max({last, thinnings_[j].reach(top), std::min(top, leaving_[j].calm())});
   }
   return last;
 }
 
 double Attrition::apply(const Curve& f, LevelRange levels, Curve& result, const Reporter& report) {
-  const std::size_t count = fates().size();
-  const bool strained = std::any_of(fates().begin(), fates().end(),
-                                    [&](const Fate& fate) { return fate.calm > levels.from; });
+  const std::size_t count = leaving_.size();
+  const bool strained = leaving_.calm() > levels.from;
   if (count == 1 && !strained) {
     return thinnings_[0].apply(f, levels, result, report);
   }
@@ -77,15 +68,15 @@ double Attrition::apply(const Curve& f, LevelRange levels, Curve& result, const 
 
   double error = 0;
   for (std::size_t j = 0; j < count; ++j) {
-    const Fate& fate = fates()[j];
+    const Scenario& scenario = leaving_[j];
     const Reporter part = report.part(j, count);
-    const double weight = fate.probability < negligible ? 0 : static_cast<double>(fate.probability);
-    const Level calm = std::clamp(fate.calm, levels.from, levels.to + 1);
+    const double weight = flushed(to_wide(scenario.probability));
+    const Level calm = std::clamp(scenario.calm(), levels.from, levels.to + 1);
     for (Level y = levels.from; y < calm; ++y) {
       if (y % 1024 == 0) {
         part(real(y - levels.from) / real(levels.to + 1 - levels.from));
       }
-      const Bounded<double> mean = binomial_mean(f, 0, y, fate.chance_at(y), row_);
+      const Bounded<double> mean = binomial_mean(f, 0, y, scenario.chance_at(y), row_);
       values[y - start] += weight * mean.value;
       error = std::max(error, mean.error + underflow_error);
     }

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include <headcount/detail/fates.hpp>
+#include <headcount/detail/stage.hpp>
 
 #include "thinning/thinning.hpp"
 
@@ -18,25 +18,18 @@ Bounded<double> binomial_mean(const Curve& f, Level offset, Level trials, const 
 /// own for each level at which workload raises the turnover.
 class Attrition {
  public:
-  Attrition(const Instance& instance, Crossovers crossovers)
-      : source_(instance), crossovers_(crossovers) {}
+  explicit Attrition(Crossovers crossovers = {}) : crossovers_(crossovers) {}
 
   /// Must come before the calls below.
-  void use(std::size_t period);
-
-  const std::vector<Fate>& fates() const { return *fates_; }
-
-  /// The chance that one of `staff` employees stays.
-  Wide survival(Level staff) const;
+  void use(const Leaving& leaving);
 
   /// As in Thinning.
   Level reach(Level top) const;
   double apply(const Curve& f, LevelRange levels, Curve& result, const Reporter& report);
 
  private:
-  Fates source_;
   Crossovers crossovers_;
-  const std::vector<Fate>* fates_ = nullptr;
+  Leaving leaving_;
   std::vector<Thinning> thinnings_;
   Curve part_;
   BinomialRow row_;

@@ -12,7 +12,7 @@
 namespace headcount::detail {
 namespace {
 
-/// ΔC + c if the course hires, and else ΔC - ΔJ. The first is the step of the gain from s on, and
+/// ΔC + c if the path hires, and else ΔC - ΔJ. The first is the step of the gain from s on, and
 /// the second that of its negative below s.
 TailFunction departure_of_slope(const Threshold& next, bool hires, bool free) {
   const auto part = [&next, hires](Level x) {
@@ -31,37 +31,37 @@ TailFunction departure_of_slope(const Threshold& next, bool hires, bool free) {
 
 }  // namespace
 
-std::optional<Enclosure> enclose_slope(const Sequel& sequel, LevelRange levels) {
-  const auto course = sequel.course(sequel.period(), levels.from);
-  if (!course) {
+std::optional<Enclosure> enclose_slope(const LaterPolicies& later, LevelRange levels) {
+  const auto path = later.mean_path(later.period(), levels.from);
+  if (!path) {
     return std::nullopt;
   }
-  const Instance& instance = sequel.instance();
-  Rational plain = exact(instance.period(sequel.period()).hire_cost);
+  const Model& model = later.model();
+  Rational plain = exact(model.stage(later.period()).choices.hire_cost);
   Enclosure tails;
-  for (const Leg& leg : *course) {
+  for (const PathStep& step : *path) {
     const auto add_tail = [&](const TailFunction& f, const Enclosure& weight) {
-      tails = tails + weight * tail_mean(f, levels, leg.chance);
+      tails = tails + weight * tail_mean(f, levels, step.chance);
     };
-    const Period& period = instance.period(leg.period);
-    const Level need = period.required_staff;
-    const Rational weight = leg.survival * leg.discount;
-    const Rational penalty = weight * exact(period.penalty);
-    plain += weight * exact(period.salary);
-    if (levels.from == 2 * need - 1 && levels.to == levels.from && 2 * leg.survival == 1) {
+    const Stage& stage = model.stage(step.period);
+    const Level need = stage.own.charged.need;
+    const Rational weight = step.survival * step.discount;
+    const Rational penalty = weight * exact(stage.own.penalty);
+    plain += weight * exact(stage.own.salary);
+    if (levels.from == 2 * need - 1 && levels.to == levels.from && 2 * step.survival == 1) {
       plain -= penalty / 2;
-    } else if (leg.falls_short) {
+    } else if (step.falls_short) {
       plain -= penalty;
       add_tail({need, +1}, Enclosure::of(penalty));
     } else {
       add_tail({need - 1, -1}, Enclosure::of(-penalty));
     }
-    if (leg.next != nullptr) {
-      const Period& next = instance.period(leg.period + 1);
-      const Rational later = weight * exact(instance.discount());
-      plain -= leg.hires ? later * exact(next.hire_cost) : Rational(0);
-      add_tail(departure_of_slope(*leg.next, leg.hires, exact(next.fixed_cost) == 0),
-               Enclosure::of(later) * Enclosure{sequel.unit(), sequel.unit()});
+    if (step.next != nullptr) {
+      const Stage& next = model.stage(step.period + 1);
+      const Rational ahead = weight * exact(model.discount);
+      plain -= step.hires ? ahead * exact(next.choices.hire_cost) : Rational(0);
+      add_tail(departure_of_slope(*step.next, step.hires, exact(next.choices.fixed_cost) == 0),
+               Enclosure::of(ahead) * Enclosure{later.unit(), later.unit()});
     }
   }
   return Enclosure::of(plain) + tails;

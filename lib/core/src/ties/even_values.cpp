@@ -20,7 +20,8 @@ constexpr int most_tails = 3;
 
 class Narrowing {
  public:
-  Narrowing(const Sequel& sequel, Expansion& expansion) : sequel_(sequel), expansion_(expansion) {}
+  Narrowing(const LaterPolicies& later, Expansion& expansion)
+      : later_(later), expansion_(expansion) {}
 
   Enclosure total() {
     Enclosure sum;
@@ -110,7 +111,7 @@ class Narrowing {
     std::vector<std::pair<double, const Threshold*>> parts;
     double most = 0;
     for (const auto& [t, weight] : entry.weights) {
-      parts.emplace_back(to_double(Rational(weight / largest)), &sequel_.threshold(t));
+      parts.emplace_back(to_double(Rational(weight / largest)), &later_.threshold(t));
       most += parts.back().second->most;
     }
     // No weight passes 1. A part takes 2 roundings and each sum one, and so do their errors. One
@@ -126,26 +127,26 @@ class Narrowing {
     };
     const Event& event = expansion_.events()[id];
     const TailFunction f{event.edge, event.outward, {-most - rounding, most + rounding}, at};
-    return Enclosure::of(largest) * Enclosure{sequel_.unit(), sequel_.unit()} *
+    return Enclosure::of(largest) * Enclosure{later_.unit(), later_.unit()} *
            expansion_.events().mean(id, f, entry.cuts);
   }
 
-  const Sequel& sequel_;
+  const LaterPolicies& later_;
   Expansion& expansion_;
   std::map<std::tuple<Events::Id, Integrand, int>, Enclosure> means_;
 };
 
 }  // namespace
 
-std::optional<Enclosure> enclose_gain(const Sequel& sequel, Level x, Level target,
+std::optional<Enclosure> enclose_gain(const LaterPolicies& later, Level x, Level target,
                                       const Number& price) {
   constexpr int most_steps = 512;
   constexpr std::size_t most_work = 100'000;
-  Expansion expansion(sequel);
+  Expansion expansion(later);
   if (!expansion.add_gain(x, target, price)) {
     return std::nullopt;
   }
-  Narrowing narrowing(sequel, expansion);
+  Narrowing narrowing(later, expansion);
   Enclosure gain = narrowing.total();
   for (int step = 0; step < most_steps && expansion.events().work() < most_work; ++step) {
     if (gain.has_sign() || !narrowing.narrow(gain.width())) {

@@ -15,9 +15,10 @@ Events::Id Events::name(const Event& event, const Rational& survival) {
 
 Events::Id Events::level(Level staff) { return name({.edge = staff, .staff = staff}, 1); }
 
-Events::Id Events::tail(Id before, const Leg& leg, Level edge, Level outward) {
+Events::Id Events::tail(Id before, const PathStep& step, Level edge, Level outward) {
   const Event& earlier = events_[before];
-  return name({before, edge, outward, leg.chance, earlier.staff, earlier.tails + 1}, leg.survival);
+  return name({before, edge, outward, step.chance, earlier.staff, earlier.tails + 1},
+              step.survival);
 }
 
 Enclosure Events::mean(Id id, const TailFunction& f, int cuts) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "ties/far_tail.hpp"
-#include "ties/sequel.hpp"
+#include "ties/later_policies.hpp"
 
 namespace headcount::detail {
 
@@ -26,7 +26,7 @@ class Events {
   using Id = std::size_t;
 
   Id level(Level staff);
-  Id tail(Id before, const Leg& leg, Level edge, Level outward);
+  Id tail(Id before, const PathStep& step, Level edge, Level outward);
 
   const Event& operator[](Id id) const { return events_[id]; }
 

@@ -39,10 +39,10 @@ class Expansion {
     int cuts = 0;
   };
 
-  explicit Expansion(const Sequel& sequel) : sequel_(sequel) {}
+  explicit Expansion(const LaterPolicies& later) : later_(later) {}
 
-  /// Adds G(x) - G(target) - price, of the period being solved. Says whether the sequel was known
-  /// far enough. If not, the sum means nothing.
+  /// Adds G(x) - G(target) - price, of the period being solved. Says whether the later periods
+  /// were known far enough. If not, the sum means nothing.
   bool add_gain(Level x, Level target, const Number& price);
 
   /// Replaces a term of gains by the terms of its values of G. Says the same.
@@ -52,7 +52,7 @@ class Expansion {
   Events& events() { return events_; }
 
  private:
-  /// Where a course starts, and the chances that multiply all that follows.
+  /// Where a path starts, and the chances that multiply all that follows.
   struct Origin {
     std::vector<Events::Id> factors;
     Events::Id event;
@@ -61,12 +61,12 @@ class Expansion {
   std::vector<Events::Id> factors_with(const Origin& origin) const;
   void add(const Term& term, const Rational& weight, std::size_t period = 0);
   void add_cost(const Origin& origin, const Rational& flat, const Rational& each);
-  void add_pay(Origin origin, const Leg& leg, const Rational& weight);
-  void add_decision(const Origin& origin, const Leg& leg, const Rational& weight);
+  void add_pay(Origin origin, const PathStep& step, const Rational& weight);
+  void add_decision(const Origin& origin, const PathStep& step, const Rational& weight);
   bool add_value(const Origin& origin, std::size_t t, const Rational& weight);
   bool add_pending(const std::vector<Events::Id>& factors);
 
-  const Sequel& sequel_;
+  const LaterPolicies& later_;
   Events events_;
   std::map<Term, Entry> terms_;
   /// The weights of the G_t(y) that are still to be added, by t and y.

@@ -6,7 +6,7 @@
 #include <map>
 #include <utility>
 
-#include <headcount/detail/sketch.hpp>
+#include <headcount/detail/preview.hpp>
 #include <headcount/error.hpp>
 
 #include "report/chart.hpp"

@@ -3,7 +3,6 @@
 #include <vector>
 
 #include <headcount/detail/rounding.hpp>
-#include <headcount/instance.hpp>
 #include <headcount/results.hpp>
 
 namespace headcount::detail {
@@ -16,7 +15,6 @@ struct Chance {
   /// Bounds the relative error of either, and of their ratio once that is rounded to double.
   double error = roundoff;
 
-  static Chance of(const Period& period);
   static Chance of_survival(const Number& survival);
 
   /// The chances over this span and then `next`.

@@ -23,10 +23,10 @@ class Cycle {
   using Values = std::vector<Value>;
 
   /// `steps` cover all periods, and have one top.
-  Cycle(const Instance& instance, const Steps& steps, Method& method, const Control& control)
-      : instance_(instance), steps_(steps), method_(method), control_(control) {
+  Cycle(const Model& model, const Steps& steps, Method& method, const Control& control)
+      : model_(model), steps_(steps), method_(method), control_(control) {
     cycle_.assign(steps.begin(),
-                  steps.begin() + static_cast<std::ptrdiff_t>(cycle_length(instance, steps)));
+                  steps.begin() + static_cast<std::ptrdiff_t>(cycle_length(model, steps)));
     for (Step& step : cycle_) {
       step.measured = false;
     }
@@ -50,7 +50,7 @@ class Cycle {
       doubt = radius == 0 ? radius : radius / fading;
     }
     if (radius > 0 && fading < Rational(1, 1024)) {
-      if (const auto kappa = sensitivity(instance_, following(round.policy), quiet_)) {
+      if (const auto kappa = sensitivity(model_, following(round.policy), quiet_)) {
         const Rational by_chain = 2 * radius * Rational(*kappa);
         doubt = std::min(by_chain, doubt.value_or(by_chain));
       }
@@ -74,8 +74,7 @@ class Cycle {
     }
 
     const Rational middle = round.low + radius;
-    const Rational runs(instance_.horizon() + 1 - instance_.repeat_from().value_or(1),
-                        cycle_.size());
+    const Rational runs(model_.cycle(), cycle_.size());
     if (wanted.relative) {
       pass.cost = enclose(runs * middle, runs * radius);
       for (std::size_t i = 0; i < pass.tables.size(); ++i) {
@@ -84,10 +83,10 @@ class Cycle {
       return pass;
     }
     // The second term of the error also covers following the round's policy in every run.
-    pass.cost = enclose(exactly(pass.cost.value) + discount(instance_.horizon()) / fading * middle,
+    pass.cost = enclose(exactly(pass.cost.value) + discount(model_.horizon()) / fading * middle,
                         exactly(pass.cost.error) + (1 / fading + runs) * radius);
     for (Table<Value>& table : pass.tables) {
-      const Rational share = discount(instance_.horizon() + 1 - table.period) / fading;
+      const Rational share = discount(model_.horizon() + 1 - table.period) / fading;
       shift(table, share * middle, share * radius);
     }
     return pass;
@@ -118,7 +117,7 @@ class Cycle {
   }
 
   Rational discount(std::size_t periods) const {
-    const Rational each = to_rational(instance_.discount());
+    const Rational each = to_rational(model_.discount);
     const auto power = static_cast<unsigned>(periods);
     return {pow(numerator(each), power), pow(denominator(each), power)};
   }
@@ -170,8 +169,7 @@ class Cycle {
       for (const Value& value : round.residual) {
         scaled.push_back(method_.to_double((value - low) / unit));
       }
-      scaled =
-          correction(instance_, following(round.policy), scaled, settled ? 0 : 0x1p-24, quiet_);
+      scaled = correction(model_, following(round.policy), scaled, settled ? 0 : 0x1p-24, quiet_);
       Values V = round.V;
       for (std::size_t x = 0; x < V.size(); ++x) {
         V[x] = V[x] + unit * method_.from_double(scaled[x]);
@@ -227,11 +225,11 @@ class Cycle {
 
   /// Every period rests on the cycle. The round's policy is the one whose cost is enclosed.
   void doubt_everything(Sweep<Value>& pass, const Policy& policy) const {
-    const std::size_t horizon = instance_.horizon();
+    const std::size_t horizon = model_.horizon();
     pass.doubtful.clear();
     for (std::size_t t = horizon; t >= 1; --t) {
       pass.doubtful.push_back(t);
-      if (t >= instance_.repeat_from()) {
+      if (t >= model_.repeat_from) {
         pass.policy[t - 1] = policy[policy.size() - 1 - (horizon - t) % policy.size()];
       }
     }
@@ -258,7 +256,7 @@ class Cycle {
     table.error = method_.rounded_up(2 * exactly(noise));
   }
 
-  const Instance& instance_;
+  const Model& model_;
   const Steps& steps_;
   Method& method_;
   const Control& control_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <headcount/detail/cycle.hpp>
+#include <headcount/detail/steps.hpp>
 
 // A whole pass in one arithmetic. A Method has a Value, and
 //
@@ -27,27 +28,27 @@ class BlurredBound : public LimitError {
 
 /// The pass with the level bounds of `steps`, whether or not they hold.
 template <class Method>
-Sweep<typename Method::Value> attempt(const Instance& instance, const Steps& steps, Wanted wanted,
+Sweep<typename Method::Value> attempt(const Model& model, const Steps& steps, Wanted wanted,
                                       Method& method, const Control& control) {
   method.prepare(steps);
-  if (instance.repeat_from()) {
-    wanted.staff = cost_is_per_cycle(instance) ? 0 : wanted.staff;
-    return Cycle<Method>(instance, steps, method, control).solve(wanted);
+  if (model.repeat_from) {
+    wanted.staff = model.is_per_cycle() ? 0 : wanted.staff;
+    return Cycle<Method>(model, steps, method, control).solve(wanted);
   }
   return sweep(method.recursion(), steps, wanted, control);
 }
 
 /// The pass, started again with a higher bound until that is proved.
 template <class Method>
-Sweep<typename Method::Value> drive(const Instance& instance, const Steps& steps, Wanted wanted,
+Sweep<typename Method::Value> drive(const Model& model, const Steps& steps, Wanted wanted,
                                     Method method, const Control& control) {
-  auto pass = attempt(instance, steps, wanted, method, control);
+  auto pass = attempt(model, steps, wanted, method, control);
   for (Level bound = steps.front().bound; pass.reach != Reach::proved;) {
     if (pass.reach == Reach::blurred) {
       throw BlurredBound();
     }
     bound = raised(bound, 2);
-    pass = attempt(instance, measured_steps(instance, steps.back().period, bound, wanted.highest()),
+    pass = attempt(model, measured_steps(model, steps.back().period, bound, wanted.highest()),
                    wanted, method, control);
   }
   return pass;
@@ -55,11 +56,10 @@ Sweep<typename Method::Value> drive(const Instance& instance, const Steps& steps
 
 /// `steps` with nearly the least bound that a quick search in double can prove. That saves slower
 /// arithmetics far more than it takes. Throws only Cancelled.
-Steps tight_steps(const Instance& instance, const Steps& steps, Wanted wanted,
-                  const Control& control);
+Steps tight_steps(const Model& model, const Steps& steps, Wanted wanted, const Control& control);
 
 /// Nearly the relative values of a plan that repeats, from double, or zeros if that fails.
-std::vector<double> rough_relative_values(const Instance& instance, const Steps& steps,
+std::vector<double> rough_relative_values(const Model& model, const Steps& steps,
                                           const Control& control);
 
 }  // namespace headcount::detail

@@ -3,7 +3,7 @@
 #include <concepts>
 
 #include <headcount/detail/floating_point.hpp>
-#include <headcount/detail/sweep.hpp>
+#include <headcount/detail/steps.hpp>
 
 // The public evaluators, for any arithmetic that has an overload of `run`.
 
@@ -13,10 +13,12 @@ template <class Arithmetic>
 Solution<typename Arithmetic::Value> solve_in(Arithmetic arithmetic, const Instance& instance,
                                               const Control& control) {
   const DefaultFloatingPoint floating_point;
-  const Level staff = priced_staff(instance);
-  const Fit fit = std::same_as<Arithmetic, Double> ? Fit::quick : Fit::tight;
-  auto pass = run(instance, optimal_steps(instance, 1, staff, control, fit), Wanted{staff},
-                  arithmetic, control);
+  const Model model = translate(instance);
+  const Level staff = model.priced_staff();
+  const BoundSearch search =
+      std::same_as<Arithmetic, Double> ? BoundSearch::closed_form : BoundSearch::least;
+  auto pass = run(model, optimal_steps(model, 1, staff, control, search), Wanted{staff}, arithmetic,
+                  control);
   return {std::move(pass.policy), std::move(pass.cost.value)};
 }
 
@@ -27,16 +29,20 @@ std::vector<Table<typename Arithmetic::Value>> tables_in(Arithmetic arithmetic,
                                                          LevelRange levels,
                                                          const Control& control) {
   const DefaultFloatingPoint floating_point;
-  const Steps steps = table_steps(instance, first, levels, control);
-  return run(instance, steps, Wanted{levels.from, last, levels, first}, arithmetic, control).tables;
+  instance.period(first);  // Throws when there is none.
+  const Model model = translate(instance);
+  const Steps steps = table_steps(model, first, levels, control);
+  return run(model, steps, Wanted{levels.from, last, levels, first}, arithmetic, control).tables;
 }
 
 template <class Arithmetic>
 Bounded<typename Arithmetic::Value> policy_cost_in(Arithmetic arithmetic, const Instance& instance,
                                                    const Policy& policy, const Control& control) {
   const DefaultFloatingPoint floating_point;
-  const Steps steps = policy_steps(instance, policy);
-  return run(instance, steps, Wanted{priced_staff(instance)}, arithmetic, control).cost;
+  validate(policy, instance);
+  const Model model = translate(instance);
+  const Steps steps = policy_steps(model, policy);
+  return run(model, steps, Wanted{model.priced_staff()}, arithmetic, control).cost;
 }
 
 }  // namespace headcount::detail

@@ -23,6 +23,11 @@ inline constexpr double negligible = 0x1p-500;
 /// Inputs are scaled to about 1 first, so this is small beside them.
 inline constexpr double underflow_error = 0x1p-400;
 
+/// The nearest double to a weight, or 0 if that is negligible.
+inline double flushed(const Wide& weight) {
+  return weight < negligible ? 0 : static_cast<double>(weight);
+}
+
 /// A level as a double, which is exact up to 2^53.
 constexpr double real(Level level) { return static_cast<double>(level); }
 

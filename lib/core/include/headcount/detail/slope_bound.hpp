@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include <headcount/detail/fates.hpp>
+#include <headcount/detail/model.hpp>
 
 namespace headcount::detail {
 
@@ -23,7 +23,7 @@ class SlopeBound {
   using Slopes = std::function<Bounded<Wide>(CostFunction, LevelRange)>;
 
   /// Throws NoOptimumError when extra staff are free and always help.
-  explicit SlopeBound(const Instance& instance);
+  explicit SlopeBound(const Model& model);
 
   /// Whether G_t never falls from `bound` on, given the slopes of the next period. Call it for each
   /// period from T down, with one bound that is at least every need.
@@ -48,14 +48,14 @@ class SlopeBound {
     const Wide& from(Level level) const;
   };
 
-  Outlook outlook_of(std::size_t t, const Outlook& next);
+  Outlook outlook_of(std::size_t t, const Outlook& next) const;
   Wide slope_to_assume() const;
   Floor measure(CostFunction function, std::size_t t, std::vector<Level> levels, Level bound,
                 const Slopes& slopes) const;
   Reach verdict(std::size_t t, bool holds, const Floor& floor) const;
 
-  const Instance& instance_;
-  Fates fates_;
+  const Model& model_;
+
   std::vector<Outlook> outlooks_;  ///< Period t is at index t - 1, up to T + 1.
   Wide assumed_ = 0;               ///< Of the slopes of C_{T+1} past the bound.
   std::size_t closing_ = 0;        ///< The period whose C is C_{T+1} again, and must confirm that.

@@ -8,11 +8,11 @@
 
 #include <headcount/detail/progress.hpp>
 #include <headcount/detail/slope_bound.hpp>
-#include <headcount/double.hpp>
+#include <headcount/results.hpp>
 
 // The backward pass over the periods, which is the same in every arithmetic. A Recursion has
 //
-//   Value, a name for progress reports, and its instance();
+//   Value, a name for progress reports, and its model();
 //   Decision step(const Step&, const Reporter&), which turns C_{t+1} into C_t;
 //   Bounded<Value> cost(Level) and Table<Value> table(LevelRange, const Reporter&), for period t;
 //   Bounded<Wide> slopes(CostFunction, LevelRange), for SlopeBound, which starts with C_{T+1};
@@ -32,32 +32,6 @@ struct Step {
 
 /// Steps in the order that they run, from period T down.
 using Steps = std::vector<Step>;
-
-/// How hard to look for the least level bounds. In double, a few hundred levels are swept in less
-/// time than that search takes.
-enum class Fit { tight, quick };
-
-/// Optimises periods `first` to T, or all if the plan repeats, for staff up to `highest`. Beyond
-/// the paper's model the bound is a guess. Throws as `level_bounds` does.
-Steps optimal_steps(const Instance& instance, std::size_t first, Level highest,
-                    const Control& control = {}, Fit fit = Fit::tight);
-
-/// The same with one bound to be proved, which must be at least `peak_need`.
-Steps measured_steps(const Instance& instance, std::size_t first, Level bound, Level highest);
-Level peak_need(const Instance& instance);
-
-/// The next bound to try, a `parts`-th higher. Throws LimitError once `max_level` has been tried.
-Level raised(Level bound, Level parts);
-
-/// The initial staff, or 0 when the expected cost does not depend on it.
-Level priced_staff(const Instance& instance);
-
-/// The same, after checking a caller's request for tables.
-Steps table_steps(const Instance& instance, std::size_t first, LevelRange levels,
-                  const Control& control = {});
-
-/// Follows `policy` from the initial staff. Throws as `validate` does.
-Steps policy_steps(const Instance& instance, const Policy& policy);
 
 /// A period's decision, and whether it is proved to be the exact one.
 struct Decision {
@@ -98,7 +72,7 @@ auto sweep(Recursion&& recursion, const Steps& steps, Wanted wanted, const Contr
   std::optional<SlopeBound> proof;
   SlopeBound::Slopes slopes;
   if (steps.front().measured) {
-    proof.emplace(recursion.instance());
+    proof.emplace(recursion.model());
     slopes = [&recursion](CostFunction of, LevelRange levels) {
       return recursion.slopes(of, levels);
     };
@@ -133,9 +107,5 @@ auto sweep(Recursion&& recursion, const Steps& steps, Wanted wanted, const Contr
   std::reverse(result.tables.begin(), result.tables.end());
   return result;
 }
-
-/// The pass in double. The cost's error also covers the true cost of the policy found.
-Sweep<double> run(const Instance& instance, const Steps& steps, Wanted wanted, Double arithmetic,
-                  const Control& control);
 
 }  // namespace headcount::detail

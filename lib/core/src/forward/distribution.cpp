@@ -1,9 +1,7 @@
-#include "outlook/distribution.hpp"
+#include "forward/distribution.hpp"
 
 #include <algorithm>
 #include <cmath>
-
-#include <headcount/detail/scenarios.hpp>
 
 #include "thinning/kernels.hpp"
 
@@ -50,15 +48,14 @@ void Distribution::add_binomial(Level offset, Level trials, const Chance& chance
   }
 }
 
-Distribution Distribution::after_hiring(const PeriodPolicy& decision, const Period& period,
+Distribution Distribution::after_hiring(const PeriodPolicy& decision, const Choices& choices,
                                         const Reporter& report) const {
-  const bool declines = may_decline(period);
-  const Chance accepts = declines ? Chance::of_survival(period.acceptance) : Chance{};
+  const Chance accepts = choices.acceptance ? Chance::of_survival(*choices.acceptance) : Chance{};
   Distribution result;
   BinomialRow row;
   for_each([&](Level x, double probability) {
-    const Level offers = decision.offers(x, period.hire_limit);
-    if (!declines || offers == 0) {
+    const Level offers = decision.offers(x, choices.limit);
+    if (!choices.acceptance || offers == 0) {
       result.add(x + offers, probability);
       return;
     }
@@ -72,8 +69,7 @@ Distribution Distribution::after_hiring(const PeriodPolicy& decision, const Peri
 
 // As in the backward pass, a block splits its staff into the `first` that all its levels have and
 // the few beyond, and so needs one binomial row. Under workload each level needs its own.
-Distribution Distribution::after_turnover(const std::vector<Fate>& fates,
-                                          const Reporter& report) const {
+Distribution Distribution::after_turnover(const Leaving& leaving, const Reporter& report) const {
   Distribution result;
   BinomialRow row;
   std::vector<double> spread;
@@ -85,20 +81,20 @@ Distribution Distribution::after_turnover(const std::vector<Fate>& fates,
     if (first % (16 * block) == 0 && first > 0) {
       report(0);
     }
-    for (const Fate& fate : fates) {
-      const auto weight = static_cast<double>(fate.probability);
-      if (first < fate.calm) {
+    for (const Scenario& scenario : leaving) {
+      const double weight = scenario.probability.to_double();
+      if (first < scenario.calm()) {
         for (Level y = first; y < first + block; ++y) {
-          result.add_binomial(0, y, fate.chance_at(y), weight * probabilities[index(y - first)],
+          result.add_binomial(0, y, scenario.chance_at(y), weight * probabilities[index(y - first)],
                               row);
         }
         continue;
       }
-      row.assign(first, fate.chance);
+      row.assign(first, scenario.chance());
       const std::size_t count = row.weights.size() + block - 1;
       spread.assign(count + block + kernels::padding, 0);
       std::copy(row.weights.begin(), row.weights.end(), spread.begin() + (block - 1));
-      Block beyond = stayers_beyond_first(probabilities, fate.chance);
+      Block beyond = stayers_beyond_first(probabilities, scenario.chance());
       std::reverse(beyond.begin(), beyond.end());
       kernels::correlate(spread.data(), beyond.data(), block, count, spread.data());
       result.add_run(row.first, spread.data(), static_cast<Level>(count), weight);

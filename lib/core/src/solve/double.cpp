@@ -3,13 +3,13 @@
 #include <headcount/detail/drive.hpp>
 #include <headcount/detail/evaluators.hpp>
 
-#include "dp/double_method.hpp"
+#include "solve/double_method.hpp"
 
 namespace headcount {
 
-detail::Sweep<double> detail::run(const Instance& instance, const Steps& steps, Wanted wanted,
+detail::Sweep<double> detail::run(const Model& model, const Steps& steps, Wanted wanted,
                                   Double /*arithmetic*/, const Control& control) {
-  return drive(instance, steps, wanted, DoubleMethod{instance, control}, control);
+  return drive(model, steps, wanted, DoubleMethod{model, control}, control);
 }
 
 Solution<double> solve(const Instance& instance, Double arithmetic, const Control& control) {

@@ -34,10 +34,6 @@ Wide far_lower_tail(Level trials, Level level, const Chance& chance) {
 
 }  // namespace
 
-Chance Chance::of(const Period& period) {
-  return {to_wide(period.survival), to_wide(period.turnover)};
-}
-
 Chance Chance::of_survival(const Number& survival) {
   return {to_wide(survival), to_wide(to_number(1 - exact(survival)))};
 }

@@ -9,7 +9,7 @@
 namespace headcount::detail {
 
 /// An instance as numbers that can be changed. Every column has one value for each period.
-struct Sketch {
+struct EditablePlan {
   using Column = std::vector<Rational>;
 
   Column need, turnover, fixed_cost, hire_cost, salary, penalty;
@@ -20,7 +20,7 @@ struct Sketch {
   std::vector<Shock> shocks;
   std::size_t cycle = 0;  ///< The number of periods that repeat.
 
-  static Sketch of(const Instance& instance);
+  static EditablePlan of(const Instance& instance);
   Instance build() const;
 
   std::size_t horizon() const { return need.size(); }
@@ -41,15 +41,15 @@ struct Sketch {
   /// Whether it has an optimum, and K rises only if it may.
   bool keeps_promises(const gen::InstanceOptions& options) const;
 
-  friend bool operator==(const Sketch&, const Sketch&) = default;
+  friend bool operator==(const EditablePlan&, const EditablePlan&) = default;
 };
 
-inline constexpr std::array sketch_columns{
-    &Sketch::need,           &Sketch::turnover, &Sketch::fixed_cost,
-    &Sketch::hire_cost,      &Sketch::salary,   &Sketch::penalty,
-    &Sketch::limit_plus_one, &Sketch::declined, &Sketch::workload};
+inline constexpr std::array plan_columns{
+    &EditablePlan::need,           &EditablePlan::turnover, &EditablePlan::fixed_cost,
+    &EditablePlan::hire_cost,      &EditablePlan::salary,   &EditablePlan::penalty,
+    &EditablePlan::limit_plus_one, &EditablePlan::declined, &EditablePlan::workload};
 
-bool is_constant(const Sketch::Column& column);
+bool is_constant(const EditablePlan::Column& column);
 
 /// Two or three, of which the last is never mild. No factor is above `highest_shock_factor`.
 std::vector<Shock> draw_shocks(Dice& dice);

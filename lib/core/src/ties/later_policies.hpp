@@ -4,8 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include <headcount/detail/binomial.hpp>
-#include <headcount/rational.hpp>
+#include <headcount/detail/model.hpp>
 
 namespace headcount::detail {
 
@@ -24,12 +23,12 @@ struct Threshold {
   }
 };
 
-/// One period in the likely course of y staff. At its end they are X = Binomial(y, survival).
-struct Leg {
+/// One period on the mean path of y staff. At its end they are X = Binomial(y, survival).
+struct PathStep {
   std::size_t period = 0;
   Chance chance{};
   Rational survival = 1;
-  Rational discount = 1;            ///< Of this period's costs, against those of the first leg.
+  Rational discount = 1;            ///< Of this period's costs, against those of the first step.
   bool falls_short = false;         ///< Whether X is likely to be below the need.
   const Threshold* next = nullptr;  ///< The next period's, unless the plan ends.
   bool hires = false;               ///< Whether X is likely to be below that.
@@ -37,12 +36,12 @@ struct Leg {
 
 /// The periods after the one being solved, as far as each hires freely by a proved (s, S) pair.
 ///
-/// A large staff nearly surely takes one course through them. Its cost is a rational, and only far
+/// A large staff nearly surely takes one path through them. Its cost is a rational, and only far
 /// tails are left beside it. So ties that no fixed precision can see are settled from here.
-class Sequel {
+class LaterPolicies {
  public:
   /// Gains will be in multiples of `unit`.
-  Sequel(const Instance& instance, const Wide& unit) : instance_(instance), unit_(unit) {}
+  LaterPolicies(const Model& model, const Wide& unit) : model_(model), unit_(unit) {}
 
   /// Each period must be followed by one of these, from period T down.
   void remember(std::size_t t, Threshold threshold);
@@ -51,22 +50,23 @@ class Sequel {
   /// Says that the costs after period T are not zero.
   void open_the_end();
 
-  /// The course of `staff` from period t until the next hire or the end, if all of it is known.
-  std::optional<std::vector<Leg>> course(std::size_t t, Level staff) const;
+  /// The path of `staff` from period t until the next hire or the end, if all of it is known
+  /// and each period on it is of the paper's model.
+  std::optional<std::vector<PathStep>> mean_path(std::size_t t, Level staff) const;
 
-  /// Of a period that some course has come to.
+  /// Of a period that some path has come to.
   const Threshold& threshold(std::size_t t) const { return thresholds_[t - 1 - period()]; }
 
   /// The period being solved.
   std::size_t period() const { return period_; }
 
-  const Instance& instance() const { return instance_; }
+  const Model& model() const { return model_; }
   const Wide& unit() const { return unit_; }
 
  private:
-  const Instance& instance_;
+  const Model& model_;
   Wide unit_;
-  std::size_t period_ = instance_.horizon();
+  std::size_t period_ = model_.horizon();
   std::deque<Threshold> thresholds_;  ///< From the next period on.
   bool open_ended_ = false;
 };

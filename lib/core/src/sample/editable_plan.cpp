@@ -1,4 +1,4 @@
-#include "sample/sketch.hpp"
+#include "sample/editable_plan.hpp"
 
 #include <algorithm>
 
@@ -7,7 +7,7 @@
 namespace headcount::detail {
 namespace {
 
-PerPeriod per_period(const Sketch::Column& column) {
+PerPeriod per_period(const EditablePlan::Column& column) {
   PerPeriod result;
   for (std::size_t t = 0; t < (is_constant(column) ? 1 : column.size()); ++t) {
     result.values.push_back(to_number(column[t]));
@@ -17,35 +17,35 @@ PerPeriod per_period(const Sketch::Column& column) {
 
 }  // namespace
 
-bool is_constant(const Sketch::Column& column) {
+bool is_constant(const EditablePlan::Column& column) {
   return std::equal(column.begin() + 1, column.end(), column.begin());
 }
 
-Sketch Sketch::of(const Instance& instance) {
-  Sketch sketch;
-  for (const auto column : sketch_columns) {
-    (sketch.*column).reserve(instance.horizon());
+EditablePlan EditablePlan::of(const Instance& instance) {
+  EditablePlan plan;
+  for (const auto column : plan_columns) {
+    (plan.*column).reserve(instance.horizon());
   }
   for (const Period& period : instance.periods()) {
-    sketch.need.emplace_back(period.required_staff);
-    sketch.turnover.push_back(exact(period.turnover));
-    sketch.fixed_cost.push_back(exact(period.fixed_cost));
-    sketch.hire_cost.push_back(exact(period.hire_cost));
-    sketch.salary.push_back(exact(period.salary));
-    sketch.penalty.push_back(exact(period.penalty));
-    sketch.limit_plus_one.emplace_back(period.hire_limit.value_or(-1) + 1);
-    sketch.declined.push_back(1 - exact(period.acceptance));
-    sketch.workload.push_back(exact(period.workload_turnover));
+    plan.need.emplace_back(period.required_staff);
+    plan.turnover.push_back(exact(period.turnover));
+    plan.fixed_cost.push_back(exact(period.fixed_cost));
+    plan.hire_cost.push_back(exact(period.hire_cost));
+    plan.salary.push_back(exact(period.salary));
+    plan.penalty.push_back(exact(period.penalty));
+    plan.limit_plus_one.emplace_back(period.hire_limit.value_or(-1) + 1);
+    plan.declined.push_back(1 - exact(period.acceptance));
+    plan.workload.push_back(exact(period.workload_turnover));
   }
-  sketch.initial_staff = instance.initial_staff();
-  sketch.discount = exact(instance.discount());
-  sketch.shocks = instance.data().turnover_shocks;
+  plan.initial_staff = instance.initial_staff();
+  plan.discount = exact(instance.discount());
+  plan.shocks = instance.data().turnover_shocks;
   const std::size_t end = instance.horizon() + 1;
-  sketch.cycle = end - instance.repeat_from().value_or(end);
-  return sketch;
+  plan.cycle = end - instance.repeat_from().value_or(end);
+  return plan;
 }
 
-Instance Sketch::build() const {
+Instance EditablePlan::build() const {
   std::vector<Level> needs;
   HireLimits limits;
   Column acceptance;
@@ -73,28 +73,28 @@ Instance Sketch::build() const {
                    .repeat_from = cycle > 0 ? std::optional(horizon() + 1 - cycle) : std::nullopt});
 }
 
-void Sketch::drop_period(std::size_t t) {
-  for (const auto column : sketch_columns) {
+void EditablePlan::drop_period(std::size_t t) {
+  for (const auto column : plan_columns) {
     (this->*column).erase((this->*column).begin() + static_cast<std::ptrdiff_t>(t));
   }
   cycle = std::min(cycle, horizon());
 }
 
-Rational Sketch::marginal_cost(std::size_t t) const {
+Rational EditablePlan::marginal_cost(std::size_t t) const {
   return hire_cost[t] + salary[t] * (1 - turnover[t]);
 }
 
-bool Sketch::staff_are_cheap(std::size_t t) const {
+bool EditablePlan::staff_are_cheap(std::size_t t) const {
   return hire_cost[t] < 1 && (turnover[t] != 1 || !shocks.empty()) && 2 * marginal_cost(t) < 1;
 }
 
-bool Sketch::is_frozen() const {
+bool EditablePlan::is_frozen() const {
   return cycle > 0 && discount == 1 &&
          std::all_of(turnover.end() - static_cast<std::ptrdiff_t>(cycle), turnover.end(),
                      [](const Rational& p) { return p == 0; });
 }
 
-void Sketch::level_fixed_cost() {
+void EditablePlan::level_fixed_cost() {
   std::fill(fixed_cost.end() - static_cast<std::ptrdiff_t>(cycle), fixed_cost.end(),
             Rational(fixed_cost.back()));
   for (std::size_t t = horizon() - 1; t > 0; --t) {
@@ -102,7 +102,7 @@ void Sketch::level_fixed_cost() {
   }
 }
 
-bool Sketch::keeps_promises(const gen::InstanceOptions& options) const {
+bool EditablePlan::keeps_promises(const gen::InstanceOptions& options) const {
   for (std::size_t t = 0; t < horizon(); ++t) {
     const std::size_t next = t + 1 < horizon() ? t + 1 : horizon() - cycle;
     const bool rises = next < horizon() && fixed_cost[t] < discount * fixed_cost[next];

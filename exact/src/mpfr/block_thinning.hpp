@@ -11,12 +11,12 @@ namespace headcount::detail::mp {
 /// Thins a block of levels in fixed point. Binomial(y + j) is Binomial(y) plus Binomial(j), so a
 /// convolution with the row of y leaves a thinning from level 0. Its upper half is reduced in the
 /// same way, and so on down to a tile. Only the first row is the block's own.
-class Ladder {
+class BlockThinning {
  public:
   /// Keeps a reference to `law`. Up to level `highest`, its error is at most 2^-bits.
-  Ladder(const Law& law, Exponent bits, Level highest);
+  BlockThinning(const Law& law, Exponent bits, Level highest);
 
-  /// Whether it is the ladder that these arguments would make.
+  /// Whether it is the one that these arguments would make.
   bool suits(Exponent bits, Level highest) const { return digits_ == digits_for(bits, highest); }
 
   /// Writes the thinning at `levels` of the function that is `values` from `first` on, and zero
@@ -44,7 +44,7 @@ class Ladder {
   std::size_t digits_;
   FixedPoint first_rows_;  ///< The chance that k of j stay, at k tile + j.
   FixedPoint tile_;
-  std::map<std::size_t, Row> rungs_;  ///< The rows of powers of two.
+  std::map<std::size_t, Row> halves_;  ///< The rows of powers of two.
 };
 
 }  // namespace headcount::detail::mp

@@ -11,9 +11,6 @@
 
 namespace headcount::detail {
 
-/// The plan with staff counted in units of `unit`.
-Instance scaled_down(InstanceData data, Level unit);
-
 /// G at some levels of some periods, from one pass in double. Throws as `tabulate` does.
 std::map<std::size_t, std::vector<double>> sample_G(
     const Instance& instance, const std::map<std::size_t, std::vector<Level>>& levels,

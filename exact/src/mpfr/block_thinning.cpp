@@ -1,4 +1,4 @@
-#include "mpfr/ladder.hpp"
+#include "mpfr/block_thinning.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -20,7 +20,7 @@ Exponent bits_in(std::size_t digits) {
 // loses a unit in the weight and `digits` in the product. It loses 5 more in all: for the sum, for
 // cutting the row and the values off at their bands, and for scaling the row back to a total of 1.
 // Level y takes fewer than 32 convolutions, whose trials add up to y.
-std::size_t Ladder::digits_for(Exponent bits, Level highest) {
+std::size_t BlockThinning::digits_for(Exponent bits, Level highest) {
   const auto lost_bits = [highest](std::size_t digits) {
     return static_cast<Exponent>(
         std::bit_width(static_cast<std::uint64_t>(highest + 32) * (digits + 7)));
@@ -32,7 +32,7 @@ std::size_t Ladder::digits_for(Exponent bits, Level highest) {
   return digits;
 }
 
-Ladder::Ladder(const Law& law, Exponent bits, Level highest)
+BlockThinning::BlockThinning(const Law& law, Exponent bits, Level highest)
     : law_(law),
       digits_(digits_for(bits, highest)),
       first_rows_(digits_, tile * tile),
@@ -46,9 +46,9 @@ Ladder::Ladder(const Law& law, Exponent bits, Level highest)
   }
 }
 
-LevelRange Ladder::band(Level trials) const { return law_.band(trials, bits_in(digits_)); }
+LevelRange BlockThinning::band(Level trials) const { return law_.band(trials, bits_in(digits_)); }
 
-Ladder::Row Ladder::row(Level trials) const {
+BlockThinning::Row BlockThinning::row(Level trials) const {
   const LevelRange values = band(trials);
   const std::vector<Real> weights = law_.row(trials, values);
   Row result{values, FixedPoint(digits_, weights.size())};
@@ -59,14 +59,14 @@ Ladder::Row Ladder::row(Level trials) const {
 }
 
 // The bands of two halves reach further than that of the whole, but never past its last tile.
-FixedPoint Ladder::room_for(std::size_t count) const {
+FixedPoint BlockThinning::room_for(std::size_t count) const {
   const auto whole_tiles = [](std::size_t last) { return (last / tile + 1) * tile; };
   const std::size_t size = whole_tiles(index(band(static_cast<Level>(count) - 1).to));
   return {digits_, size, whole_tiles(count - 1) - size};
 }
 
-void Ladder::thin(std::span<const Real> values, Level first, Exponent scale, LevelRange levels,
-                  std::span<Real> out) {
+void BlockThinning::thin(std::span<const Real> values, Level first, Exponent scale,
+                         LevelRange levels, std::span<Real> out) {
   const auto [taken, weights] = row(levels.from);
   FixedPoint shifted = room_for(out.size());
   FixedPoint window(digits_, weights.size() + shifted.size());
@@ -79,7 +79,7 @@ void Ladder::thin(std::span<const Real> values, Level first, Exponent scale, Lev
   thin_from_zero(shifted, scale, out);
 }
 
-void Ladder::thin_from_zero(const FixedPoint& f, Exponent scale, std::span<Real> out) {
+void BlockThinning::thin_from_zero(const FixedPoint& f, Exponent scale, std::span<Real> out) {
   if (out.size() <= tile) {
     weighted_sums(f, tile, first_rows_, 0, tile, tile_);
     for (std::size_t j = 0; j < out.size(); ++j) {
@@ -90,10 +90,10 @@ void Ladder::thin_from_zero(const FixedPoint& f, Exponent scale, std::span<Real>
   const std::size_t half = std::bit_floor(out.size() - 1);
   thin_from_zero(f, scale, out.first(half));
 
-  if (!rungs_.contains(half)) {
-    rungs_.emplace(half, row(static_cast<Level>(half)));
+  if (!halves_.contains(half)) {
+    halves_.emplace(half, row(static_cast<Level>(half)));
   }
-  const auto& [taken, weights] = rungs_.at(half);
+  const auto& [taken, weights] = halves_.at(half);
   FixedPoint shifted = room_for(out.size() - half);
   weighted_sums(weights, weights.size(), f, index(taken.from), 1, shifted);
   thin_from_zero(shifted, scale, out.subspan(half));

@@ -1,4 +1,4 @@
-#include <headcount/detail/fixed_point.hpp>
+#include <headcount/detail/gmres.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -95,7 +95,7 @@ Column series(const LinearMap& P, const Column& v, std::size_t depth, const Weig
 // When the basis runs out, the chain is slower than the basis is long. The next start then takes n
 // steps at a time, through (I - P) Σ (1 - i / n) P^i = I - (P + ... + P^n) / n. Unlike P^n alone,
 // that mean cannot resonate with the period of the chain.
-Column fixed_point(const LinearMap& P, const Column& r, double tolerance, std::size_t budget) {
+Column gmres(const LinearMap& P, const Column& r, double tolerance, std::size_t budget) {
   const double goal = tolerance * std::sqrt(dot(r, r));
   Column x(r.size());
   Column residual = r;

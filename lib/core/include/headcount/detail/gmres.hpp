@@ -12,10 +12,10 @@ using LinearMap = std::function<std::vector<double>(const std::vector<double>&)>
 /// `tolerance` times that of r, or after about `budget` uses of P. Nothing is proved of the result,
 /// so callers measure it.
 ///
-/// It is GMRES, which needs few steps on a chain that is nearly periodic, where plain iteration
-/// needs very many.
-std::vector<double> fixed_point(const LinearMap& P, const std::vector<double>& r, double tolerance,
-                                std::size_t budget);
+/// GMRES (Saad and Schultz, 1986) needs few steps on a chain that is nearly periodic, where plain
+/// iteration needs very many.
+std::vector<double> gmres(const LinearMap& P, const std::vector<double>& r, double tolerance,
+                          std::size_t budget);
 
 /// The most vectors of that size that it keeps.
 constexpr std::size_t krylov_dimension(std::size_t size) { return size <= 512 ? size + 1 : 48; }

@@ -3,6 +3,7 @@
 #include <limits>
 #include <vector>
 
+#include <headcount/detail/steps.hpp>
 #include <headcount/detail/work.hpp>
 #include <headcount/rational.hpp>
 
@@ -11,19 +12,19 @@
 namespace headcount::detail {
 
 /// What `steps` take in double. It is nothing in the paper's model, which is linear in the levels.
-Work double_work(const Instance& instance, const Steps& steps);
+Work double_work(const Model& model, const Steps& steps);
 
 /// Double as a Method of drive.hpp.
 struct DoubleMethod {
   using Value = double;
 
-  const Instance& instance;
+  const Model& model;
   const Control& control;
 
   void prepare(const Steps& steps) const {
-    double_work(instance, steps).require("this plan", "count staff in larger units", control);
+    double_work(model, steps).require("this plan", "count staff in larger units", control);
   }
-  DoubleRecursion recursion() const { return DoubleRecursion(instance); }
+  DoubleRecursion recursion() const { return DoubleRecursion(model); }
 
   static std::vector<double> first_guess(const Steps& steps) {
     return std::vector<double>(index(steps.front().top + 1));

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <headcount/detail/paper_bounds.hpp>
+#include <headcount/detail/sweep.hpp>
+#include <headcount/double.hpp>
+
+// The range of levels that each period of a pass must cover.
+
+namespace headcount::detail {
+
+/// Optimises periods `first` to T, or all if the plan repeats, for staff up to `highest`. Unless
+/// the model is plain, the bound is a guess. Throws as `level_bounds` does.
+Steps optimal_steps(const Model& model, std::size_t first, Level highest,
+                    const Control& control = {}, BoundSearch search = BoundSearch::least);
+
+/// The same with one bound to be proved, which must be at least `peak_need`.
+Steps measured_steps(const Model& model, std::size_t first, Level bound, Level highest);
+
+/// The next bound to try, a `parts`-th higher. Throws LimitError once `max_level` has been tried.
+Level raised(Level bound, Level parts);
+
+/// `optimal_steps`, after checking a caller's request for tables.
+Steps table_steps(const Model& model, std::size_t first, LevelRange levels,
+                  const Control& control = {});
+
+/// Follows a valid `policy` from the initial staff.
+Steps policy_steps(const Model& model, const Policy& policy);
+
+/// The pass in double. The cost's error also covers the true cost of the policy found.
+Sweep<double> run(const Model& model, const Steps& steps, Wanted wanted, Double arithmetic,
+                  const Control& control);
+
+}  // namespace headcount::detail

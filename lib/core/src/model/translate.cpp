@@ -1,0 +1,61 @@
+#include <headcount/detail/model.hpp>
+
+#include "numbers/number_value.hpp"
+
+namespace headcount::detail {
+namespace {
+
+OwnCost own_cost_in(const Period& period, const SharedList<Shortage::Piece>& one_kink) {
+  const Shortage shortage{period.required_staff, one_kink};
+  return {period.salary, period.penalty, shortage, shortage};
+}
+
+/// The turnover is min(1, the shock's factor × (p + β (W - y)+ / W)).
+Leaving leaving_in(const Period& period, const std::vector<Shock>& shocks) {
+  std::vector<Scenario> scenarios;
+  const auto add = [&](const Scenario& calm, const Rational& factor) {
+    const Level need = period.required_staff;
+    const Rational& workload = exact(period.workload_turnover);
+    scenarios.push_back(
+        need == 0 || workload.is_zero() ? calm : calm.strained(need, factor * workload / need));
+  };
+  for (const auto& [factor, probability] : shocks) {
+    if (exact(probability) > 0) {
+      const Rational turnover = std::min<Rational>(exact(factor) * exact(period.turnover), 1);
+      add({probability, to_number(turnover), to_number(1 - turnover)}, exact(factor));
+    }
+  }
+  if (std::ranges::all_of(
+          shocks, [](const Shock& shock) { return shock.factor == 1 || shock.probability == 0; })) {
+    scenarios.clear();
+    add({1, period.turnover, period.survival}, 1);
+  }
+  return Leaving(std::move(scenarios));
+}
+
+Choices choices_in(const Period& period) {
+  return {period.fixed_cost, period.hire_cost, period.hire_limit,
+          against_one(period.acceptance) < 0 ? std::optional(period.acceptance) : std::nullopt};
+}
+
+}  // namespace
+
+Model translate(const Instance& instance) {
+  Model model{{}, instance.discount(), instance.repeat_from(), instance.initial_staff()};
+  model.stages.reserve(instance.horizon());
+  const SharedList one_kink(std::vector<Shortage::Piece>{{1, 1, 1}});
+  const Period* before = nullptr;
+  for (const Period& period : instance.periods()) {
+    const bool leaves_alike = before != nullptr && before->turnover == period.turnover &&
+                              exact(before->workload_turnover).is_zero() &&
+                              exact(period.workload_turnover).is_zero();
+    model.stages.push_back({own_cost_in(period, one_kink),
+                            leaves_alike ? model.stages.back().leaving
+                                         : leaving_in(period, instance.data().turnover_shocks),
+                            choices_in(period)});
+    before = &period;
+  }
+  return model;
+}
+
+}  // namespace headcount::detail

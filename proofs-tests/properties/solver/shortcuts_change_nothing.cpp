@@ -1,0 +1,84 @@
+// A shortcut that runs where its argument fails does harm only near a tie, or where periods look
+// alike. Random plans have neither, so these are given both.
+
+#include "comparisons.hpp"
+
+using namespace headcount;
+using namespace headcount::testing;
+
+namespace {
+
+void assert_shortcuts_change_nothing(const detail::Model& model) {
+  detail::Model plodding = model;
+  plodding.takes_shortcuts = false;
+  RC_PRE(optimal_pass(plodding, Double{}).bound <= (model.repeat_from ? 24 : 60));
+  const auto truth = optimal_pass(plodding, Exact{});
+  const auto exact = optimal_pass(model, Exact{});
+  RC_ASSERT(exact.cost.value == truth.cost.value);
+  RC_ASSERT(exact.policy == truth.policy);
+  for (const detail::Model& each : {model, plodding}) {
+    const CertifiedSolution solution = detail::certify(each, {});
+    RC_ASSERT(solution.certified);
+    RC_ASSERT(solution.policy == truth.policy);
+    RC_ASSERT(contains(solution.expected_cost_bounds, truth.cost.value));
+  }
+}
+
+/// Leaves all but one part of `stage` as it is.
+void borrow_a_part(detail::Stage& stage, const detail::Stage& other) {
+  const auto borrow = [&](auto part) { stage.choices.*part = other.choices.*part; };
+  switch (*rc::gen::resize(100, rc::gen::inRange(0, 6))) {
+    case 0:
+      stage.own.charged = other.own.charged;
+      stage.own.shortage = other.own.shortage;
+      break;
+    case 1:
+      stage.leaving = other.leaving;
+      break;
+    case 2:
+      return borrow(&detail::Choices::fixed_cost);
+    case 3:
+      return borrow(&detail::Choices::limit);
+    default:
+      return borrow(&detail::Choices::acceptance);
+  }
+}
+
+}  // namespace
+
+TEST_CASE("shortcuts change no answer, whatever the fields") {
+  for_all(200, [] {
+    const bool repeats = *rc::gen::arbitrary<bool>();
+    assert_shortcuts_change_nothing(detail::translate(
+        extended_instance({.max_periods = 3, .max_need = 3, .repeat_from = repeats})));
+  });
+}
+
+TEST_CASE("nor do they in a cycle whose periods differ in one thing only") {
+  for_all(200, [] {
+    const Instance instance = extended_instance({.max_need = 3, .repeat_from = true});
+    RC_PRE(instance.horizon() >= 2);
+    detail::Model model = detail::translate(instance);
+    const detail::Stage other = model.stages.front();
+    model.stages.assign(2, detail::Stage(model.stages.back()));
+    borrow_a_part(model.stages.front(), other);
+    model.discount = 0.9;
+    model.repeat_from = 1;
+    assert_shortcuts_change_nothing(model);
+  });
+}
+
+TEST_CASE("nor where the first period's fixed cost all but equals what a hire saves") {
+  for_all(400, [] {
+    const Instance instance = extended_instance({.max_periods = 3});
+    const auto rows = tabulate(instance, 1, {0, 12}, Exact{}).rows;
+    const auto best = std::ranges::min_element(rows, {}, &Row<Rational>::G);
+    RC_PRE(best->y > 0 && instance.horizon() > 1);
+    const Rational saving = rows[*rc::gen::inRange<std::size_t>(0, best->y)].G - best->G;
+    detail::Model model = detail::translate(instance);
+    detail::Choices& first = model.stages.front().choices;
+    first = {to_number(saving * (1 + *rc::gen::element(-1, 0, 1) * exactly("1e-25"))),
+             first.hire_cost};
+    assert_shortcuts_change_nothing(model);
+  });
+}
