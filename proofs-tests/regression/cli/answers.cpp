@@ -91,6 +91,22 @@ TEST_CASE_METHOD(Answers, "Plans and results stored by release 1.0 still open") 
   }
 }
 
+TEST_CASE_METHOD(Answers, "Stored plans and results with the later fields still open") {
+  for (const std::string name : {"paper", "hire_limit", "acceptance", "workload_turnover",
+                                 "turnover_shocks", "repeat_from", "all"}) {
+    const std::string stem = "data/stored-2/" + name;
+    const std::size_t count = count_lines(read(stem + "-results.jsonl"));
+    CHECK(count == 4);
+    for (std::size_t line = 1; line <= count; ++line) {
+      CAPTURE(name, line);
+      output(fmt::format("sed -n {}p {}-results.jsonl >result.json", line, stem));
+      const json entry = answer("audit --results result.json " + stem + ".json")["instances"][0];
+      CHECK(entry.at("passed") == true);
+      CHECK(entry.at("checked") == "both");
+    }
+  }
+}
+
 TEST_CASE_METHOD(Answers, "A cost past the range of double is null, and its strings are given") {
   const std::string vast =
       " --required-staff 1 --turnover 1 --fixed-cost 1 --hire-cost 1 --salary 1 --penalty 1e400";

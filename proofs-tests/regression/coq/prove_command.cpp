@@ -3,6 +3,8 @@
 #include <utility>
 #include <vector>
 
+#include <headcount/coq.hpp>
+
 #include "../cli/workspace.hpp"
 
 namespace headcount::testing {
@@ -25,6 +27,14 @@ TEST_CASE_METHOD(Workspace,
   CHECK(checked["checked"] == true);
   CHECK(checked["instances"][0]["cost_low"] < checked["instances"][0]["cost_high"]);
   CHECK(read("clinic.v") == source);
+}
+
+TEST_CASE_METHOD(Workspace, "A Coq file that an earlier release wrote still checks") {
+  const std::string source = read("data/stored-2/paper.v");
+  const CoqVerdict verdict = run_coq(source);
+  INFO(verdict.message);
+  CHECK(verdict.accepted);
+  CHECK_FALSE(run_coq(replaced(source, "s_S 4 8", "s_S 4 7")).accepted);
 }
 
 TEST_CASE_METHOD(Workspace, "prove takes another solver's results, and holds their cost") {
