@@ -52,6 +52,9 @@ add_library(headcount::headcount ALIAS headcount_headcount)
 target_link_libraries(headcount_headcount INTERFACE headcount::exact
   $<TARGET_NAME_IF_EXISTS:headcount::milp> $<TARGET_NAME_IF_EXISTS:headcount::io>)
 
+if(HEADCOUNT_BUILD_CLI OR HEADCOUNT_BUILD_PYTHON)
+  add_subdirectory(lib/front)
+endif()
 if(HEADCOUNT_BUILD_CLI)
   add_subdirectory(cli)
 endif()

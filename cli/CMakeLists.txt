@@ -4,7 +4,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp frame/*.cpp)
 add_executable(headcount_cli ${sources})
 headcount_source_flags(headcount_cli)
 target_include_directories(headcount_cli PRIVATE .)
-target_link_libraries(headcount_cli PRIVATE headcount::headcount CLI11::CLI11 fmt::fmt Threads::Threads)
+target_link_libraries(headcount_cli PRIVATE headcount_front CLI11::CLI11 fmt::fmt Threads::Threads)
 set_source_files_properties(main.cpp PROPERTIES
   COMPILE_DEFINITIONS HEADCOUNT_VERSION="${PROJECT_VERSION}")
 

@@ -48,7 +48,8 @@ class Approximate : public Command {
 
   int run(Console& console) const override {
     if (approximation_.lp_path == "-") {
-      const Instance instance = plans_.read_one(console, "--write-lp -");
+      const auto [instance, provenance] = plans_.read_one(console, "--write-lp -");
+      plans_.warn(review(instance, provenance), console);
       console.print(approximation_.lp_text(instance, console.control(run_.force)));
       return status_success;
     }
@@ -60,7 +61,7 @@ class Approximate : public Command {
   Result answer(const Job& job) const {
     require_paper_model(job.instance, "approximate");
     // The file comes first, since another solver may manage what CBC does not.
-    approximation_.write_lp(job, plans_);
+    approximation_.write_lp(job);
     CertifiedSolution optimum = solve(job.instance, job.control);
     const auto approximation = milp::approximate(job.instance, approximation_.milp, job.control);
     const auto comparison = compare(job.instance, approximation, std::move(optimum), job.control);
@@ -82,6 +83,7 @@ class Approximate : public Command {
     show("policy_cost", Style::cost, "policy cost");
     show("gap_percent", Style::percent, "policy gap");
     result.notes = {"The plan is the MILP's: it fixes each hire in advance, on expected staff."};
+    note_assumptions(job, result);
     if (!approximation.policy.empty()) {
       result.notes.emplace_back("The policy reacts: with fewer than s staff, hire up to S.");
     }

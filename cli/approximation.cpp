@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include <headcount/file.hpp>
+#include "frame/files.hpp"
 
 namespace headcount::cli {
 namespace {
@@ -89,7 +89,7 @@ std::string ApproximationOptions::lp_text(const Instance& instance, const Contro
   return to_lp_format(formulate(instance, written, control));
 }
 
-void ApproximationOptions::write_lp(const Job& job, const Plans& plans) const {
+void ApproximationOptions::write_lp(const Job& job) const {
   if (lp_path.empty()) {
     return;
   }
@@ -107,8 +107,7 @@ void ApproximationOptions::write_lp(const Job& job, const Plans& plans) const {
     }
     path /= fmt::format("{}.lp", job.index + 1);
   }
-  plans.check_not_replaced_by("--write-lp", path.string());
-  write_file(path.string(), text);
+  write_output("--write-lp", path.string(), text);
 }
 
 }  // namespace headcount::cli

@@ -34,7 +34,7 @@ struct ApproximationOptions {
   std::string lp_text(const Instance& instance, const Control& control) const;
 
   /// Writes the job's MILP if that was asked for: to the path, or into it for a batch.
-  void write_lp(const Job& job, const Plans& plans) const;
+  void write_lp(const Job& job) const;
 };
 
 }  // namespace headcount::cli

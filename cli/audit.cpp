@@ -80,10 +80,13 @@ class Audit : public Command {
       throw InputError("--tolerance", tolerance_.to_string(), "from 0 to 1e308");
     }
     const std::vector<ClaimedResult> claims = read_with(read_results, results_path_);
-    const AuditReport report = audit(plans_.read_all(console), claims,
-                                     {tolerance, run_.threads, required_.first, required_.second},
-                                     console.control(run_.force));
-    return print(result_of(report, tolerance), run_.format, console);
+    const auto [instances, warnings] = plans_.read_all(console);
+    const AuditReport report =
+        audit(instances, claims, {tolerance, run_.threads, required_.first, required_.second},
+              console.control(run_.force));
+    Result result = result_of(report, tolerance);
+    result.warnings = warnings;
+    return print(result, run_.format, console);
   }
 
  private:

@@ -82,7 +82,7 @@ class Evaluate : public Command {
   }
 
   int run(Console& console) const override {
-    arithmetic_.validate();
+    const front::Arithmetic arithmetic = arithmetic_.chosen();
     plans_.check_apart_from("--policy", policy_path_);
     if (seed_ && !runs_) {
       throw InputError("--seed needs --simulate");
@@ -91,12 +91,13 @@ class Evaluate : public Command {
     return answer_each(plans_, run_, console, [&](const Job& job) {
       const Policy policy = policies.policy_for(job);
       Result result;
-      compare_with_optimum(job, policy, arithmetic_, result);
+      compare_with_optimum(job, policy, arithmetic, result);
       const Json periods = forecast_json(job.instance, forecast(job.instance, policy, job.control));
       result.rows = forecast_rows(periods);
       if (job.instance.repeat_from()) {
         result.notes.push_back(forecast_note(job.instance));
       }
+      note_assumptions(job, result);
       if (runs_) {
         const SimulationOptions options{*runs_, seed_.value_or(1), job.threads};
         add_simulation(options, simulate(job.instance, policy, options, job.control), result);

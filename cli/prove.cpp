@@ -5,17 +5,16 @@
 #include <filesystem>
 #include <optional>
 #include <string>
-#include <system_error>
 #include <utility>
 #include <vector>
 
 #include <headcount/coq.hpp>
-#include <headcount/file.hpp>
 #include <headcount/prove.hpp>
 #include <headcount/result_json.hpp>
 
 #include "commands.hpp"
 #include "frame/batch.hpp"
+#include "frame/posix.hpp"
 
 namespace headcount::cli {
 namespace {
@@ -76,13 +75,18 @@ class Prove : public Command {
 
   int run(Console& console) const override {
     plans_.check_apart_from("--results", results_path_);
-    check_output();
-    const std::vector<Instance> instances = plans_.read_all(console);
+    if (output_ == "-") {
+      throw InputError("--output", output_, "a file, since the verdict goes to standard output");
+    }
+    const auto [instances, warnings] = plans_.read_all(console);
+    const std::optional<std::vector<ClaimedResult>> claims =
+        results_path_.empty() ? std::nullopt
+                              : std::optional(read_with(read_results, results_path_));
+    check_output("--output", output_);
     const Control control = console.control(run_.force);
     const std::vector<ProofAttempt> attempts =
-        results_path_.empty()
-            ? prove_all(instances, run_.threads, control)
-            : prove_all(instances, read_with(read_results, results_path_), run_.threads, control);
+        claims ? prove_all(instances, *claims, run_.threads, control)
+               : prove_all(instances, run_.threads, control);
     std::vector<Proof> proofs;
     for (const ProofAttempt& attempt : attempts) {
       if (attempt.proof) {
@@ -92,13 +96,14 @@ class Prove : public Command {
 
     const Json entries = attempts_json(instances, attempts);
     Result result{.rows = rows_of_attempts(attempts, entries.items()),
-                  .failed = proofs.size() < attempts.size()};
+                  .failed = proofs.size() < attempts.size(),
+                  .warnings = warnings};
     std::optional<CoqVerdict> verdict;
     if (result.failed) {
       result.notes = {"An answer is wrong, so no file was written."};
     } else {
       const std::string source = to_coq(proofs);
-      write_file(output_, source);
+      write_output("--output", output_, source);
       verdict = check_ ? std::optional(checked(source, control)) : std::nullopt;
       result.notes = notes_on(verdict);
     }
@@ -111,22 +116,15 @@ class Prove : public Command {
   }
 
  private:
-  void check_output() const {
-    if (output_ == "-") {
-      throw InputError("--output", output_, "a file, since the verdict goes to standard output");
-    }
-    for (const std::string& input : {plans_.path(), results_path_}) {
-      if (std::error_code missing; std::filesystem::equivalent(output_, input, missing)) {
-        throw InputError("--output", output_,
-                         "another file than the input, which it would replace");
-      }
-    }
-  }
-
   CoqVerdict checked(const std::string& source, const Control& control) const {
     CoqVerdict verdict;
     try {
-      verdict = run_coq(source, control);
+      // Coq is ended and its folders are removed before a signal ends the command.
+      const DeferredSignals signals;
+      const auto goes_on = [&](const Progress& now) {
+        return !DeferredSignals::any_came() && control.progress(now);
+      };
+      verdict = run_coq(source, {goes_on, control.force});
     } catch (const Error& error) {
       throw Error(fmt::format("{} is written but not checked: {}", output_, error.what()));
     }
@@ -143,8 +141,8 @@ class Prove : public Command {
     if (!is_coq_file_name(output_)) {
       notes.emplace_back("To run coqc on it yourself, give it a name such as my_plan.v.");
     } else if (verdict && !verdict->checker.empty()) {
-      notes.push_back(
-          fmt::format("To check it again: coqc -Q {} Headcount {}", verdict->checker, output_));
+      notes.push_back(fmt::format("To check it again: {} -Q {} Headcount {}", verdict->command,
+                                  verdict->checker, output_));
     }
     return notes;
   }

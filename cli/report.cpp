@@ -24,14 +24,18 @@ class Report : public Command {
   }
 
   int run(Console& console) const override {
-    plans_.check_not_replaced_by("--output", output_);
-    const Instance instance = plans_.read_one(console, "a report");
+    const auto [instance, provenance] = plans_.read_one(console, "a report");
+    if (output_ != "-") {
+      check_output("--output", output_);
+    }
     const Control control = console.control(force_);
-    const std::string page = html_report(instance, solve(instance, control), control);
+    const CertifiedSolution solution = solve(instance, control);
+    plans_.warn(review(instance, provenance, {&solution.policy}), console);
+    const std::string page = html_report(instance, solution, control, provenance);
     if (output_ == "-") {
       console.print(page);
     } else {
-      write_file(output_, page);
+      write_output("--output", output_, page);
     }
     return status_success;
   }

@@ -2,9 +2,7 @@
 
 #include <utility>
 
-#include <headcount/exact.hpp>
 #include <headcount/result_json.hpp>
-#include <headcount/solve.hpp>
 #include <headcount/words.hpp>
 
 #include "commands.hpp"
@@ -45,22 +43,25 @@ Rows policy_rows(const Instance& instance, Policy policy) {
           }};
 }
 
-// The table format says the summary in words: the `cost`, and then each arithmetic's `remarks`.
-Result result_of(const Job& job, const Json& summary, const Policy& policy, const std::string& cost,
-                 std::vector<std::string> remarks, Format format) {
+Result result_of(const Job& job, const front::Solved& solved, Format format) {
   const Instance& instance = job.instance;
-  Result result;
+  const Policy& policy = solved.policy();
+  Result result{.warnings = review(instance, job.provenance, {&policy})};
   if (format == as_json) {
-    result.add_members(summary);
+    result.add_members(solved.summary(instance));
     result.add("policy", policy_json(instance, policy));
     return result;
   }
   result.rows = policy_rows(instance, policy);
   if (format == as_table) {
-    result.notes = policy_notes(instance, policy);
-    remarks.insert(remarks.begin(), cost_in_words(instance) + ": " + cost);
-    result.notes.insert(result.notes.begin(), remarks.begin(), remarks.end());
+    result.notes = solved.in_words(instance);
+    note_assumptions(job, result);
+    for (std::string& note : policy_notes(instance, policy)) {
+      result.notes.push_back(std::move(note));
+    }
+    return result;
   }
+  const Json summary = solved.summary(instance);
   for (std::size_t i = 0; i < summary.keys().size(); ++i) {
     const Json& value = summary.items()[i];
     if (value.is(Json::Kind::array)) {
@@ -71,41 +72,6 @@ Result result_of(const Job& job, const Json& summary, const Policy& policy, cons
     }
   }
   return result;
-}
-
-Result solve_certified(const Job& job, Format format) {
-  const CertifiedSolution solution = solve(job.instance, job.control);
-  std::vector<std::string> remarks;
-  if (format == as_table) {
-    remarks.push_back(certificate_in_words(solution));
-  }
-  if (!solution.certified) {
-    remarks.emplace_back("Use --force to settle the tie, however long it takes.");
-  }
-  return result_of(job, summary_json(job.instance, solution), solution.policy,
-                   format == as_table ? show_cost(solution.expected_cost) : "", std::move(remarks),
-                   format);
-}
-
-Result solve_double(const Job& job, Format format) {
-  const auto [policy, cost] = solve(job.instance, Double{}, job.control);
-  return result_of(
-      job, summary_json(job.instance, "double", cost), policy, show_cost(cost),
-      {"Computed in double with no certificate, so a near-tie may be decided wrongly."}, format);
-}
-
-Result solve_mpfr(const Job& job, int digits, Format format) {
-  const auto [policy, cost] = solve(job.instance, Mpfr{digits}, job.control);
-  const std::string decimal = to_decimal(cost, digits);
-  return result_of(job, summary_json(job.instance, "mpfr", to_rational(cost), digits), policy,
-                   decimal, {fmt::format("Computed in MPFR to {} digits.", digits)}, format);
-}
-
-Result solve_exact(const Job& job, int digits, Format format) {
-  const auto [policy, cost] = solve(job.instance, Exact{}, job.control);
-  const Json summary = summary_json(job.instance, "exact", cost, digits);
-  return result_of(job, summary, policy, member_of(summary, "expected_cost_decimal").text(),
-                   {"Exactly: " + member_of(summary, "expected_cost_exact").text()}, format);
 }
 
 class Solve : public Command {
@@ -125,18 +91,9 @@ class Solve : public Command {
   }
 
   int run(Console& console) const override {
-    arithmetic_.validate();
-    return answer_each(plans_, run_, console, [this](const Job& job) {
-      switch (arithmetic_.kind) {
-        case Arithmetic::double_precision:
-          return solve_double(job, run_.format);
-        case Arithmetic::mpfr:
-          return solve_mpfr(job, arithmetic_.digits(), run_.format);
-        case Arithmetic::exact:
-          return solve_exact(job, arithmetic_.digits(), run_.format);
-        default:
-          return solve_certified(job, run_.format);
-      }
+    const front::Arithmetic arithmetic = arithmetic_.chosen();
+    return answer_each(plans_, run_, console, [&](const Job& job) {
+      return result_of(job, solve_in(arithmetic, job.instance, job.control), run_.format);
     });
   }
 

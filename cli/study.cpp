@@ -130,11 +130,13 @@ class Study : public Command {
     if (!plans_.given() && plans_.has_overrides()) {
       throw InputError("the paper's test bed is fixed; give a FILE to change values with flags");
     }
-    const auto instances = plans_.given() ? plans_.read_all(console) : milp::test_bed();
+    const auto [instances, warnings] =
+        plans_.given() ? plans_.read_all(console) : AllPlans{milp::test_bed()};
     const std::vector<StudyGroup> groups = study_groups(instances);
     const bool has_policy = approximation_.milp.thresholds != milp::Thresholds::none;
 
-    Result result{.rows = table_rows(groups, measure_all(instances, console), has_policy)};
+    Result result{.rows = table_rows(groups, measure_all(instances, console), has_policy),
+                  .warnings = warnings};
     result.add("formulation", approximation_.formulation_name(instances));
     result.add("tangents", approximation_.milp.tangents);
     result.add("thresholds", approximation_.thresholds_name());
@@ -164,7 +166,7 @@ class Study : public Command {
       const Job job{instances[i], control, i, count, 1};
       try {
         require_paper_model(job.instance, "study");
-        approximation_.write_lp(job, plans_);
+        approximation_.write_lp(job);
         measurements[i] = measure(job, approximation_.milp);
       } catch (const Error& error) {
         const std::string& name = instances[i].name();

@@ -112,19 +112,12 @@ class Tabulate : public Command {
   }
 
   int run(Console& console) const override {
-    arithmetic_.validate();
+    const front::Arithmetic arithmetic = arithmetic_.chosen();
     if (to_ && *to_ < from_) {
       throw InputError("--to", std::to_string(*to_), fmt::format("at least --from, {}", from_));
     }
-    return answer_each(plans_, run_, console, [this](const Job& job) {
-      switch (arithmetic_.kind) {
-        case Arithmetic::mpfr:
-          return answer(job, Mpfr{arithmetic_.digits()});
-        case Arithmetic::exact:
-          return answer(job, Exact{});
-        default:
-          return answer(job, Double{});
-      }
+    return answer_each(plans_, run_, console, [&](const Job& job) {
+      return in_arithmetic(arithmetic, [&](auto kind) { return answer(job, kind); });
     });
   }
 
@@ -144,7 +137,7 @@ class Tabulate : public Command {
           return [](const Rational& value) { return Json(value.str()); };
         }
       }
-      return [digits = arithmetic_.digits()](const Value& value) {
+      return [digits = arithmetic_.chosen().digits](const Value& value) {
         return Json(to_decimal(value, digits));
       };
     }
@@ -157,7 +150,8 @@ class Tabulate : public Command {
       periods.push_back(result_of(job.instance, std::move(table)));
     }
     Result result = period_ ? std::move(periods.front()) : all_periods(std::move(periods));
-    result.fields.insert(result.fields.begin(), {{"arithmetic", for_programs}, arithmetic_.name()});
+    result.fields.insert(result.fields.begin(),
+                         {{"arithmetic", for_programs}, arithmetic_.chosen().name()});
     if (cost_is_per_cycle(job.instance)) {
       result.notes.push_back(table_note(job.instance));
     }
@@ -215,7 +209,7 @@ class Tabulate : public Command {
 
   Plans plans_;
   RunOptions run_;
-  ArithmeticOptions arithmetic_{Arithmetic::double_precision};
+  ArithmeticOptions arithmetic_{front::Arithmetic::Kind::double_precision};
   std::optional<std::size_t> period_;  // Empty for all.
   Level from_ = 0;
   std::optional<Level> to_;

@@ -22,6 +22,8 @@ struct Outcome {
   int status = status_success;
   std::string header{};
   std::string text{};  // The error, when the status is for bad input.
+  std::vector<std::string> warnings{};
+  std::string place{};  // Set when there are warnings.
 };
 
 // Prints outcomes in the order of the input, in whatever order they arrive.
@@ -57,6 +59,7 @@ class OrderedOutput {
       console_.tell(outcome.text);
       return;
     }
+    console_.warn(outcome.warnings, outcome.place);
     if (!started_) {
       console_.print(outcome.header);
     } else if (format_ == as_table) {
@@ -82,6 +85,20 @@ void put_first(Result& result, Field field) {
   result.fields.insert(result.fields.begin(), std::move(field));
 }
 
+// Under --strict, a plan that is odd in itself is refused before any work is done or file written.
+Result reviewed_answer(const Plans& plans, const Job& job, const std::string& place,
+                       const std::function<Result(const Job&)>& answer) {
+  if (plans.is_strict()) {
+    plans.check_strictly(review(job.instance, job.provenance), place);
+  }
+  Result result = answer(job);
+  if (!result.warnings) {
+    result.warnings = review(job.instance, job.provenance);
+  }
+  plans.check_strictly(*result.warnings, place);
+  return result;
+}
+
 int answer_batch(const Plans& plans, const InstanceReader& reader, const RunOptions& run,
                  Console& console, const std::function<Result(const Job&)>& answer) {
   OrderedOutput output(console, run.format, reader.size());
@@ -93,14 +110,18 @@ int answer_batch(const Plans& plans, const InstanceReader& reader, const RunOpti
     };
   }
   const auto outcome_of = [&](std::size_t i) {
-    const Instance instance = reader.read(i);
-    Result result =
-        answer({instance, control, i, reader.size(), reader.size() == 1 ? run.threads : 1});
+    Provenance provenance;
+    const Instance instance = reader.read(i, provenance);
+    const unsigned threads = reader.size() == 1 ? run.threads : 1;
+    Result result = reviewed_answer(
+        plans, {instance, control, i, reader.size(), threads, provenance}, "", answer);
     // Bad lines leave gaps, so an answer with no name says which line it belongs to.
     put_first(result, {{"line", instance.name().empty() ? everywhere : as_csv}, reader.line(i)});
     put_first(result, {{"name"}, instance.name()});
     Outcome outcome{status_of(result), run.format == as_csv ? csv_header(result) : ""};
     render(result, run.format, [&](std::string_view piece) { outcome.text += piece; });
+    outcome.warnings = std::move(result.warnings).value_or(std::vector<std::string>());
+    outcome.place = outcome.warnings.empty() ? "" : plans.place(reader, i);
     return outcome;
   };
   run_batch(reader.size(), run.threads, {}, "batch", [&](std::size_t i, const Control&) {
@@ -120,14 +141,6 @@ int answer_batch(const Plans& plans, const InstanceReader& reader, const RunOpti
   return output.status();
 }
 
-Instance read_only(const Plans& plans, const InstanceReader& reader) {
-  try {
-    return reader.read(0);
-  } catch (const Error& error) {
-    throw InputError(plans.place(reader, 0) + error.what());
-  }
-}
-
 }  // namespace
 
 void RunOptions::declare(Options& options) {
@@ -137,6 +150,15 @@ void RunOptions::declare(Options& options) {
   options.integer("--threads", threads, 0, max_threads,
                   "The most threads to use (default 0: one per core)");
   options.flag("--force", force, "Start the work however long it is estimated to take");
+}
+
+void note_assumptions(const Job& job, Result& result) {
+  const bool has_calendar =
+      !job.instance.data().labels.empty() || job.provenance.periods_per_year != 0;
+  if (job.provenance.assumes_initial_staff && has_calendar && !cost_is_per_cycle(job.instance)) {
+    result.notes.emplace_back(
+        "This assumes 0 staff at the start. Give your present staff with --initial-staff.");
+  }
 }
 
 int print(const Result& result, Format format, Console& console) {
@@ -151,21 +173,19 @@ int answer_each(const Plans& plans, const RunOptions& run, Console& console,
                 const std::function<Result(const Job&)>& answer) {
   std::vector<std::string> notes;
   const InstanceReader reader = plans.open(notes);
-  const auto tell_notes = [&] {
-    for (const std::string& note : notes) {
-      console.tell(note);
-    }
-  };
   if (reader.is_batch()) {
     const int status = answer_batch(plans, reader, run, console, answer);
     console.flush();
-    tell_notes();
+    console.tell(notes);
     return status;
   }
-  const Instance instance = read_only(plans, reader);
-  Result result = answer({instance, console.control(run.force), 0, 1, run.threads});
+  const auto [instance, provenance] = plans.read(reader, 0);
+  const std::string place = plans.place(reader, 0);
+  Result result = reviewed_answer(
+      plans, {instance, console.control(run.force), 0, 1, run.threads, provenance}, place, answer);
   put_first(result, {{"name"}, instance.name()});
-  tell_notes();
+  console.tell(notes);
+  console.warn(result.warnings.value_or(std::vector<std::string>()), place);
   return print(result, run.format, console);
 }
 

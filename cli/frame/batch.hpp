@@ -25,14 +25,19 @@ struct Job {
   std::size_t index;       ///< Its place in the input, from 0.
   std::size_t count;       ///< The instances in the input.
   unsigned threads;        ///< What this job may use: 1 when others run beside it.
+  Provenance provenance{};
 };
+
+/// Adds a note when a planner's answer rests on an initial staff that nobody stated.
+void note_assumptions(const Job& job, Result& result);
 
 /// Prints a command's only result, and gives its exit status.
 int print(const Result& result, Format format, Console& console);
 
 /// Prints `answer` of each instance, in order, and gives the exit status. A batch runs on several
 /// threads at once. There, a line that cannot be read or answered is reported by number and the
-/// rest go on. The field "name" is put first in every result. Rows may refer to the job's instance.
+/// rest go on. The field "name" is put first in every result. Warnings are told, or under --strict
+/// are errors. Rows may refer to the job's instance.
 int answer_each(const Plans& plans, const RunOptions& run, Console& console,
                 const std::function<Result(const Job&)>& answer);
 

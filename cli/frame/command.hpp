@@ -12,7 +12,7 @@
 /// - its own flags from options.hpp, and the shared ones from plans.hpp;
 /// - its loop over the instances from batch.hpp;
 /// - its three output formats from result.hpp;
-/// - its files from `read_with` in plans.hpp and `write_file` in <headcount/file.hpp>.
+/// - its files from files.hpp.
 ///
 /// It reports bad input by throwing, which gives one line on stderr and status 2.
 

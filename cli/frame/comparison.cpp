@@ -2,34 +2,17 @@
 
 #include <string>
 
-#include <headcount/price.hpp>
 #include <headcount/result_json.hpp>
 
 namespace headcount::cli {
-namespace {
 
-Pricing pricing_of(const Job& job, const Policy& policy, const ArithmeticOptions& arithmetic) {
-  switch (arithmetic.kind) {
-    case Arithmetic::double_precision:
-      return price(job.instance, policy, Double{}, job.control);
-    case Arithmetic::mpfr:
-      return price(job.instance, policy, Mpfr{arithmetic.digits()}, job.control);
-    case Arithmetic::exact:
-      return price(job.instance, policy, Exact{}, job.control);
-    default:
-      return price(job.instance, policy, job.control);
-  }
-}
-
-}  // namespace
-
-void compare_with_optimum(const Job& job, const Policy& policy, const ArithmeticOptions& arithmetic,
+void compare_with_optimum(const Job& job, const Policy& policy, front::Arithmetic arithmetic,
                           Result& result) {
-  const Pricing pricing = pricing_of(job, policy, arithmetic);
+  const Pricing pricing = price_in(arithmetic, job.instance, policy, job.control);
   if (!pricing.optimal_cost) {
     result.notes.push_back("There is no optimal cost to compare with: " + pricing.why_no_optimum);
   }
-  const Json figures = pricing_json(pricing, arithmetic.name(), arithmetic.digits());
+  const Json figures = pricing_json(pricing, arithmetic.name(), arithmetic.digits);
   const bool has_decimals = figures.find("expected_cost_decimal") != nullptr;
   for (const std::string& key : figures.keys()) {
     const Json value = member_of(figures, key);

@@ -56,6 +56,18 @@ void Console::tell(std::string_view message) {
   to_stderr("headcount: " + printable(message) + "\n");
 }
 
+void Console::tell(const std::vector<std::string>& messages) {
+  for (const std::string& message : messages) {
+    tell(message);
+  }
+}
+
+void Console::warn(const std::vector<std::string>& warnings, const std::string& place) {
+  for (const std::string& warning : warnings) {
+    tell(fmt::format("warning: {}{}", place, warning));
+  }
+}
+
 void Console::progress(std::string_view stage, double fraction) {
   if (!has_terminal_) {
     return;

@@ -2,7 +2,9 @@
 
 #include <chrono>
 #include <mutex>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include <headcount/control.hpp>
 
@@ -23,6 +25,10 @@ class Console {
 
   /// Writes "headcount: <message>" to stderr, as one line.
   void tell(std::string_view message);
+  void tell(const std::vector<std::string>& messages);
+
+  /// Writes "headcount: warning: <place><warning>" for each.
+  void warn(const std::vector<std::string>& warnings, const std::string& place);
 
   /// Whether progress is shown at all.
   bool has_terminal() const { return has_terminal_; }

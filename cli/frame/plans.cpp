@@ -1,10 +1,9 @@
 #include "frame/plans.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <filesystem>
-#include <system_error>
 #include <utility>
 
 namespace headcount::cli {
@@ -39,6 +38,7 @@ void Plans::declare(Options& options) {
   options.text("FILE", "PATH", path_,
                "A plan in JSON, JSON Lines, CSV, TSV or xlsx; - is standard input. With "
                "--required-staff it is optional");
+  options.flag("--strict", strict_, "Make any warning about a plan an error");
   for (const PlanField& field : plan_fields()) {
     const auto set = [this, &field](const std::string& value) {
       options_.overrides.text[std::string(field.name)] = value;
@@ -72,20 +72,12 @@ void Plans::declare(Options& options) {
   options
       .choice("--round-staff", options_.round_staff,
               {{"up", StaffRounding::up}, {"nearest", StaffRounding::nearest}},
-              "How a fractional need becomes whole")
+              "How a fractional number of staff becomes whole")
       .group = reading;
   options
       .integer("--periods-per-year", options_.periods_per_year, 1, 1'000'000,
                "For yearly rates, when the labels do not tell")
       .group = reading;
-}
-
-void Plans::check_not_replaced_by(const std::string& option, const std::string& path) const {
-  std::error_code missing;
-  if (path != "-" && std::filesystem::is_regular_file(path, missing) &&
-      std::filesystem::equivalent(path, path_ == "-" ? "/dev/stdin" : path_, missing)) {
-    throw InputError(option, path, "another file than the plan, which it would replace");
-  }
 }
 
 void Plans::check_apart_from(const std::string& option, const std::string& path) const {
@@ -104,8 +96,9 @@ InstanceReader Plans::open(std::vector<std::string>& notes) const {
   if (options.format == InputFormat::detect) {
     options.format = format_of(path_);
   }
-  options.note = [&notes, source = path_.empty() ? "" : source_name(path_) + ": "](
-                     const std::string& note) { notes.push_back("note: " + source + note); };
+  options.note = [&notes, source = place()](const std::string& note) {
+    notes.push_back("note: " + source + note);
+  };
   if (path_.empty()) {
     options.format = InputFormat::json;
     return InstanceReader("{}", options);
@@ -117,33 +110,64 @@ std::string Plans::place(const InstanceReader& reader, std::size_t index) const 
   if (reader.is_batch()) {
     return fmt::format("{}: {}: ", source_name(path_), reader.place(index));
   }
-  return path_.empty() ? "" : source_name(path_) + ": ";
+  return place();
 }
 
-std::vector<Instance> Plans::read_all(Console& console) const {
+std::string Plans::place() const { return path_.empty() ? "" : source_name(path_) + ": "; }
+
+ReadPlan Plans::read(const InstanceReader& reader, std::size_t index) const {
+  try {
+    Provenance provenance;
+    Instance instance = reader.read(index, provenance);
+    return {std::move(instance), provenance};
+  } catch (const Error& error) {
+    throw InputError(place(reader, index) + error.what());
+  }
+}
+
+AllPlans Plans::read_all(Console& console) const {
   std::vector<std::string> notes;
   const InstanceReader reader = open(notes);
-  std::vector<Instance> instances;
+  AllPlans all;
+  std::vector<std::string> placed;
   for (std::size_t i = 0; i < reader.size(); ++i) {
-    try {
-      instances.push_back(reader.read(i));
-    } catch (const Error& error) {
-      throw InputError(place(reader, i) + error.what());
+    auto [instance, provenance] = read(reader, i);
+    const std::vector<std::string> warnings = review(instance, provenance);
+    check_strictly(warnings, place(reader, i));
+    for (const std::string& warning : warnings) {
+      placed.push_back(place(reader, i) + warning);
+      all.warnings.push_back(reader.size() > 1 ? fmt::format("instance {}: {}", i + 1, warning)
+                                               : warning);
     }
+    all.instances.push_back(std::move(instance));
   }
-  for (const std::string& note : notes) {
-    console.tell(note);
-  }
-  return instances;
+  console.tell(notes);
+  console.warn(placed, "");
+  return all;
 }
 
-Instance Plans::read_one(Console& console, const std::string& purpose) const {
-  std::vector<Instance> instances = read_all(console);
-  if (instances.size() != 1) {
-    throw InputError("the number of instances", std::to_string(instances.size()),
-                     "1 for " + purpose);
+ReadPlan Plans::read_one(Console& console, const std::string& purpose) const {
+  std::vector<std::string> notes;
+  const InstanceReader reader = open(notes);
+  if (reader.size() != 1) {
+    throw InputError("the number of instances", std::to_string(reader.size()), "1 for " + purpose);
   }
-  return std::move(instances.front());
+  ReadPlan plan = read(reader, 0);
+  console.tell(notes);
+  return plan;
+}
+
+void Plans::check_strictly(const std::vector<std::string>& warnings,
+                           const std::string& place) const {
+  if (strict_ && !warnings.empty()) {
+    throw InputError(fmt::format("{}--strict refuses a plan with a warning: {}", place,
+                                 fmt::join(warnings, ". Also: ")));
+  }
+}
+
+void Plans::warn(const std::vector<std::string>& warnings, Console& console) const {
+  check_strictly(warnings, place());
+  console.warn(warnings, place());
 }
 
 }  // namespace headcount::cli

@@ -8,26 +8,22 @@
 #include <headcount/read.hpp>
 
 #include "frame/console.hpp"
+#include "frame/files.hpp"
 #include "frame/options.hpp"
 
 namespace headcount::cli {
 
-/// What messages call the file at `path`.
-inline std::string source_name(const std::string& path) {
-  return path == "-" ? "standard input" : path;
-}
+/// A plan as it was read.
+struct ReadPlan {
+  Instance instance;
+  Provenance provenance;
+};
 
-/// Calls `reader` on the bytes of a file, and names the file in any error, as in
-/// `read_with(read_numbers, path)`.
-template <class Reader>
-auto read_with(Reader reader, const std::string& path) {
-  const std::string bytes = read_file(path);
-  try {
-    return reader(std::string_view(bytes));
-  } catch (const Error& error) {
-    throw InputError(source_name(path) + ": " + error.what());
-  }
-}
+/// The plans of a command that gives one result for them all.
+struct AllPlans {
+  std::vector<Instance> instances{};
+  std::vector<std::string> warnings{};  ///< Among several plans, each names its own.
+};
 
 /// The FILE argument, and the flags that supply or override its values.
 class Plans {
@@ -48,9 +44,6 @@ class Plans {
   /// Throws InputError when FILE and the `path` of another option both want standard input.
   void check_apart_from(const std::string& option, const std::string& path) const;
 
-  /// Throws InputError when writing to the `path` of another option would replace the plan.
-  void check_not_replaced_by(const std::string& option, const std::string& path) const;
-
   /// Throws InputError unless `given()`. Notes on a spreadsheet are added to `notes`, which must
   /// outlive the reader.
   InstanceReader open(std::vector<std::string>& notes) const;
@@ -58,15 +51,29 @@ class Plans {
   /// What to put before an error about instance `index`, such as "plans.jsonl: line 3: ".
   std::string place(const InstanceReader& reader, std::size_t index) const;
 
-  /// Every instance. The first bad line is an error.
-  std::vector<Instance> read_all(Console& console) const;
+  /// Instance `index`. An error names its place.
+  ReadPlan read(const InstanceReader& reader, std::size_t index) const;
 
-  /// The only instance. More than one is an error that names `purpose`.
-  Instance read_one(Console& console, const std::string& purpose) const;
+  /// Every instance, with its notes and warnings told. The first bad line is an error.
+  AllPlans read_all(Console& console) const;
+
+  /// The only instance, with its notes told. More than one is an error that names `purpose`.
+  ReadPlan read_one(Console& console, const std::string& purpose) const;
+
+  /// Under --strict, throws InputError if there is any warning. `place` starts the message.
+  void check_strictly(const std::vector<std::string>& warnings, const std::string& place) const;
+
+  /// The same, and otherwise tells the warnings about the only plan.
+  void warn(const std::vector<std::string>& warnings, Console& console) const;
+
+  bool is_strict() const { return strict_; }
 
  private:
+  std::string place() const;
+
   std::string path_;
   ReadOptions options_;
+  bool strict_ = false;
 };
 
 }  // namespace headcount::cli

@@ -25,6 +25,11 @@ extern "C" void on_interrupt(int number) {
   static_cast<void>(std::raise(number));
 }
 
+constexpr std::array ending_signals{SIGINT, SIGTERM, SIGHUP};
+volatile std::sig_atomic_t deferred_signal = 0;
+
+extern "C" void defer_signal(int number) { deferred_signal = number; }
+
 // GMP can neither be told of a failure nor be unwound.
 void* or_exit(void* memory) {
   if (memory == nullptr) {
@@ -39,6 +44,26 @@ void* or_exit(void* memory) {
 }  // namespace
 
 bool stderr_is_terminal() { return isatty(STDERR_FILENO) == 1; }
+
+DeferredSignals::DeferredSignals() {
+  for (std::size_t i = 0; i < ending_signals.size(); ++i) {
+    before_.at(i) = std::signal(ending_signals[i], defer_signal);
+    if (before_[i] == SIG_IGN) {
+      static_cast<void>(std::signal(ending_signals[i], SIG_IGN));
+    }
+  }
+}
+
+DeferredSignals::~DeferredSignals() {
+  for (std::size_t i = 0; i < ending_signals.size(); ++i) {
+    static_cast<void>(std::signal(ending_signals[i], before_[i]));
+  }
+  if (any_came()) {
+    static_cast<void>(std::raise(deferred_signal));
+  }
+}
+
+bool DeferredSignals::any_came() { return deferred_signal != 0; }
 
 void prepare_process() {
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));

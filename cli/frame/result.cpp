@@ -6,6 +6,8 @@
 #include <memory>
 #include <utility>
 
+#include <headcount/words.hpp>
+
 #include "frame/text_table.hpp"
 
 namespace headcount::cli {
@@ -24,6 +26,10 @@ void render_json(const Result& result, const Sink& sink) {
       write_key(key.name);
       sink(value.dump());
     }
+  }
+  if (result.warnings && !result.warnings->empty()) {
+    write_key("warnings");
+    sink(Json::array({result.warnings->begin(), result.warnings->end()}).dump());
   }
   const Rows& rows = result.rows;
   if (rows.name.empty()) {
@@ -46,11 +52,25 @@ void render_json(const Result& result, const Sink& sink) {
   sink("]}\n");
 }
 
+// CSV is often shown on a terminal. Tabs and line ends are harmless there, and a cell may hold
+// them.
+std::string without_escape_codes(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of("\t\n"), text.size());
+    const std::size_t kept = end > 0 && text.substr(end - 1, 2) == "\r\n" ? end - 1 : end;
+    result.append(printable(text.substr(0, kept))).append(text.substr(kept, end + 1 - kept));
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return result;
+}
+
 std::string csv_cell(const Json& value) {
   if (!value.has_value() || value.is(Json::Kind::number) || value.is(Json::Kind::boolean)) {
     return value.text();
   }
-  std::string text = value.is(Json::Kind::string) ? value.text() : value.dump();
+  std::string text =
+      value.is(Json::Kind::string) ? without_escape_codes(value.text()) : value.dump();
   // A spreadsheet runs these as formulas, quoted or not, unless an apostrophe comes first.
   const std::size_t first = text.find_first_not_of(' ');
   if (first != std::string::npos &&

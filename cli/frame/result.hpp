@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -73,6 +74,8 @@ struct Result {
   Rows rows{};
   std::vector<std::string> notes{};  ///< Lines below the table format.
   bool failed = false;               ///< A check or audit failed, so the exit status is 1.
+  /// A command sets them when its answer bears on them. Otherwise the plan is reviewed alone.
+  std::optional<std::vector<std::string>> warnings{};
 
   /// Adds a field.
   void add(std::string name, Json value, unsigned formats = everywhere, Style style = Style::plain,

@@ -22,9 +22,18 @@ Number: TypeAlias = "int | float | Fraction | Decimal | str | np.integer[Any] | 
 Numbers: TypeAlias = "Iterable[Number]"
 Path: TypeAlias = "str | os.PathLike[str]"
 Arithmetic: TypeAlias = Literal["certified", "double", "mpfr", "exact"]
+Rounding: TypeAlias = Literal["refuse", "up", "nearest"]  # In the order of the library's.
 Progress: TypeAlias = Callable[[str, float], object]
 
 _DEEPEST = 32
+
+# The types of column that pandas, polars and Arrow widen to a Python float, by their names there.
+_NARROW_FLOATS: dict[str, Callable[[float], object]] = {
+    "float32": np.float32,
+    "float": np.float32,
+    "float16": np.float16,
+    "halffloat": np.float16,
+}
 
 
 def refusal(name: str, value: object, allowed: str) -> InputError:
@@ -63,13 +72,30 @@ def path_bytes(path: Path) -> bytes:
     raise refusal("the path", path, "the name of a file")
 
 
+def _at_own_width(entries: list[Any], source: object) -> list[Any]:
+    kind = getattr(source, "dtype", None)
+    kind = getattr(source, "type", None) if kind is None else kind
+    narrow = _NARROW_FLOATS.get(str(kind).lower().removesuffix("[pyarrow]"))
+    if narrow is None:
+        return entries
+    return [narrow(each) if isinstance(each, float) else each for each in entries]
+
+
+def plain(value: Any) -> Any:
+    """The content of an Arrow scalar, None for pandas' NA, and otherwise the value itself."""
+    if hasattr(type(value), "as_py"):
+        return _at_own_width([value.as_py()], value)[0]
+    return None if type(value).__name__ == "NAType" else value
+
+
 def exact(value: object, name: str) -> int | Fraction | str:
     """A number as an int or a Fraction, or as text for the library to read.
 
     A float is spelled as the shortest decimal of its own width.
     """
-    if isinstance(value, np.ndarray) and value.ndim == 0:
-        value = value[()]
+    if type(value) is int:
+        return value
+    value = value[()] if isinstance(value, np.ndarray) and value.ndim == 0 else plain(value)
     if isinstance(value, Fraction):
         return value
     if isinstance(value, numbers.Rational) and not isinstance(value, bool | np.timedelta64):
@@ -92,9 +118,19 @@ def double(value: object, name: str) -> float:
 def is_list(value: object) -> bool:
     if isinstance(value, np.ndarray):
         return value.ndim > 0
+    if hasattr(type(value), "column_names"):  # An Arrow table has no iterator.
+        return True
     return isinstance(value, Iterable) and not isinstance(
         value, str | bytes | bytearray | Mapping | Set
     )
+
+
+def _records(frame: Any, name: str) -> list[dict[Any, Any]]:
+    keys = list(frame.column_names if hasattr(type(frame), "column_names") else frame.columns)
+    if len(set(keys)) < len(keys):
+        raise refusal(name, keys, "a table whose columns have different names")
+    columns = [items(frame[key], name) for key in keys]
+    return [dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def items(value: Any, name: str) -> list[Any]:
@@ -107,13 +143,11 @@ def items(value: Any, name: str) -> list[Any]:
     except OverflowError:
         too_long = True
     if not too_long:
-        if hasattr(value, "columns") and hasattr(value, "to_dict"):
-            return list(value.to_dict("records"))
-        if isinstance(getattr(value, "dtype", None), np.dtype) and value.dtype.kind == "f":
-            value = np.asanyarray(value)  # A column would widen its floats one by one.
+        if hasattr(value, "columns"):
+            return _records(value, name)
         entries = list(itertools.islice(value, most + 1))
         if len(entries) <= most:
-            return entries
+            return _at_own_width(entries, value)
     raise LimitError(f"{name} has more entries than the limit, which is {most}")
 
 
@@ -135,6 +169,7 @@ def to_json(value: object, name: str, round_long: bool = False, depth: int = 0) 
     """
     if depth > _DEEPEST:
         raise LimitError(f"{name} nests deeper than the limit, which is {_DEEPEST}")
+    value = plain(value)
     if value is None or isinstance(value, bool | str):
         return json.dumps(value)
     if isinstance(value, np.bool_):
@@ -162,6 +197,13 @@ def run_of(progress: Progress | None, force: bool) -> tuple[Progress | None, boo
     if progress is not None and not callable(progress):
         raise refusal("progress", progress, "a function of the stage and the fraction done")
     return progress, bool(force)
+
+
+def reading_choices(round_staff: object, periods_per_year: object) -> tuple[int, int | None]:
+    return (
+        choice(round_staff, "round_staff", get_args(Rounding)),
+        None if periods_per_year is None else whole(periods_per_year, "periods_per_year", 1),
+    )
 
 
 def threads_of(threads: int | None) -> int:

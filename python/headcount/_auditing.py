@@ -2,7 +2,10 @@
 
 import json
 import os
-from collections.abc import Iterable
+import signal
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import field
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias
@@ -19,7 +22,7 @@ from ._arguments import (
     run_of,
     threads_of,
 )
-from ._instance import Instance, instances_of
+from ._instance import Instance, instances_of, reviewed
 from ._policy import result_json
 from ._result import Result, Value, joined
 from .errors import Error
@@ -99,7 +102,8 @@ def audit(
     )
     instances = instances_of(plans)
     claimed = _claimed(instances, isinstance(plans, Instance), results)
-    text = _core.audit([each._plan for each in instances], claimed, *options)
+    warnings = reviewed(*instances)
+    text = joined(_core.audit([each._plan for each in instances], claimed, *options), warnings)
     record = json.loads(text)
     entries = (
         AuditEntry._of(row, unread_keys=tuple(row["unread_keys"])) for row in record["instances"]
@@ -122,7 +126,11 @@ class ProofEntry(Value):
 
 
 class Proof(Result):
-    """The text of a Coq file, unless an answer is wrong. `checked` says that Coq accepted it."""
+    """The text of a Coq file, unless an answer is wrong.
+
+    It is true when headcount's own arithmetic finds every answer `right`, even though Coq has not
+    run. Only `checked` says that Coq accepted the file.
+    """
 
     _rows = "instances"
 
@@ -136,11 +144,43 @@ class Proof(Result):
     def __bool__(self) -> bool:
         return self.right
 
+    @property
+    def note(self) -> str:
+        """What has been established, in words."""
+        if not self.right:
+            return "An answer is wrong."
+        return "Coq accepts it." if self.checked else "Coq has not run; pass check=True to run it."
+
+    def __repr__(self) -> str:
+        return f"{super().__repr__()[:-1]}, note={self.note!r})"
+
     def save(self, path: Path) -> None:
         """Writes the Coq file, whole or not at all."""
         if self.source is None:
             raise Error("an answer is wrong, so there is no proof to write")
         _core.write_file(path_bytes(path), self.source)
+
+
+@contextmanager
+def _unwinding_on_sigterm() -> Iterator[None]:
+    """Lets Coq be ended and its folders removed, before an unhandled SIGTERM ends the process."""
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGTERM) != signal.SIG_DFL:
+        yield
+        return
+    came = []
+
+    def unwind(number: int, frame: object) -> None:
+        came.append(number)
+        raise SystemExit
+
+    signal.signal(signal.SIGTERM, unwind)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        if came:
+            signal.raise_signal(signal.SIGTERM)
 
 
 def prove(
@@ -154,16 +194,19 @@ def prove(
 ) -> Proof:
     """A Coq proof that the answers are optimal: ours, or `results` as `audit` takes them.
 
-    With `check`, Coq is run on it, which needs Coq and Flocq.
+    With `check`, Coq is run on it, which needs Coq and Flocq. Without it Coq has not run, though
+    the result is true.
     """
     instances, run = instances_of(plans), run_of(progress, force)
     claimed = None if results is None else _claimed(instances, isinstance(plans, Instance), results)
+    warnings = reviewed(*instances)
     rows, source = _core.prove(
         [each._plan for each in instances], claimed, threads_of(threads), run
     )
     head: dict[str, Any] = {"right": source is not None, "checked": False, "checker": None}
     if check and source is not None:
-        accepted, message, checker = _core.run_coq(source, run)
+        with _unwinding_on_sigterm():
+            accepted, message, checker = _core.run_coq(source, run)
         if not accepted:
             raise Error(f"Coq did not accept the proof: {message}")
         head |= {"checked": True, "checker": checker or None}
@@ -175,5 +218,5 @@ def prove(
         )
         for row in json.loads(rows, parse_float=Fraction)
     )
-    text = joined(head, {"instances": json.loads(rows)})
+    text = joined(head, {"instances": json.loads(rows)}, warnings)
     return Proof._of(head, instances=entries, source=source, _json=text)

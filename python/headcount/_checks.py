@@ -20,7 +20,7 @@ from ._arguments import (
     threads_of,
     whole,
 )
-from ._instance import Instance, plan_of
+from ._instance import Instance, plan_of, reviewed
 from ._result import Record, Result, Value, joined
 from ._tables import BoundedValues
 from .errors import Error
@@ -206,6 +206,7 @@ def check_claims(
     force: bool = False,
 ) -> Claims:
     """Checks each claim of the paper exactly, on all levels in reach and at least to `up_to`."""
+    warnings = reviewed(plan)
     text, witnesses = _core.check_claims(
         plan_of(plan), whole(up_to, "up_to"), threads_of(threads), run_of(progress, force)
     )
@@ -218,4 +219,4 @@ def check_claims(
         )
         for row, witness in zip(record["claims"], witnesses, strict=True)
     )
-    return Claims._of(record, claims=claims, _json=joined({"name": plan.name}, record))
+    return Claims._of(record, claims=claims, _json=joined({"name": plan.name}, record, warnings))

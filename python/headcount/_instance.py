@@ -1,16 +1,29 @@
 """The plan."""
 
 import json
-import warnings
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, Self, TypeAlias, TypedDict, TypeVar, Unpack
 
 from . import _core
-from ._arguments import Number, Numbers, Progress, is_list, items, refusal, run_of, to_json, whole
+from ._arguments import (
+    Number,
+    Numbers,
+    Progress,
+    Rounding,
+    is_list,
+    items,
+    plain,
+    reading_choices,
+    refusal,
+    run_of,
+    to_json,
+    whole,
+)
+from ._messages import warn
 from ._result import Record, html_table
-from .errors import ReadingNote
+from .errors import PlanWarning, ReadingNote
 
 PerPeriod: TypeAlias = Fraction | tuple[Fraction, ...]
 _Value = TypeVar("_Value")
@@ -61,7 +74,7 @@ class Fields(TypedDict, total=False):
 def spelled_out(name: str, value: object) -> object:
     """A field's value as its JSON has it: labels are text, and a shock names its two parts."""
     if name == "labels" and is_list(value):
-        return [None if label is None else str(label) for label in items(value, name)]
+        return [None if label is None else str(label) for label in map(plain, items(value, name))]
     if name == "turnover_shocks" and is_list(value):
         return [_shock(entry) for entry in items(value, name)]
     return value
@@ -91,7 +104,8 @@ class Instance:
     `required_staff` has one need for each period. `turnover`, `fixed_cost`, `hire_cost`, `salary`
     and `penalty` take one value or one for each period. The other fields are optional: `name`,
     `labels`, `initial_staff`, `discount`, `hire_limit`, `acceptance`, `workload_turnover`,
-    `turnover_shocks` and `repeat_from`. A float means its shortest decimal.
+    `turnover_shocks` and `repeat_from`. A float means its shortest decimal. `round_staff` and
+    `periods_per_year` are as for `read_instances`.
 
     >>> plan = Instance(required_staff=[4, 5], turnover=[0.1, "1/3"], fixed_cost=10,
     ...                 hire_cost=2, salary=3, penalty=25)
@@ -118,20 +132,29 @@ class Instance:
     repeat_from = _Field[int | None]()
 
     _plan: _core.Plan
+    # The periods in a year, or 0, and whether the initial staff is assumed. A pickle has neither.
+    _origin: "_core.Origin" = (0, False)
 
-    def __init__(self, **fields: Unpack[Fields]) -> None:
+    def __init__(
+        self,
+        *,
+        round_staff: Rounding = "refuse",
+        periods_per_year: int | None = None,
+        **fields: Unpack[Fields],
+    ) -> None:
         given = {name: spelled_out(name, value) for name, value in fields.items()}
         if isinstance(given.get("labels"), list) and not given["labels"]:
             del given["labels"]
-        plan, notes = _core.plan_from_json(to_json(given, "the plan"))
+        choices = reading_choices(round_staff, periods_per_year)
+        [(plan, origin)], notes = _core.plan_from_json(to_json(given, "the plan"), *choices)
         vars(self).setdefault("_plan", plan)
-        for note in notes:
-            warnings.warn(note, ReadingNote, stacklevel=2)
+        vars(self).setdefault("_origin", origin)
+        warn(notes, ReadingNote)
 
     @classmethod
-    def _around(cls, plan: _core.Plan) -> Self:
+    def _around(cls, plan: _core.Plan, origin: "_core.Origin" = _origin) -> Self:
         instance = cls.__new__(cls)
-        vars(instance)["_plan"] = plan
+        vars(instance).update(_plan=plan, _origin=origin)
         return instance
 
     @cached_property
@@ -157,7 +180,13 @@ class Instance:
     def replace(self, **changes: Unpack[Fields]) -> Self:
         """A copy with these fields changed."""
         fields: Record = {**self.to_dict(), **changes}
-        return type(self)(**fields)
+        per_year, is_assumed = self._origin
+        if not is_assumed:
+            fields.setdefault("initial_staff", 0)
+        changed = type(self)(**fields)
+        if changed._origin[0] == 0 and "labels" not in changes:
+            vars(changed)["_origin"] = per_year, changed._origin[1]
+        return changed
 
     __replace__ = replace
 
@@ -194,7 +223,8 @@ class Instance:
         return self.to_json()
 
     def __setstate__(self, state: str) -> None:
-        vars(self).setdefault("_plan", _core.plan_from_json(state)[0])
+        [(plan, _)], _ = _core.plan_from_json(state, 0, None)
+        vars(self).setdefault("_plan", plan)
 
     def __repr__(self) -> str:
         return f"Instance({', '.join(f'{k}={v!r}' for k, v in self.to_dict().items())})"
@@ -215,6 +245,17 @@ def instances_of(plans: Any) -> list[Instance]:
     for instance in instances:
         plan_of(instance)
     return instances
+
+
+def reviewed(*plans: Instance) -> Record:
+    """Issues the warnings about the plans, and gives them as a result's JSON has them."""
+    found = [
+        f"instance {number}: {warning}" if len(plans) > 1 else warning
+        for number, plan in enumerate(plans, 1)
+        for warning in _core.review(plan_of(plan), plan._origin)
+    ]
+    warn(found, PlanWarning)
+    return {"warnings": found} if found else {}
 
 
 def level_bounds(plan: Instance, *, progress: Progress | None = None) -> tuple[int, ...]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from . import _core
 from ._arguments import Arithmetic, Progress, digits_of, run_of, seed_of, threads_of, whole
-from ._instance import Instance, plan_of
+from ._instance import Instance, plan_of, reviewed
 from ._policy import PolicyLike, policy_json
 from ._result import Record, Result, Value, joined
 
@@ -33,6 +33,7 @@ def policy_cost(
     Fraction(25, 2)
     """
     digits, run = digits_of(arithmetic, digits), run_of(progress, force)
+    reviewed(plan)
     return _core.policy_cost(plan_of(plan), policy_json(policy), arithmetic, digits, run)
 
 
@@ -73,11 +74,12 @@ def forecast(
     plan: Instance, policy: PolicyLike, *, progress: Progress | None = None, force: bool = False
 ) -> Forecast:
     """Carries the distribution of staff forward through every period, without sampling."""
+    warnings = reviewed(plan)
     rows = json.loads(_core.forecast(plan_of(plan), policy_json(policy), run_of(progress, force)))
     return Forecast(
         tuple(map(PeriodForecast._of, rows)),
         _core.forecast_note(plan._plan),
-        joined({"periods": rows}),
+        joined({"periods": rows}, warnings),
     )
 
 
@@ -165,6 +167,7 @@ def simulate(
     """Follows `policy`, drawing who leaves at random. The result does not depend on `threads`."""
     options = whole(runs, "runs", 2, 2**32 - 1), seed_of(seed), threads_of(threads)
     run = run_of(progress, force)
+    reviewed(plan)
     text, percentiles = _core.simulate(plan_of(plan), policy_json(policy), *options, run)
     record = json.loads(text)
     interval = tuple(map(float, record["confidence_interval"]))

@@ -2,15 +2,27 @@
 
 import io
 import os
-import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import IO, Any, Literal, TypeAlias, Unpack, get_args
 
 from . import _core
-from ._arguments import Path, choice, exact, is_list, items, path_bytes, refusal, text, whole
+from ._arguments import (
+    Path,
+    Rounding,
+    choice,
+    exact,
+    is_list,
+    items,
+    path_bytes,
+    plain,
+    reading_choices,
+    refusal,
+    text,
+)
 from ._instance import Fields, Instance, spelled_out
+from ._messages import warn
 from ._policy import Policy, policy_from_core
 from .errors import Error, InputError, ReadingNote
 
@@ -18,7 +30,6 @@ Source: TypeAlias = "Path | bytes | IO[bytes] | IO[str]"
 
 # In the order of the library's enumerations.
 Format: TypeAlias = Literal["detect", "json", "jsonl", "csv", "xlsx"]
-Rounding: TypeAlias = Literal["refuse", "up", "nearest"]
 DecimalMark: TypeAlias = Literal["detect", "point", "comma"]
 
 
@@ -26,7 +37,7 @@ class ReadOptions(Fields, total=False):
     """How to read a file. A field of a plan supplies or replaces the value in the file."""
 
     format: Format
-    columns: Mapping[str, str]
+    columns: Mapping[str, str | Iterable[str]]
     sheet: str
     round_staff: Rounding
     periods_per_year: int
@@ -58,6 +69,7 @@ def _prefix(path: bytes) -> str:
 
 def _as_flag(name: str, value: object, nested: bool = False) -> str:
     """The value of a field as its flag would spell it."""
+    value = plain(value)
     if value is None and name not in ("name", "labels"):
         return "none"
     if isinstance(value, Mapping) and name == "turnover_shocks":
@@ -79,22 +91,26 @@ def _read(source: Source, options: dict[str, Any]) -> list[Instance]:
     columns = options.pop("columns", {})
     if not isinstance(columns, Mapping):
         raise refusal("columns", columns, "a dict from fields to headings")
-    per_year = options.pop("periods_per_year", None)
+    headings = [
+        (text(name, "a field"), text(heading, "a heading"))
+        for name, given in columns.items()
+        for heading in (items(given, "columns") if is_list(given) else [given])
+    ]
     arguments = (
         choice(options.pop("format", "detect"), "format", get_args(Format)),
-        [(text(name, "a field"), text(heading, "a heading")) for name, heading in columns.items()],
+        headings,
         text(options.pop("sheet", ""), "sheet"),
-        choice(options.pop("round_staff", "refuse"), "round_staff", get_args(Rounding)),
-        None if per_year is None else whole(per_year, "periods_per_year", 1),
+        *reading_choices(
+            options.pop("round_staff", "refuse"), options.pop("periods_per_year", None)
+        ),
         choice(options.pop("decimal_mark", "detect"), "decimal_mark", get_args(DecimalMark)),
         text(options.pop("encoding", ""), "encoding"),
         {text(k, "a keyword"): _as_flag(k, spelled_out(k, v)) for k, v in options.items()},
     )
     with _opened(source) as (content, path):
         plans, notes = _core.read_plans(content, path, *arguments)
-    for note in notes:
-        warnings.warn(_prefix(path) + note, ReadingNote, stacklevel=3)
-    return [Instance._around(plan) for plan in plans]
+    warn(notes, ReadingNote, _prefix(path))
+    return [Instance._around(*plan) for plan in plans]
 
 
 def read_instances(source: Source, **options: Unpack[ReadOptions]) -> list[Instance]:

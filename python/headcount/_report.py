@@ -30,4 +30,5 @@ def report(plan: Instance, *, progress: Progress | None = None, force: bool = Fa
     """The best policy in words, with its forecast and charts."""
     given = plan_of(plan)
     certificate = solve(plan, progress=progress, force=force)._certificate()
-    return Report(plan.name, _core.report(given, certificate, run_of(progress, force)))
+    page = _core.report(given, plan._origin, certificate, run_of(progress, force))
+    return Report(plan.name, page)

@@ -10,8 +10,10 @@ from typing import Any, Generic, Literal, TypeVar, overload
 from . import _core
 from ._arguments import Arithmetic, Progress, digits_of, run_of, threads_of
 from ._instance import Instance, instances_of
+from ._messages import warn, with_keywords
 from ._policy import Policy, policy_from_core, policy_json
 from ._result import Record, Result, html_table
+from .errors import PlanWarning
 
 Cost = TypeVar("Cost", float, Decimal, Fraction)
 
@@ -32,6 +34,7 @@ class Solution(Result, Generic[Cost]):
     expected_cost_bounds: tuple[float, float] | None = field(default=None, repr=False)
     max_loss: float | None = field(default=None, repr=False)
     _summary: str | None = None
+    _warnings: tuple[str, ...] = field(default=(), compare=False)
 
     def _certificate(self) -> tuple[Any, ...]:
         bounds, loss = self.expected_cost_bounds, self.max_loss
@@ -47,7 +50,8 @@ class Solution(Result, Generic[Cost]):
         """The solution as ``headcount solve --format json`` prints it."""
         policy, _ = _core.describe_policy(self.instance._plan, policy_json(self))
         record: Record = json.loads(self._describe()[0])
-        return record | {"policy": json.loads(policy)}
+        record["policy"] = json.loads(policy)
+        return record | ({"warnings": list(self._warnings)} if self._warnings else {})
 
     def to_records(self) -> list[Record]:
         """For each period its need, s, S and the decision in words."""
@@ -66,8 +70,11 @@ class Solution(Result, Generic[Cost]):
         record = json.loads(summary)
         cost = record.get("expected_cost_decimal") or _core.show_cost(record["expected_cost"])
         notes = [f"{_core.cost_in_words(plan)}: {cost}", certificate]
+        notes += (f"Warning: {warning}." for warning in self._warnings)
+        if self.instance._origin[1] and self.instance.labels and not _core.cost_is_per_cycle(plan):
+            notes.append("This assumes 0 staff at the start. Give yours with initial_staff=.")
         notes += _core.policy_notes(plan, policy_json(self))
-        return html_table(self.to_records(), len(self.policy), notes)
+        return html_table(self.to_records(), len(self.policy), map(with_keywords, notes))
 
 
 @overload
@@ -130,18 +137,17 @@ def solve(
     plans = [each._plan for each in instances]
     digits = digits_of(arithmetic, digits)
     threads, run = threads_of(threads), run_of(progress, force)
-    solutions: list[Solution[Any]]
-    if arithmetic == "certified":
-        found = _core.solve_certified(plans, threads, run)
-        solutions = [
-            Solution(each, arithmetic, policy_from_core(policy), cost, certified, bounds, loss)
-            for each, (policy, cost, certified, bounds, loss) in zip(instances, found, strict=True)
-        ]
-    else:
-        plain = _core.solve_plainly(plans, arithmetic, digits, threads, run)
-        is_exact = arithmetic == "exact"
-        solutions = [
-            Solution(each, arithmetic, policy_from_core(policy), cost, is_exact, _summary=summary)
-            for each, (policy, cost, summary) in zip(instances, plain, strict=True)
-        ]
+    origins = [each._origin for each in instances]
+    found = _core.solve(plans, origins, arithmetic, digits, threads, run)
+    solutions: list[Solution[Any]] = []
+    for each, (policy, cost, certificate, summary, warnings) in zip(instances, found, strict=True):
+        certified, bounds, loss = certificate or (arithmetic == "exact", None, None)
+        decisions = policy_from_core(policy)
+        solutions.append(
+            Solution(
+                each, arithmetic, decisions, cost, certified, bounds, loss, summary, tuple(warnings)
+            )
+        )
+        if warnings:
+            warn(warnings, PlanWarning, "" if is_single else f"instance {len(solutions)}: ")
     return solutions[0] if is_single else solutions

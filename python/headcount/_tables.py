@@ -24,7 +24,7 @@ from ._arguments import (
     run_of,
     whole,
 )
-from ._instance import Instance, plan_of
+from ._instance import Instance, plan_of, reviewed
 from ._result import Record, Result, Value, html_table
 
 Array: TypeAlias = NDArray[Any]
@@ -58,6 +58,7 @@ class Table(Result):
     C: Array = field(repr=False)
     note: str = field(repr=False)
     _digits: int
+    _warnings: tuple[str, ...] = ()
 
     def _records(self, count: int) -> list[Record]:
         keys = ("y", *_FUNCTIONS)
@@ -79,7 +80,9 @@ class Table(Result):
         keys = ("name", "arithmetic", "period", "label", "error_bound")
         head = {key: getattr(self, key) for key in keys if getattr(self, key) is not None}
         rows = [{key: spell(value) for key, value in row.items()} for row in self.to_records()]
-        return head | {"rows": rows}
+        return (
+            head | ({"warnings": list(self._warnings)} if self._warnings else {}) | {"rows": rows}
+        )
 
     def __eq__(self, other: object) -> bool:
         return _same(self, other)
@@ -118,6 +121,7 @@ def _tables(
     first, last, step = _span(levels)
     digits = digits_of(arithmetic, digits)
     note = _core.table_note(plan._plan)
+    warnings = tuple(reviewed(plan).get("warnings", ()))
     tables = []
     for t, error, *columns in _core.tables(
         plan._plan, period, first, last, arithmetic, digits, run
@@ -125,7 +129,9 @@ def _tables(
         y = np.arange(first, first + len(columns[0]), step, dtype=np.int64)
         g, L, G, C = (np.asarray(column)[::step] for column in columns)
         label = plan.labels[t - 1] if plan.labels else None
-        tables.append(Table(plan.name, arithmetic, t, label, error, y, g, L, G, C, note, digits))
+        tables.append(
+            Table(plan.name, arithmetic, t, label, error, y, g, L, G, C, note, digits, warnings)
+        )
     return tables
 
 

@@ -1,4 +1,4 @@
-"""The exceptions and the warning. Their messages are those of the command."""
+"""The exceptions and warnings. Their messages are the command's, with keywords for its flags."""
 
 
 class Error(Exception):
@@ -10,7 +10,7 @@ class InputError(Error, ValueError):
 
 
 class LimitError(Error, ValueError):
-    """Valid input that is past a limit. Where the message names --force, pass ``force=True``."""
+    """Valid input that is past a limit. ``force=True`` lifts the limits on work."""
 
 
 class NoOptimumError(Error, ValueError):
@@ -31,3 +31,7 @@ class Cancelled(Error):
 
 class ReadingNote(UserWarning):
     """Something that a reader left out or inferred."""
+
+
+class PlanWarning(UserWarning):
+    """A sign that a plan is not the one that was meant, such as a salary in the wrong unit."""

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from . import _core
 from ._arguments import Number, Progress, choice, double, exact, run_of, whole
-from ._instance import Instance, plan_of, test_bed
+from ._instance import Instance, plan_of, reviewed, test_bed
 from ._policy import Policy, policy_from_core
 from ._result import Result, Value, joined
 from .errors import Error
@@ -82,13 +82,14 @@ def approximate(
     )
     if _is_solving.get():
         raise Error("approximate cannot be called from its own progress callback")
+    warnings = reviewed(plan)
     token = _is_solving.set(True)
     try:
         figures, used, policy = _core.approximate(*arguments)
     finally:
         _is_solving.reset(token)
     options = {"formulation": get_args(Formulation)[used], "tangents": tangents}
-    text = joined({"name": plan.name}, options, {"thresholds": thresholds}, figures)
+    text = joined({"name": plan.name}, options, {"thresholds": thresholds}, figures, warnings)
     record = json.loads(text)
     periods = tuple(map(PlannedPeriod._of, record["plan"]))
     return Approximation._of(
@@ -106,6 +107,7 @@ def to_lp_format(
 ) -> str:
     """The MILP in the CPLEX LP format, for another solver."""
     kind = choice(formulation, "formulation", get_args(Formulation)[:2])
+    reviewed(plan)
     return _core.lp_text(plan_of(plan), whole(tangents, "tangents"), kind, run_of(progress, force))
 
 

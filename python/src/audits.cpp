@@ -62,12 +62,12 @@ nb::tuple refute_to_python(nb::handle claim, const Family& family, std::uint64_t
         run, [&](const Control& control) { return refute(structure, options, control); });
   } else {
     options.threads = 1;
-    const std::function<bool(const Instance&)> holds = [claim](const Instance& plan) {
-      const nb::gil_scoped_acquire gil;
-      return nb::cast<bool>(claim(Instance(plan)));
-    };
-    found =
-        without_gil(run, [&](const Control& control) { return refute(holds, options, control); });
+    found = without_gil(run, [&](const Control& control, ReleasedGil& gil) {
+      const std::function<bool(const Instance&)> holds = [&](const Instance& plan) {
+        return gil.with_gil([&] { return nb::cast<bool>(claim(Instance(plan))); });
+      };
+      return refute(holds, options, control);
+    });
   }
   return nb::make_tuple(refutation_json(found, options).dump(), found.instance,
                         breach_to_python(found.witness));

@@ -46,7 +46,7 @@ void bind_milp(nb::module_& core) {
     const Number chance = to_number(rational_from(survival, "survival"));
     nb::list lines;
     for (const auto& [level, slope, intercept] : [&] {
-           const nb::gil_scoped_release released;
+           const ReleasedGil released;
            return milp::tangents(need, chance, count);
          }()) {
       lines.append(nb::make_tuple(level, slope, intercept));

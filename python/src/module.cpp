@@ -12,8 +12,9 @@ namespace headcount::python {
 namespace {
 
 void raise_as(const char* name, const Error& error) {
-  const nb::object kind = nb::module_::import_("headcount.errors").attr(name);
-  PyErr_SetString(kind.ptr(), printable(error.what()).c_str());
+  const nb::object raised =
+      call_function("headcount._messages", "error_of", name, printable(error.what()));
+  PyErr_SetObject(raised.type().ptr(), raised.ptr());
 }
 
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {

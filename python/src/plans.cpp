@@ -74,12 +74,36 @@ nb::list periods_of(const Instance& plan) {
 
 std::string_view view_of(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 
-/// The plans and the notes. Each choice is an index into the names that _reading.py lists.
-std::pair<std::vector<Instance>, std::vector<std::string>> read_plans(
-    const nb::bytes& content, const nb::bytes& path, int format,
-    std::vector<std::pair<std::string, std::string>> columns, std::string sheet, int round_staff,
-    std::optional<int> periods_per_year, int decimal_mark, std::string encoding,
-    std::map<std::string, std::string> overrides) {
+/// Each plan with its origin, and the notes.
+using Reading = std::pair<std::vector<std::pair<Instance, Origin>>, std::vector<std::string>>;
+
+Reading read_all(std::string_view bytes, ReadOptions options) {
+  Reading reading;
+  options.note = [&reading](const std::string& note) { reading.second.push_back(printable(note)); };
+  const InstanceReader reader(bytes, options);
+  for (std::size_t i = 0; i < reader.size(); ++i) {
+    const auto placed = [&](const Error& error) {
+      return (reader.is_batch() ? reader.place(i) + ": " : "") + error.what();
+    };
+    try {
+      Provenance provenance;
+      Instance plan = reader.read(i, provenance);
+      reading.first.emplace_back(
+          std::move(plan), Origin(provenance.periods_per_year, provenance.assumes_initial_staff));
+    } catch (const LimitError& error) {
+      throw LimitError(placed(error));
+    } catch (const InputError& error) {
+      throw InputError(placed(error));
+    }
+  }
+  return reading;
+}
+
+/// Each choice is an index into the names that Python lists.
+Reading read_plans(const nb::bytes& content, const nb::bytes& path, int format,
+                   std::vector<std::pair<std::string, std::string>> columns, std::string sheet,
+                   int round_staff, std::optional<int> periods_per_year, int decimal_mark,
+                   std::string encoding, std::map<std::string, std::string> overrides) {
   const ReadOptions options{
       .format = format == 0 ? format_of(view_of(path)) : static_cast<InputFormat>(format),
       .overrides = {.text = std::move(overrides)},
@@ -89,25 +113,22 @@ std::pair<std::vector<Instance>, std::vector<std::string>> read_plans(
       .round_staff = static_cast<StaffRounding>(round_staff),
       .sheet = std::move(sheet),
       .periods_per_year = periods_per_year};
-  return in_background([bytes = std::string(view_of(content)), options] {
-    std::vector<std::string> notes;
-    ReadOptions noting = options;
-    noting.note = [&notes](const std::string& note) { notes.push_back(printable(note)); };
-    std::vector<Instance> plans = read_instances(bytes, noting);
-    return std::pair(std::move(plans), std::move(notes));
-  });
+  return in_background(
+      [bytes = std::string(view_of(content)), options] { return read_all(bytes, options); });
 }
 
 }  // namespace
 
 void bind_plans(nb::module_& core) {
   const nb::class_<Instance> plan_type(core, "Plan");  // Making it registers it.
-  core.def("plan_from_json", [](std::string_view json) {
-    std::vector<std::string> notes;
-    Instance plan = read_instance(
-        json, {.format = InputFormat::json,
-               .note = [&notes](const std::string& note) { notes.push_back(printable(note)); }});
-    return std::pair(std::move(plan), std::move(notes));
+  core.def("plan_from_json",
+           [](std::string_view json, int round_staff, std::optional<int> periods_per_year) {
+             return read_all(json, {.format = InputFormat::json,
+                                    .round_staff = static_cast<StaffRounding>(round_staff),
+                                    .periods_per_year = periods_per_year});
+           });
+  core.def("review", [](const Instance& plan, const Origin& origin) {
+    return review(plan, provenance_from(origin));
   });
   core.def("plan_json", [](const Instance& plan) { return to_json(plan); });
   core.def("fields", &fields_of);
@@ -131,7 +152,7 @@ void bind_plans(nb::module_& core) {
   });
   core.def("write_file", [](const nb::bytes& path, std::string_view content) {
     const std::string name(view_of(path));
-    const nb::gil_scoped_release released;
+    const ReleasedGil released;
     write_file(name, content);
   });
   core.def("read_policy", [](const nb::bytes& content) {

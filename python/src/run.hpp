@@ -4,11 +4,13 @@
 #include <exception>
 #include <future>
 #include <thread>
+#include <type_traits>
 #include <utility>
 
 #include <headcount/control.hpp>
 #include <headcount/error.hpp>
 
+#include "gil.hpp"
 #include "values.hpp"
 
 namespace headcount::python {
@@ -17,7 +19,8 @@ namespace headcount::python {
 using Run = std::pair<nb::object, bool>;
 
 /// Gives `work(control)` without the GIL. It is taken back for a moment, twenty times a second, for
-/// Python's signal handlers and the progress callback. What they raise stops the work.
+/// Python's signal handlers and the progress callback. What they raise stops the work. Work that
+/// calls Python itself takes the ReleasedGil too.
 template <class Work>
 auto without_gil(const Run& run, Work work) {
   using Clock = std::chrono::steady_clock;
@@ -25,27 +28,34 @@ auto without_gil(const Run& run, Work work) {
   const nb::handle callback = run.first;
   Clock::time_point due = callback.is_none() ? Clock::now() + interval : Clock::time_point::min();
   std::exception_ptr raised;
-  const auto goes_on = [&](const Progress& now) {
-    if (raised || Clock::now() < due) {
-      return !raised;
+  const auto ask_python = [&](const Progress& now) {
+    if (PyErr_CheckSignals() != 0) {
+      throw nb::python_error();
     }
-    const nb::gil_scoped_acquire gil;
-    try {
-      if (PyErr_CheckSignals() != 0) {
-        throw nb::python_error();
-      }
-      if (!callback.is_none() && callback(now.stage, now.fraction).is(nb::bool_(false))) {
-        throw Cancelled();
-      }
-    } catch (...) {
-      raised = std::current_exception();
-    }
-    due = Clock::now() + interval;
-    return !raised;
+    return callback.is_none() || !callback(now.stage, now.fraction).is(nb::bool_(false));
   };
   try {
-    const nb::gil_scoped_release released;
-    return work(Control{goes_on, run.second});
+    ReleasedGil gil;
+    const auto goes_on = [&](const Progress& now) {
+      if (raised || Clock::now() < due) {
+        return !raised;
+      }
+      try {
+        if (!gil.with_gil([&] { return ask_python(now); })) {
+          throw Cancelled();
+        }
+      } catch (...) {
+        raised = std::current_exception();
+      }
+      due = Clock::now() + interval;
+      return !raised;
+    };
+    const Control control{goes_on, run.second};
+    if constexpr (std::is_invocable_v<Work, const Control&>) {
+      return work(control);
+    } else {
+      return work(control, gil);
+    }
   } catch (const Cancelled&) {
     if (raised) {
       std::rethrow_exception(raised);

@@ -5,9 +5,10 @@
 #include <string>
 #include <type_traits>
 #include <utility>
+#include <variant>
 
+#include <front/arithmetic.hpp>
 #include <headcount/batch.hpp>
-#include <headcount/price.hpp>
 #include <headcount/result_json.hpp>
 #include <headcount/solve.hpp>
 #include <headcount/tables.hpp>
@@ -20,34 +21,41 @@
 namespace headcount::python {
 namespace {
 
-/// Calls `use` with the arithmetic of that name. Where nothing is certified, that is double.
-template <class Use>
-nb::object in_arithmetic(std::string_view name, int digits, Use use) {
-  if (name == "exact") {
-    return use(Exact{});
+using front::Arithmetic;
+
+/// The policy, the cost, the certificate, the JSON before the policy, and the warnings. A certified
+/// solve takes microseconds, so it has a certificate in place of JSON, which is made on demand.
+nb::tuple solved_to_python(const Instance& plan, const Origin& origin,
+                           const front::Solved& solved) {
+  const auto cost_of = [&](const auto& each) {
+    return number_to_python(each.expected_cost, solved.arithmetic.digits);
+  };
+  nb::object certificate = nb::none();
+  std::optional<std::string> summary;
+  if (const auto* const proved = std::get_if<CertifiedSolution>(&solved.solution)) {
+    certificate = nb::make_tuple(
+        proved->certified, interval_to_python(proved->expected_cost_bounds), proved->max_loss);
+  } else {
+    summary = solved.summary(plan).dump();
   }
-  return name == "mpfr" ? use(Mpfr{digits}) : use(Double{});
+  return nb::make_tuple(policy_to_python(solved.policy()), std::visit(cost_of, solved.solution),
+                        certificate, summary,
+                        review(plan, provenance_from(origin), {&solved.policy()}));
 }
 
-template <class... Arithmetic>
-auto solve_each(const std::vector<const Instance*>& plans, unsigned threads, const Run& run,
-                Arithmetic... arithmetic) {
-  std::vector<decltype(solve(*plans[0], arithmetic...))> solutions(plans.size());
+nb::list solve_to_python(const std::vector<const Instance*>& plans,
+                         const std::vector<Origin>& origins, std::string_view name, int digits,
+                         unsigned threads, const Run& run) {
+  const Arithmetic arithmetic = Arithmetic::named(name, digits);
+  std::vector<front::Solved> solutions(plans.size());
   without_gil(run, [&](const Control& control) {
     run_batch(plans.size(), threads, control, "solve", [&](std::size_t i, const Control& inner) {
-      solutions[i] = solve(*plans[i], arithmetic..., inner);
+      solutions[i] = solve_in(arithmetic, *plans[i], inner);
     });
   });
-  return solutions;
-}
-
-// A certified solve takes microseconds, so its JSON and its words are made only on demand.
-nb::list solve_certified(const std::vector<const Instance*>& plans, unsigned threads,
-                         const Run& run) {
   nb::list results;
-  for (const CertifiedSolution& each : solve_each(plans, threads, run)) {
-    results.append(nb::make_tuple(policy_to_python(each.policy), each.expected_cost, each.certified,
-                                  interval_to_python(each.expected_cost_bounds), each.max_loss));
+  for (std::size_t i = 0; i < plans.size(); ++i) {
+    results.append(solved_to_python(*plans[i], origins.at(i), solutions[i]));
   }
   return results;
 }
@@ -58,27 +66,6 @@ CertifiedSolution certified_from(const Instance& plan, const nb::tuple& parts) {
           nb::cast<bool>(parts[2]),
           {low, high},
           nb::cast<double>(parts[4])};
-}
-
-nb::object solve_plainly(const std::vector<const Instance*>& plans, std::string_view name,
-                         int digits, unsigned threads, const Run& run) {
-  return in_arithmetic(name, digits, [&]<class Kind>(Kind kind) {
-    nb::list results;
-    for (const auto& [policy, cost] : solve_each(plans, threads, run, kind)) {
-      const Instance& plan = *plans[results.size()];
-      Json summary;
-      if constexpr (std::is_same_v<Kind, Double>) {
-        summary = summary_json(plan, name, cost);
-      } else if constexpr (std::is_same_v<Kind, Mpfr>) {
-        summary = summary_json(plan, name, to_rational(cost), digits);
-      } else {
-        summary = summary_json(plan, name, cost, digits);
-      }
-      results.append(
-          nb::make_tuple(policy_to_python(policy), number_to_python(cost, digits), summary.dump()));
-    }
-    return results;
-  });
 }
 
 template <class Value>
@@ -102,7 +89,7 @@ nb::tuple table_to_python(const Table<Value>& table, int digits) {
 nb::object tables_to_python(const Instance& plan, std::optional<std::size_t> period, Level from,
                             std::optional<Level> to, std::string_view name, int digits,
                             const Run& run) {
-  return in_arithmetic(name, digits, [&](auto kind) {
+  return in_arithmetic(Arithmetic::named(name, digits), [&](auto kind) {
     nb::list results;
     for (const auto& table : without_gil(run, [&](const Control& control) {
            return tables_for(plan, {period, from, to}, kind, control);
@@ -167,7 +154,7 @@ nb::tuple thin_to_python(nb::handle f, nb::handle survival, std::string_view nam
 nb::object policy_cost_to_python(const Instance& plan, std::string_view json, std::string_view name,
                                  int digits, const Run& run) {
   const Policy policy = policy_from(json, plan);
-  return in_arithmetic(name, digits, [&](auto kind) {
+  return in_arithmetic(Arithmetic::named(name, digits), [&](auto kind) {
     const auto cost = without_gil(
         run, [&](const Control& control) { return policy_cost(plan, policy, kind, control); });
     return number_to_python(cost.value, digits);
@@ -179,14 +166,7 @@ nb::tuple price_to_python(const Instance& plan, std::string_view json, std::stri
                           int digits, const Run& run) {
   const Policy policy = policy_from(json, plan);
   const Pricing pricing = without_gil(run, [&](const Control& control) {
-    if (name == "certified") {
-      return price(plan, policy, control);
-    }
-    if (name == "double") {
-      return price(plan, policy, Double{}, control);
-    }
-    return name == "mpfr" ? price(plan, policy, Mpfr{digits}, control)
-                          : price(plan, policy, Exact{}, control);
+    return price_in(Arithmetic::named(name, digits), plan, policy, control);
   });
   return nb::make_tuple(
       pricing_json(pricing, name, digits).dump(), number_to_python(pricing.expected_cost),
@@ -196,8 +176,7 @@ nb::tuple price_to_python(const Instance& plan, std::string_view json, std::stri
 }  // namespace
 
 void bind_solving(nb::module_& core) {
-  core.def("solve_certified", &solve_certified);
-  core.def("solve_plainly", &solve_plainly);
+  core.def("solve", &solve_to_python);
   core.def("describe_certified", [](const Instance& plan, const nb::tuple& parts) {
     const CertifiedSolution solution = certified_from(plan, parts);
     return std::pair(summary_json(plan, solution).dump(), certificate_in_words(solution));
@@ -217,11 +196,13 @@ void bind_solving(nb::module_& core) {
   core.def("cost_in_words", &cost_in_words);
   core.def("forecast_note", &forecast_note);
   core.def("table_note", &table_note);
-  core.def("report", [](const Instance& plan, const nb::tuple& parts, const Run& run) {
-    const CertifiedSolution solution = certified_from(plan, parts);
-    return without_gil(
-        run, [&](const Control& control) { return html_report(plan, solution, control); });
-  });
+  core.def("report",
+           [](const Instance& plan, const Origin& origin, const nb::tuple& parts, const Run& run) {
+             const CertifiedSolution solution = certified_from(plan, parts);
+             return without_gil(run, [&](const Control& control) {
+               return html_report(plan, solution, control, provenance_from(origin));
+             });
+           });
   core.def("tables", &tables_to_python);
   core.def("thin", &thin_to_python);
   core.def("policy_cost", &policy_cost_to_python);

@@ -23,6 +23,10 @@ void set_integer(mpz_ptr target, nb::handle integer) {
   mpz_set_str(target, nb::borrow<nb::str>(text).c_str(), 0);
 }
 
+nb::object attribute(nb::handle object, const char* name) {
+  return calling_python([&] { return nb::getattr(object, name); });
+}
+
 nb::object integer_to_python(mpz_srcptr value) {
   std::string text(mpz_sizeinbase(value, 16) + 2, '\0');
   nb::object integer =
@@ -40,8 +44,8 @@ Rational rational_from(nb::handle value, std::string_view name) {
     return to_rational(Number::parse(nb::cast<std::string_view>(value), name));
   }
   Rational result;
-  set_integer(mpq_numref(result.backend().data()), value.attr("numerator"));
-  set_integer(mpq_denref(result.backend().data()), value.attr("denominator"));
+  set_integer(mpq_numref(result.backend().data()), attribute(value, "numerator"));
+  set_integer(mpq_denref(result.backend().data()), attribute(value, "denominator"));
   if (mpz_sgn(mpq_denref(result.backend().data())) == 0) {
     throw InputError(name, "a fraction over 0", "a number");
   }
@@ -71,16 +75,16 @@ Policy policy_from(std::string_view json, const Instance& instance) {
 nb::object number_to_python(double value, int /*digits*/) { return nb::float_(value); }
 
 nb::object number_to_python(const Rational& value, int /*digits*/) {
-  return nb::module_::import_("headcount._fractions")
-      .attr("in_lowest_terms")(integer_to_python(mpq_numref(value.backend().data())),
-                               integer_to_python(mpq_denref(value.backend().data())));
+  return call_function("headcount._fractions", "in_lowest_terms",
+                       integer_to_python(mpq_numref(value.backend().data())),
+                       integer_to_python(mpq_denref(value.backend().data())));
 }
 
 nb::object number_to_python(const Real& value, int digits) {
   if (PyErr_CheckSignals() != 0) {
     throw nb::python_error();
   }
-  return nb::module_::import_("decimal").attr("Decimal")(to_decimal(value, digits));
+  return call_function("decimal", "Decimal", to_decimal(value, digits));
 }
 
 nb::object column_to_python(std::vector<double> values, int /*digits*/) {
@@ -115,7 +119,7 @@ nb::object witness_to_python(const std::optional<ClaimWitness>& witness, bool of
   if (!witness) {
     return nb::none();
   }
-  nb::object members = nb::module_::import_("json").attr("loads")(witness_json(witness).dump());
+  nb::object members = call_function("json", "loads", witness_json(witness).dump());
   members["amount"] =
       std::visit([](const auto& at) { return number_to_python(at.amount); }, *witness);
   members["words"] = in_words(*witness, of_offers);

@@ -10,12 +10,16 @@
 
 #include <optional>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <headcount/claim.hpp>
 #include <headcount/instance.hpp>
 #include <headcount/policy.hpp>
 #include <headcount/real.hpp>
+#include <headcount/review.hpp>
+
+#include "gil.hpp"
 
 /// \file
 /// Values on their way to and from Python. Each call needs the GIL. Plans, policies and results
@@ -26,6 +30,15 @@ namespace headcount::python {
 namespace nb = nanobind;
 
 using Doubles = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+/// The members of a Provenance.
+using Origin = std::pair<int, bool>;
+inline Provenance provenance_from(const Origin& origin) { return {origin.first, origin.second}; }
+
+template <class... Arguments>
+nb::object call_function(const char* module, const char* name, const Arguments&... arguments) {
+  return calling_python([&] { return nb::module_::import_(module).attr(name)(arguments...); });
+}
 
 /// The value of an int or a Fraction, or of a string that spells a number, which errors call
 /// `name`.

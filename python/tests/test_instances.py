@@ -6,6 +6,8 @@ from fractions import Fraction
 
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 
 import headcount as hc
@@ -41,6 +43,12 @@ EVERY_FIELD = {
         pd.Series([0.1] * 4, index=[9, 3, 5, 1], dtype="float32"),
         pd.Series([0.1] * 4, dtype="Float32"),
         pd.Series([0.1] * 4, dtype="Float64"),
+        pd.Series([0.1] * 4, dtype="float32[pyarrow]"),
+        pl.Series([0.1] * 4, dtype=pl.Float32),
+        pl.Series([0.1] * 4),
+        pa.array([0.1] * 4, pa.float32()),
+        pa.chunked_array([[0.1] * 2] * 2, pa.float32()),
+        pa.scalar(0.1, pa.float32()),
     ],
 )
 def test_each_spelling_of_a_tenth_is_exact(clinic, tenth):
@@ -57,6 +65,23 @@ def test_columns_of_a_data_frame_go_in(clinic):
     plan = clinic.replace(required_staff=frame.need, labels=frame.index)
     assert plan.required_staff == (40, 50, 80, 60)
     assert plan.labels == ("2025-01", "2025-02", "2025-03", "2025-04")
+
+
+def test_a_missing_value_is_none_only_where_none_is_allowed(clinic, root):
+    limits = [30, None, 40, 5]
+    expected = clinic.replace(hire_limit=limits)
+    for column in pd.Series(limits, dtype="Int64"), pl.Series(limits), pa.array(limits):
+        assert clinic.replace(hire_limit=column) == expected
+        assert hc.read_instance(root / "examples" / "clinic.json", hire_limit=column) == expected
+        with pytest.raises(hc.InputError, match="salary"):
+            clinic.replace(salary=column)
+    assert clinic.replace(hire_limit=pd.NA) == clinic
+
+
+@pytest.mark.parametrize("frame", [pd.DataFrame, pl.DataFrame, pa.table])
+def test_a_frame_of_shocks_keeps_its_width(clinic, frame):
+    shocks = frame({"factor": [1, 3], "probability": np.array([0.9, 0.1], dtype=np.float32)})
+    assert clinic.replace(turnover_shocks=shocks).turnover_shocks[1] == (3, Fraction(1, 10))
 
 
 def test_every_field_of_the_library_is_a_keyword_and_an_attribute(clinic):

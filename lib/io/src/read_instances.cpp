@@ -124,13 +124,19 @@ std::string InstanceReader::place(std::size_t index) const {
 }
 
 Instance InstanceReader::read(std::size_t index) const {
+  Provenance unwanted;
+  return read(index, unwanted);
+}
+
+Instance InstanceReader::read(std::size_t index, Provenance& provenance) const {
   const detail::DefaultFloatingPoint floating_point;
   state_->check(index);
   if (state_->failure) {
     std::rethrow_exception(state_->failure);
   }
   detail::Notes notes;
-  Instance instance = detail::complete(state_->source->draft(index, notes), state_->request, notes);
+  Instance instance =
+      detail::complete(state_->source->draft(index, notes), state_->request, notes, provenance);
   state_->tell(notes);
   return instance;
 }

@@ -53,6 +53,35 @@ std::size_t utf8_length(std::string_view text) {
   return lead >= 0xC0 && lead < 0xF8 && in_range && !surrogate ? length : 0;
 }
 
+char32_t first_character(std::string_view text) {
+  const std::size_t length = utf8_length(text);
+  char32_t code = byte_at(text, 0) & (length == 1 ? 0x7FU : 0x7FU >> length);
+  for (std::size_t i = 1; i < length; ++i) {
+    code = code << 6U | (byte_at(text, i) & 0x3FU);
+  }
+  return code;
+}
+
+std::string utf8_of(char32_t character) {
+  const std::size_t length = character < 0x80      ? 1
+                             : character < 0x800   ? 2
+                             : character < 0x10000 ? 3
+                                                   : 4;
+  std::string bytes(length, '\0');
+  for (std::size_t i = length - 1; i > 0; --i, character >>= 6U) {
+    bytes[i] = static_cast<char>(0x80U | (character & 0x3FU));
+  }
+  bytes[0] = static_cast<char>((length == 1 ? 0 : 0xF00U >> length) | character);
+  return bytes;
+}
+
+bool is_control(char32_t character) {
+  const auto within = [character](char32_t first, char32_t last) {
+    return first <= character && character <= last;
+  };
+  return character < 0x20 || within(0x7F, 0x9F) || within(0x2028, 0x202E) || within(0x2066, 0x2069);
+}
+
 bool is_utf8(std::string_view text) {
   while (const std::size_t length = utf8_length(text)) {
     text.remove_prefix(length);

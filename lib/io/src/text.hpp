@@ -21,6 +21,14 @@ void check_input_size(std::size_t size, std::string_view name);
 /// The bytes in the first character of `text`, or 0 when there is no valid one.
 std::size_t utf8_length(std::string_view text);
 
+/// The first character of `text`, which must be valid.
+char32_t first_character(std::string_view text);
+
+std::string utf8_of(char32_t character);
+
+/// Whether a terminal would act on it: a control, a line separator or an override of direction.
+bool is_control(char32_t character);
+
 bool is_utf8(std::string_view text);
 
 /// The bytes of the white space, of any kind, that starts `text`. 0 when there is none.

@@ -14,14 +14,12 @@ std::string printable(std::string_view text) {
   std::string result;
   while (!text.empty()) {
     const std::size_t length = detail::utf8_length(text);
-    const auto lead = static_cast<unsigned char>(text[0]);
-    const auto code = length == 2 ? static_cast<unsigned char>(text[1]) : lead;
-    // Terminals also act on U+0080 to U+009F.
-    const bool control = lead < 0x20 || lead == 0x7F || (lead == 0xC2 && code < 0xA0);
-    if (length == 0 || control) {
-      result += fmt::format("\\x{:02x}", code);
-    } else {
+    const unsigned code =
+        length == 0 ? static_cast<unsigned char>(text[0]) : detail::first_character(text);
+    if (length != 0 && !detail::is_control(code)) {
       result += text.substr(0, length);
+    } else {
+      result += code < 0x100 ? fmt::format("\\x{:02x}", code) : fmt::format("\\u{:04x}", code);
     }
     text.remove_prefix(std::max<std::size_t>(length, 1));
   }

@@ -58,6 +58,10 @@ namespace {
 
 std::string with_policy(Json summary, const Instance& instance, const Policy& policy) {
   summary.add("policy", policy_json(instance, policy));
+  const std::vector<std::string> warnings = review(instance, {}, {&policy});
+  if (!warnings.empty()) {
+    summary.add("warnings", Json::array({warnings.begin(), warnings.end()}));
+  }
   return summary.dump();
 }
 

@@ -14,6 +14,10 @@
 #include <exception>
 #include <mutex>
 
+#ifndef _WIN32
+#include <pthread.h>
+#endif
+
 namespace headcount::milp {
 namespace {
 
@@ -21,9 +25,19 @@ namespace {
 constexpr double integrality = 1e-10;
 
 // CBC keeps state in statics, so a model must have the library to itself from birth to death.
+std::timed_mutex& cbc_mutex() {
+  static std::timed_mutex* mutex = [] {
+#ifndef _WIN32
+    // A forked child has the mutex as it was, but not the thread that would unlock it.
+    pthread_atfork(nullptr, nullptr, [] { mutex = new std::timed_mutex; });
+#endif
+    return new std::timed_mutex;
+  }();
+  return *mutex;
+}
+
 std::unique_lock<std::timed_mutex> take_turn(const Watch& watch) {
-  static std::timed_mutex mutex;
-  std::unique_lock turn(mutex, std::defer_lock);
+  std::unique_lock turn(cbc_mutex(), std::defer_lock);
   while (!turn.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(20))) {
     watch.check();
   }

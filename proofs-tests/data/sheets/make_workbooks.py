@@ -1,4 +1,4 @@
-"""Writes the workbooks of this folder with openpyxl, and has LibreOffice save copies."""
+"""Writes workbooks of this folder with openpyxl, and has LibreOffice save copies."""
 
 import datetime
 import pathlib
@@ -60,6 +60,46 @@ def too_deep() -> None:
         archive.writestr("_rels/.rels", "<a>" * 33 + "</a>" * 33)
 
 
+def traps() -> None:
+    """A sheet for each way in which a cell shows more than it stores."""
+    book = openpyxl.Workbook()
+    for title, code, rate in (("quoted", '0.0"%"', 0.8), ("escaped", "0.0\\%", 0.8)):
+        sheet = book.create_sheet(title)
+        sheet.append(["Team", "Demand", "Turnover"])
+        sheet.append(["Caf_x00E9_ _xD83D__xDE00_", 4, rate])
+        sheet["C2"].number_format = code
+    sheet = book.create_sheet("merged")
+    for row in (["Our plan"], ["Measure", "Jan", "Feb", "Mar"], ["Demand", 4, None, 6]):
+        sheet.append(row)
+    sheet.append(["Turnover", 0.1])
+    for cells in ("A1:D1", "B3:C3", "B4:XFD4"):
+        sheet.merged_cells.add(cells)
+    book.save(HERE / "openpyxl-traps.xlsx")
+
+
+def many_sheets() -> None:
+    """1,000 sheets that are one part, whose cells all share one long string."""
+
+    def links(*targets: tuple[str, str]) -> str:
+        each = (f'<Relationship Id="{to}" Type="/{kind}" Target="{to}"/>' for kind, to in targets)
+        return f"<Relationships>{''.join(each)}</Relationships>"
+
+    sheets = "".join(f'<sheet name="S{i}" id="cells"/>' for i in range(1000))
+    rows = '<row><c t="s"><v>0</v></c></row>' * 200
+    parts = {
+        "_rels/.rels": links(("officeDocument", "book.xml")),
+        "_rels/book.xml.rels": links(("worksheet", "cells"), ("sharedStrings", "strings")),
+        "book.xml": f"<workbook><sheets>{sheets}</sheets></workbook>",
+        "cells": f"<worksheet><sheetData>{rows}</sheetData></worksheet>",
+        "strings": f"<sst><si><t>{'x' * 500_000}</t></si></sst>",
+    }
+    with zipfile.ZipFile(HERE / "many-sheets.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, text in parts.items():
+            archive.writestr(name, text)
+
+
+traps()
+many_sheets()
 too_deep()
 teams("openpyxl-teams.xlsx", formulas=False)
 teams("openpyxl-formulas.xlsx", formulas=True)

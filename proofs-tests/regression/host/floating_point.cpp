@@ -171,6 +171,7 @@ TEST_CASE("readers and writers ignore the host's mode, and keep it") {
   CHECK_IN_EVERY_MODE(show_cost(1e-310) + show_chance(0.1235), it);
   CHECK_IN_EVERY_MODE(certificate_in_words(solution), it);
   CHECK_IN_EVERY_MODE(html_report(firm, solution), it);
+  CHECK_IN_EVERY_MODE(review(firm, {.periods_per_year = 365}), it.at(0));
   CHECK_IN_EVERY_MODE(to_coq({prove(firm)}), it);
   CHECK_IN_EVERY_MODE(milp::to_lp_format(milp::formulate(firm)), it);
 }

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -144,9 +145,10 @@ TEST_CASE("A heading is taken, or the error shows the flag to type") {
   CHECK(needs_in(two, {.columns = {{"required_staff", "Demand"}}}).plans == ": 5;");
   CHECK_THAT(needs_in(two, {.columns = {{"required_staff", "Beds"}}}).plans,
              has("the headings are"));
-  CHECK_THAT(needs_in("Month,Demand (calls)|Jan,4").plans,
-             has("--column required_staff='Demand (calls)'"));
-  CHECK_THAT(needs_in("Line,Jan,Feb|Beds,4,5").plans, has("--column required_staff=Beds"));
+  CHECK_THAT(needs_in("Month,Demand (nights)|Jan,4").plans,
+             has("--column required_staff='Demand (nights)'"));
+  CHECK_THAT(needs_in("Line,Jan,Feb|Fitters needed,4,5").plans,
+             has("--column required_staff='Fitters needed'"));
   check_needs({{"Month,Demand,Required staff|Jan,4,5", ": 5;"},
                {"Month,Demand|-,-|Jan,4", ": 4;"},
                {"Measure,Jan,Feb,Status|Demand,4,5,checked", ": 4 5;"},
@@ -226,6 +228,116 @@ TEST_CASE("A workbook that cannot be read is refused with the cause") {
   CHECK_THAT(reading_of(fixture("libreoffice.xls")).plans, has(".xls ") && has("Save As"));
   CHECK_THAT(reading_of(fixture("workbook.xlsx").substr(0, 3000)).plans, has("damaged"));
   CHECK_THAT(reading_of(fixture("too-deep.xlsx")).plans, has("limit of 32"));
+}
+
+TEST_CASE("A cell is read as it shows") {
+  const std::string traps = fixture("openpyxl-traps.xlsx");
+  for (const char* const sheet : {"quoted", "escaped"}) {
+    CHECK(reading_of(traps, {.sheet = sheet}).plans == "Café \U0001F600: 4 @ 0.008;");
+  }
+  CHECK(reading_of(traps, {.sheet = "merged"}).plans == ": 4 4 6 @ 0.1 0.1 0.1;");
+}
+
+TEST_CASE("The sheets of a workbook share one budget") {
+  CHECK_THAT(error_of<LimitError>([] { read_instances(fixture("many-sheets.xlsx")); }),
+             has("sheet \"S2\"") && has("the text of the cells"));
+}
+
+TEST_CASE("A stated column keeps the unit of its heading, or is refused") {
+  const auto value_under = [](const std::string& field, const std::string& heading,
+                              const std::string& cell) -> std::string {
+    ReadOptions options{.columns = {{field, heading}}};
+    for (const char* other : {"turnover", "fixed_cost", "hire_cost", "salary", "penalty"}) {
+      options.overrides.text[other] = "1";
+    }
+    options.overrides.text.erase(field);
+    try {
+      const Period period =
+          read_instance(fmt::format("Month,Demand,{}\nJan 2027,4,{}", heading, cell), options)
+              .period(1);
+      return (field == "salary" ? period.salary : period.turnover).to_string();
+    } catch (const InputError& error) {
+      return error.what();
+    }
+  };
+  for (const char* const heading : {"Salary ($k)", "Pay (kEUR)", "Pay in thousands", "Pay £000s"}) {
+    CHECK(value_under("salary", heading, "3.5") == "3500");
+  }
+  CHECK(value_under("salary", "Annual pay ($k)", "36") == "3000");
+  CHECK(value_under("salary", "Base pay", "36") == "36");
+  for (const char* const heading : {"Attrition (12m rolling)", "LTM attrition", "Exits per year"}) {
+    CHECK(value_under("turnover", heading, "24%") == "0.02");
+  }
+  for (const char* const heading : {"Wage per hour", "Wage ($/h)", "Day rate", "Pay ($m)"}) {
+    CHECK_THAT(value_under("salary", heading, "20"), has("cannot be converted"));
+  }
+  for (const char* const heading : {"Attrition YTD", "Attrition (3m)", "Rolling attrition"}) {
+    CHECK_THAT(value_under("turnover", heading, "24%"), has("cannot be converted"));
+  }
+}
+
+TEST_CASE("A hint names a column only when its heading fits") {
+  CHECK_THAT(needs_in("Site,Week,forecast_visits,required_fitters|E,1,600,27|W,1,400,18").plans,
+             has("--column required_staff=required_fitters"));
+  CHECK_THAT(needs_in("Week,Visits,Fitters|1,600,27").plans,
+             has("\"Visits\", \"Fitters\"") && has("--column required_staff=HEADING"));
+  for (const char* const sheet : {"Month,Demand (calls)|Jan,4", "Line,Jan,Feb|Beds,4,5"}) {
+    CHECK_THAT(needs_in(sheet).plans, has("--column required_staff=HEADING"));
+  }
+  const std::string two = "Brand,Month,Scenario,Demand|A,Jan,Low,1|A,Jan,High,2|B,Jan,Low,3";
+  CHECK_THAT(needs_in(two).plans, has("--column name=Brand --column name=Scenario"));
+  CHECK(std::ranges::count(
+            needs_in(two, {.columns = {{"name", "Brand"}, {"name", "Scenario"}}}).plans, ';') == 3);
+}
+
+TEST_CASE("The present staff is the initial staff") {
+  const auto staff_in = [](const std::string& sheet) {
+    const Overrides rest{.turnover = 0, .fixed_cost = 1, .hire_cost = 1, .salary = 1, .penalty = 1};
+    std::string text;
+    for (const Instance& plan : read_instances(replaced(sheet, "|", "\n"), {.overrides = rest})) {
+      text += fmt::format("{} then {};", plan.initial_staff(),
+                          fmt::join(plan.data().required_staff, " "));
+    }
+    return text;
+  };
+  for (const char* const sheet :
+       {"Month,Current staff,Demand|Jan,26,30|Feb,,32",
+        "Month,Opening FTE,Demand|Jan,26,30|Feb,30,32",
+        "Month,Starting headcount,Demand|Feb 2027,30,32|Jan 2027,26,30",
+        "Measure,Jan,Feb|Opening headcount,26,30|Demand,30,32", "Team,Current,Jan,Feb|N,26,30,32",
+        "Measure,Current,Jan,Feb|Demand,26,30,32|Beds,10,11,12",
+        "Details,Values|Team,Current,Jan,Feb|N,26,30,32",
+        "Team,Current,Jan,Feb,Remarks|N,26,30,32,checked"}) {
+    INFO(sheet);
+    CHECK(staff_in(sheet) == "26 then 30 32;");
+    CHECK_THAT(needs_in(sheet).notes, has("as initial_staff"));
+  }
+  CHECK(staff_in("Team,Current,Jan,Feb|N,26,30,32|S,9,10,12") == "26 then 30 32;9 then 10 12;");
+  CHECK(staff_in("Scenario,Current,Current,High,High|Month,Jan,Feb,Jan,Feb|Demand,1,2,3,4") ==
+        "0 then 1 2;0 then 3 4;");
+  CHECK(staff_in("Measure,Current,Next|Demand,1,2") == "0 then 1 2;");
+  CHECK(staff_in("Team,Opening,Current,Jan|N,25,26,30") == "0 then 30;");
+  CHECK_THAT(needs_in("Month,Current FTE,Demand|Jan,26.5,30").notes,
+             has("was not used") && has("--round-staff"));
+  CHECK_THAT(needs_in("Month,Starting headcount,Demand|Jan,n/a,30").plans, has("must be a number"));
+  CHECK_THAT(needs_in("Team,Jan,Feb|N,1,2|,3,4").plans, has("row 3 has figures but no name"));
+  for (const std::string heading : {"Current forecast", "Starting salary", "Opening hours"}) {
+    CHECK(staff_in("Month," + heading + ",Demand|Jan,26,30") == "0 then 30;");
+  }
+}
+
+TEST_CASE("Text in an unused column is only text") {
+  check_needs({{"Month,Basis,Demand|Jan,peak,1|Feb,average,2|Mar,total,4", ": 1 2 4;"},
+               {"Month,Demand,Note|Jan,1,new 24\" screens|Feb,2,a \"b\" c", ": 1 2;"}});
+  CHECK(needs_in("Month,Basis,Demand|Jan 2027,peak,1|Feb 2027,average,2",
+                 {.columns = {{"labels", ""}}})
+            .plans == ": 1 2;");
+}
+
+TEST_CASE("Rows that may start with R's row names are not guessed at") {
+  CHECK_THAT(needs_in("required_staff,hire_limit|1,30,|2,32,|3,35,").plans, has("R's row names"));
+  check_needs({{",required_staff,hire_limit|1,30,|2,32,", ": 30 32;"},
+               {"required_staff,hire_limit|4,30,|5,32,", ": 4 5;"}});
 }
 
 TEST_CASE("A slip in a team's name does not split its plan in silence") {

@@ -12,7 +12,7 @@ if ! pip download --quiet --no-deps --no-cache-dir --retries 1 --timeout 15 nano
     tee "$build_dir/python-skipped"
   exit 77
 fi
-pip install --quiet ruff mypy numpy pandas matplotlib pytest nanobind
+pip install --quiet ruff mypy numpy pandas polars pyarrow matplotlib pytest nanobind
 rm -rf "$build_dir/python-headers"
 cp -R "$(python -m nanobind --include_dir)" "$build_dir/python-headers" # For the linter in CI.
 

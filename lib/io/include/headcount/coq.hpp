@@ -22,9 +22,10 @@ struct CoqVerdict {
   bool accepted = false;
   std::string message{};  ///< What Coq printed, on one line.
   std::string checker{};  ///< The DIR for `coqc -Q DIR Headcount FILE.v`. Empty without a cache.
+  std::string command{};  ///< What was run, such as "coqc" or "rocq compile".
 };
 
-/// Runs `$COQC`, or else `coqc`, on the text of a Coq file.
+/// Runs `$COQC`, or else `coqc`, or else `rocq compile`, on the text of a Coq file.
 ///
 /// The library carries the checker's sources. The first call compiles them, in some ten seconds,
 /// into `headcount` under `$XDG_CACHE_HOME` or `~/.cache`. Where that cannot be written, every call

@@ -15,6 +15,7 @@
 #include <headcount/file.hpp>
 #include <headcount/instance.hpp>
 #include <headcount/policy.hpp>
+#include <headcount/review.hpp>
 
 /// \file
 /// Readers of the formats in docs/file-formats.md. Each takes the bytes of a file, as `read_file`
@@ -49,7 +50,7 @@ struct Overrides {
   std::map<std::string, std::string> text{};
 };
 
-/// How a fractional need becomes whole. `nearest` rounds a half up.
+/// How a fractional number of staff becomes whole. `nearest` rounds a half up.
 enum class StaffRounding { refuse, up, nearest };
 
 /// Whether a spreadsheet writes one and a half as 1.5 or as 1,5.
@@ -98,6 +99,9 @@ class InstanceReader {
 
   /// Instance `index`, from 0. Throws InputError unless index < size().
   Instance read(std::size_t index) const;
+
+  /// The same, and sets `provenance` for `review`.
+  Instance read(std::size_t index, Provenance& provenance) const;
 
  private:
   struct State;

@@ -11,7 +11,7 @@
 
 namespace headcount {
 
-/// `text` as valid UTF-8 on one line, with control characters escaped.
+/// `text` as valid UTF-8 on one line, with control characters and overrides of direction escaped.
 std::string printable(std::string_view text);
 
 /// A cost for people: two decimals at ordinary sizes, and six significant digits otherwise.

@@ -6,6 +6,7 @@
 #include <headcount/file.hpp>
 #include <headcount/instance.hpp>
 #include <headcount/results.hpp>
+#include <headcount/review.hpp>
 
 /// \file
 /// Writers. Each returns UTF-8 text for `write_file`, and throws as `validate` does when the
@@ -22,10 +23,14 @@ std::string to_json(const Instance& instance);
 std::string to_json(const Instance& instance, const CertifiedSolution& solution);
 std::string to_json(const Instance& instance, const Solution<double>& solution);
 
-/// A self-contained HTML page with the policy in words, its forecast, and charts. Its size grows
-/// with the horizon but not with the staff. It costs a forecast and one solve in double, and
-/// throws as they do.
+/// A self-contained HTML page with the policy in words, its forecast, charts and any warnings. Its
+/// size grows with the horizon but not with the staff. It costs a forecast and one solve in double,
+/// and throws as they do.
 std::string html_report(const Instance& instance, const CertifiedSolution& solution,
                         const Control& control = {});
+
+/// The same, with the warnings and remarks that `provenance` adds.
+std::string html_report(const Instance& instance, const CertifiedSolution& solution,
+                        const Control& control, const Provenance& provenance);
 
 }  // namespace headcount

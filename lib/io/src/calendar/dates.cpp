@@ -155,6 +155,17 @@ void merge(Moment& moment, const Moment& more, Grain heading) {
   moment.count = moment.count ? moment.count : more.count;
 }
 
+// The moments of labels that are already in order, or none when they are in doubt.
+Moments sure_moments(const std::vector<std::string>& labels) {
+  Notes unwanted;
+  try {
+    Moments moments = read_moments({{.cells = {labels.begin(), labels.end()}}}, unwanted);
+    return std::ranges::any_of(moments, &Moment::may_swap) ? Moments() : moments;
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
 }  // namespace
 
 std::vector<Moment> read_moments(const std::vector<LabelColumn>& columns, Notes& notes) {
@@ -187,14 +198,29 @@ std::vector<Moment> read_moments(const std::vector<LabelColumn>& columns, Notes&
 }
 
 int periods_per_year(const std::vector<std::string>& labels) {
-  Notes unwanted;
-  try {
-    const Moments moments = read_moments({{.cells = {labels.begin(), labels.end()}}}, unwanted);
-    const bool vague = std::any_of(moments.begin(), moments.end(), std::mem_fn(&Moment::may_swap));
-    return vague ? 0 : spacing_of(moments).periods_per_year;
-  } catch (const InputError&) {
-    return 0;
+  return spacing_of(sure_moments(labels)).periods_per_year;
+}
+
+std::optional<std::size_t> change_of_length(const std::vector<std::string>& labels) {
+  const Moments moments = sure_moments(labels);
+  for (std::size_t i = 1; i < moments.size(); ++i) {
+    const Grain last = moments[i - 1].grain();
+    if (std::min(last, moments[i].grain()) > Grain::count && last != moments[i].grain()) {
+      return i;
+    }
   }
+  // Dates show it by their steps: two long ones running, beside short ones.
+  const std::vector<std::size_t> gaps = spacing_of(moments).gaps;
+  std::size_t leading = 0;
+  while (leading < gaps.size() && gaps[leading] == leading + 1) {
+    ++leading;
+  }
+  if (leading + 1 == moments.size()) {
+    return std::nullopt;
+  }
+  const auto run = std::ranges::adjacent_find(
+      gaps, [](std::size_t gap, std::size_t next) { return next == gap + 1; });
+  return run == gaps.end() ? std::nullopt : std::optional(leading > 1 ? leading : *run - 1);
 }
 
 }  // namespace headcount::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,5 +25,9 @@ std::vector<Moment> read_moments(const std::vector<LabelColumn>& columns, Notes&
 
 /// The periods in a year, by labels that are already in order. 0 when they do not tell.
 int periods_per_year(const std::vector<std::string>& labels);
+
+/// The index of the first period that is of another length than the one before it, as a quarter
+/// after months is. A single gap does not count.
+std::optional<std::size_t> change_of_length(const std::vector<std::string>& labels);
 
 }  // namespace headcount::detail

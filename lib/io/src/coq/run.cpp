@@ -1,5 +1,7 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <functional>
@@ -7,6 +9,7 @@
 #include <string>
 #include <system_error>
 #include <utility>
+#include <vector>
 
 #include <headcount/coq.hpp>
 #include <headcount/detail/floating_point.hpp>
@@ -15,6 +18,7 @@
 
 #include "coq/sources.hpp"
 #include "posix/process.hpp"
+#include "text.hpp"
 
 namespace headcount {
 namespace {
@@ -25,7 +29,8 @@ using detail::ScratchFolder;
 using std::filesystem::path;
 
 constexpr std::string_view coq_advice =
-    "checking needs Coq 8.16 or later with Flocq, which Debian has as coq and libcoq-flocq";
+    "checking needs Coq 8.16 or later, or Rocq, with Flocq, which Debian has as coq and "
+    "libcoq-flocq";
 
 std::string environment(const char* name) {
   const char* const value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing sets it.
@@ -51,16 +56,37 @@ std::optional<path> cache_folder() {
   return cache.is_absolute() && !error ? std::optional(cache) : std::nullopt;
 }
 
+bool is_on_path(std::string_view program) {
+  const std::string folders = environment("PATH");
+  return std::ranges::any_of(detail::split(folders, ':'), [program](std::string_view folder) {
+    std::error_code unknown;
+    return std::filesystem::is_regular_file(path(folder) / program, unknown);
+  });
+}
+
+/// The words that start Coq's compiler. From version 9 it may exist only as `rocq compile`.
+std::vector<std::string> compiler_words() {
+  std::string program = environment("COQC");
+  if (program.empty()) {
+    program = !is_on_path("coqc") && is_on_path("rocq") ? "rocq" : "coqc";
+  } else if (program.ends_with("rocq compile")) {
+    program.erase(program.rfind(' '));
+  }
+  if (program.find('/') != std::string::npos) {
+    program = std::filesystem::absolute(program);
+  }
+  if (path(program).filename() == "rocq") {
+    return {program, "compile"};
+  }
+  return {program};
+}
+
 /// The user's Coq, with a folder to work in.
 class Coq {
  public:
-  explicit Coq(const Control& control) : report_(control, "coq"), program_(environment("COQC")) {
-    if (program_.empty()) {
-      program_ = "coqc";
-    } else if (program_.find('/') != std::string::npos) {
-      program_ = std::filesystem::absolute(program_);
-    }
-  }
+  explicit Coq(const Control& control) : report_(control, "coq") {}
+
+  const std::string& command() const { return program_; }
 
   Finished check(std::string_view source, const path& checker) const {
     return compile({"Claim.v", source}, scratch_.path(), checker, report_);
@@ -73,7 +99,7 @@ class Coq {
 
   /// Names this version of the checker under this version of Coq.
   std::string checker_name() const {
-    std::string identity = run({program_, "--version"}, scratch_.path(), report_).output;
+    std::string identity = run({"--version"}, scratch_.path(), report_).output;
     for (const detail::CoqSource& source : detail::checker_sources()) {
       identity += source.text;
     }
@@ -98,6 +124,7 @@ class Coq {
  private:
   Finished run(std::vector<std::string> arguments, const path& folder,
                const Reporter& report) const {
+    arguments.insert(arguments.begin(), words_.begin(), words_.end());
     try {
       return detail::run_program(std::move(arguments), folder, report);
     } catch (const std::system_error& error) {
@@ -109,13 +136,14 @@ class Coq {
   Finished compile(const detail::CoqSource& source, const path& folder, const path& checker,
                    const Reporter& report) const {
     write_file(folder / source.name, source.text);
-    return run({program_, "-q", "-noglob", "-w", "-all", "-Q", checker, "Headcount",
-                std::string(source.name)},
-               folder, report);
+    return run(
+        {"-q", "-noglob", "-w", "-all", "-Q", checker, "Headcount", std::string(source.name)},
+        folder, report);
   }
 
   Reporter report_;
-  std::string program_;
+  std::vector<std::string> words_ = compiler_words();
+  std::string program_ = fmt::to_string(fmt::join(words_, " "));
   ScratchFolder scratch_{temporary_folder()};
 };
 
@@ -130,7 +158,7 @@ CoqVerdict run_coq(std::string_view source, const Control& control) {
   std::error_code error;
   if (std::filesystem::exists(kept, error)) {
     if (Finished result = coq.check(source, kept); result.succeeded || coq.loads(kept)) {
-      return {result.succeeded, std::move(result.output), kept};
+      return {result.succeeded, std::move(result.output), kept, coq.command()};
     }
     std::filesystem::remove_all(kept, error);
   }
@@ -143,7 +171,7 @@ CoqVerdict run_coq(std::string_view source, const Control& control) {
     std::filesystem::rename(fresh.path(), kept, error);
   }
   Finished result = coq.check(source, keeps && !error ? kept : fresh.path());
-  return {result.succeeded, std::move(result.output), keeps ? kept : path()};
+  return {result.succeeded, std::move(result.output), keeps ? kept : path(), coq.command()};
 }
 
 }  // namespace headcount

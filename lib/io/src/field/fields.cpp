@@ -14,7 +14,8 @@ std::string PlanField::flag() const {
 // layout/heading.cpp. An optional field has few spellings, since a wrong match would change a plan
 // that is complete.
 std::span<const PlanField> plan_fields() {
-  static const std::vector<PlanField> fields{
+  // It is never destroyed, since a host's threads may still read plans while the process exits.
+  static const auto& fields = *new std::vector<PlanField>{
       {.name = "name",
        .member = &InstanceData::name,
        .help = "The name of the plan",
@@ -88,7 +89,9 @@ std::span<const PlanField> plan_fields() {
        .kind = FieldKind::staff,
        .range = FieldRange::not_negative,
        .help = "The staff before the first hire (default 0)",
-       .spellings = {"initial headcount", "initial fte", "starting staff", "starting headcount"}},
+       .spellings = {"initial headcount", "initial fte", "starting", "opening", "current",
+                     "present staff", "existing staff", "beginning staff", "beginning headcount",
+                     "staff in post"}},
       {.name = "discount",
        .member = &InstanceData::discount,
        .kind = FieldKind::rate,

@@ -58,5 +58,8 @@ Request::Request(ReadOptions asked)
 bool is_need(const PlanField* field) { return field != nullptr && field->name == "required_staff"; }
 bool is_label(const PlanField* field) { return field != nullptr && field->name == "labels"; }
 bool is_name(const PlanField* field) { return field != nullptr && field->name == "name"; }
+bool is_initial_staff(const PlanField* field) {
+  return field != nullptr && field->name == "initial_staff";
+}
 
 }  // namespace headcount::detail

@@ -28,9 +28,10 @@ struct Request {
   Given supplied;
 };
 
-/// The three fields that give a sheet its shape.
+/// The fields that give a sheet its shape.
 bool is_need(const PlanField* field);
 bool is_label(const PlanField* field);
 bool is_name(const PlanField* field);
+bool is_initial_staff(const PlanField* field);
 
 }  // namespace headcount::detail

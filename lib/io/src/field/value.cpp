@@ -134,7 +134,8 @@ FieldValue parse_amount(const PlanField& field, std::string_view text, int spans
   if (spans != 0 && field.kind == FieldKind::rate && !text.ends_with('%') && number > 2) {
     throw InputError(subject, text, fmt::format("a rate (did you mean {}%?)", text.substr(0, 20)));
   }
-  if (field.kind == FieldKind::staff && field.count == FieldCount::each_period) {
+  if (field.kind == FieldKind::staff &&
+      (field.count == FieldCount::each_period || rounding != StaffRounding::refuse)) {
     number = whole_need(number, subject, rounding);
   }
   if (field.kind == FieldKind::period && (number < 1 || number > max_periods)) {

@@ -18,8 +18,7 @@ class RowParser {
  public:
   RowParser(std::string_view text, char delimiter) : text_(text) {
     result_.grid.delimiter = delimiter;
-    // Without the strict modes, one stray quote would swallow the rows after it.
-    csv_init(&parser_, CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL | CSV_EMPTY_IS_NULL);
+    csv_init(&parser_, strict);
     csv_set_delim(&parser_, static_cast<unsigned char>(delimiter));
     csv_set_space_func(&parser_, [](unsigned char c) { return c == ' ' ? 1 : 0; });
     csv_set_blk_size(&parser_, std::max(block_size, text.size() / 64));
@@ -34,9 +33,7 @@ class RowParser {
       const std::string_view block = rest.substr(0, block_size);
       rest.remove_prefix(block.size());
       last = block.empty();
-      const bool good = last ? csv_fini(&parser_, on_cell, on_row_end, this) == 0
-                             : csv_parse(&parser_, block.data(), block.size(), on_cell, on_row_end,
-                                         this) == block.size();
+      const bool good = last ? csv_fini(&parser_, on_cell, on_row_end, this) == 0 : parse(block);
       if (!good) {
         guarded([this] { refuse_quote(); });
       }
@@ -53,6 +50,25 @@ class RowParser {
 
  private:
   static constexpr std::size_t block_size = 1 << 12;
+  // Without the strict modes, one stray quote in a quoted cell would swallow the rows after it.
+  static constexpr unsigned char lenient = CSV_REPALL_NL | CSV_EMPTY_IS_NULL;
+  static constexpr unsigned char strict = lenient | CSV_STRICT | CSV_STRICT_FINI;
+
+  // The strict mode also stops at a quote in an unquoted cell, as in 24" screens, which is text.
+  bool parse(std::string_view block) {
+    const auto feed = [&](std::size_t count, unsigned char options) {
+      csv_set_opts(&parser_, options);
+      const std::size_t taken = csv_parse(&parser_, block.data(), count, on_cell, on_row_end, this);
+      block.remove_prefix(taken);
+      return taken == count;
+    };
+    while (!feed(block.size(), strict)) {
+      if (parser_.quoted != 0 || block.front() != '"' || !feed(1, lenient)) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   // An exception must not cross C code.
   template <class Work>

@@ -51,10 +51,10 @@ void CellBudget::add(GridRow& row, Cell cell) {
     return;
   }
   if (++cells_ > max_cells) {
-    throw LimitError(fmt::format("the sheet has more cells than the limit of {}", max_cells));
+    throw LimitError(fmt::format("the input has more cells than the limit of {}", max_cells));
   }
   bytes_ += cell.text.size();
-  check_input_size(bytes_, "the text of the sheet");
+  check_input_size(bytes_, "the text of the cells");
   row.cells.push_back(std::move(cell));
 }
 

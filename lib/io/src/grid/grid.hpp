@@ -33,12 +33,21 @@ struct GridRow {
   const Cell& at(std::size_t column) const;
 };
 
+/// Cells that show as one, whose value only the first holds. Rows count from 1, and columns from 0.
+struct Merge {
+  std::size_t top = 0;
+  std::size_t bottom = 0;
+  std::size_t left = 0;
+  std::size_t right = 0;
+};
+
 /// A table of cells. It is sparse, so its size follows the input's.
 struct Grid {
   std::vector<GridRow> rows{};  ///< Those that are not blank, from the top.
   char delimiter = 0;           ///< 0 unless it is from delimited text.
   bool is_records = false;      ///< Row 0 has the keys of JSON records.
   bool is_transposed = false;   ///< Its rows are the columns of the file.
+  std::vector<Merge> merges{};
 
   /// What the file's user calls a row, a column and a cell, such as "row 3, column B".
   std::string row_name(std::size_t number) const;
@@ -53,7 +62,7 @@ struct Grid {
 inline constexpr std::size_t max_columns = 16'384;
 inline constexpr std::size_t max_cells = 10'000'000;
 
-/// Counts the cells of a grid as they are made, and throws LimitError when they are too many.
+/// Counts the cells of an input as they are made, and throws LimitError when they are too many.
 class CellBudget {
  public:
   /// Adds `cell` to the end of `row`, unless it is empty.

@@ -14,8 +14,23 @@
 namespace headcount::detail {
 namespace {
 
-// pugixml takes up to 128 bytes for each tag and the text after it, so this keeps it under 4 GB.
-constexpr std::ptrdiff_t max_tags = 30'000'000;
+// pugixml takes up to 64 bytes for a node, which makes 1.9 GB. What is copied from a node takes at
+// most 56 more, and the text of the part is held twice, so a workbook stays within 4 GB.
+constexpr std::size_t max_xml_nodes = 30'000'000;
+
+// At least the number of tags that open, attributes, and runs of text.
+std::size_t count_nodes(const std::string& xml) {
+  std::size_t nodes = 0;
+  for (std::size_t i = 0; i < xml.size(); ++i) {
+    const char next = xml[i + 1];
+    if (xml[i] == '=' || (xml[i] == '<' && next != '/') || (xml[i] == '>' && next != '<')) {
+      ++nodes;
+    }
+  }
+  return nodes;
+}
+
+std::string entry_key(std::string_view name) { return lower_case(with_slashes(name)); }
 
 [[noreturn]] void refuse_damage(std::string_view cause) {
   throw InputError(
@@ -44,16 +59,25 @@ struct DepthCheck : pugi::xml_tree_walker {
 
 }  // namespace
 
-XmlPackage::XmlPackage(std::string_view bytes) : archive_(open_archive(bytes), zip_discard) {}
-
-bool XmlPackage::has(const std::string& part) const {
-  return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+XmlPackage::XmlPackage(std::string_view bytes) : archive_(open_archive(bytes), zip_discard) {
+  const auto count = static_cast<zip_uint64_t>(zip_get_num_entries(archive_.get(), 0));
+  for (zip_uint64_t i = 0; i < count; ++i) {
+    if (const char* const name = zip_get_name(archive_.get(), i, 0)) {
+      entries_.try_emplace(entry_key(name), i);
+    }
+  }
 }
+
+bool XmlPackage::has(const std::string& part) const { return entries_.contains(entry_key(part)); }
 
 // The size that an archive declares may be false, so bytes are counted as they come.
 std::string XmlPackage::unpack(const std::string& part) {
+  const auto entry = entries_.find(entry_key(part));
+  if (entry == entries_.end()) {
+    refuse_damage(part + " is missing");
+  }
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
-      zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
+      zip_fopen_index(archive_.get(), entry->second, 0), zip_fclose);
   if (!file) {
     refuse_damage(part + ": " + zip_strerror(archive_.get()));
   }
@@ -72,10 +96,11 @@ std::string XmlPackage::unpack(const std::string& part) {
 
 pugi::xml_document XmlPackage::read(const std::string& part) {
   const std::string text = unpack(part);
-  if (std::count_if(text.begin(), text.end(), [](char c) { return c == '<' || c == '='; }) >
-      max_tags) {
-    throw LimitError(fmt::format(
-        "the workbook has more XML tags and attributes than the limit of {}", max_tags));
+  nodes_ += count_nodes(text);
+  if (nodes_ > max_xml_nodes) {
+    throw LimitError(
+        fmt::format("the workbook has more XML tags, attributes and texts than the limit of {}",
+                    max_xml_nodes));
   }
   pugi::xml_document document;
   const pugi::xml_parse_result parsed = document.load_buffer(
@@ -91,6 +116,12 @@ pugi::xml_document XmlPackage::read(const std::string& part) {
     refuse_damage(part + ": " + parsed.description());
   }
   return document;
+}
+
+std::string with_slashes(std::string_view name) {
+  std::string path(name);
+  std::replace(path.begin(), path.end(), '\\', '/');
+  return path;
 }
 
 std::string_view local_name(const char* name) {

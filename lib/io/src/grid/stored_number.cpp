@@ -47,10 +47,15 @@ NumberFormat built_in_format(std::size_t id) {
 
 NumberFormat format_of_code(std::string_view code) {
   std::string active;  // What is neither literal text nor in brackets, in the first section.
+  std::string literal;
   for (std::size_t i = 0; i < code.size() && code[i] != ';'; ++i) {
     if (code[i] == '"' || code[i] == '[') {
-      i = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
-    } else if (code[i] == '\\' || code[i] == '_' || code[i] == '*') {
+      const std::size_t end = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
+      literal += code[i] == '"' ? code.substr(i + 1, end - i - 1) : "";
+      i = end;
+    } else if (code[i] == '\\') {
+      literal += code.substr(++i, 1);
+    } else if (code[i] == '_' || code[i] == '*') {
       ++i;
     } else {
       active += code[i];
@@ -62,6 +67,13 @@ NumberFormat format_of_code(std::string_view code) {
   };
   if (has("%")) {
     return NumberFormat::percent;
+  }
+  if (literal.find('%') != std::string::npos) {
+    return NumberFormat::percent_sign;
+  }
+  // A last comma divides what is shown by 1,000, and then the stored value is the true one.
+  if (is_among(lower_case(trimmed(literal)), "k $k €k £k") && !trimmed(active).ends_with(',')) {
+    return NumberFormat::thousands_sign;
   }
   if (has("#?") || active.find("general") != std::string::npos || (has("0") && !has("s"))) {
     return NumberFormat::plain;
@@ -85,10 +97,14 @@ Cell stored_cell(std::string_view digits, NumberFormat format, bool dates_from_1
     return {clock_text(std::lround(value * seconds_per_day))};
   }
   const Number shortest(value);
-  return {.text = format == NumberFormat::percent
-                      ? to_number(100 * to_rational(shortest)).to_string() + "%"
-                      : shortest.to_string(),
-          .kind = CellKind::stored};
+  if (format == NumberFormat::percent) {
+    return {.text = to_number(100 * to_rational(shortest)).to_string() + "%",
+            .kind = CellKind::stored};
+  }
+  const char* const sign = format == NumberFormat::percent_sign     ? "%"
+                           : format == NumberFormat::thousands_sign ? "k"
+                                                                    : "";
+  return {.text = shortest.to_string() + sign, .kind = CellKind::stored};
 }
 
 }  // namespace headcount::detail

@@ -10,7 +10,14 @@
 
 namespace headcount::detail {
 
-enum class NumberFormat { plain, percent, date, time_of_day };
+enum class NumberFormat {
+  plain,
+  percent,         ///< 0.05 shows as 5%.
+  percent_sign,    ///< 5 shows as 5%, since the sign is literal text.
+  thousands_sign,  ///< 5 shows as 5k.
+  date,
+  time_of_day,
+};
 
 /// The format that a workbook means by that number without defining it.
 NumberFormat built_in_format(std::size_t id);

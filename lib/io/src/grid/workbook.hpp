@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,12 +12,18 @@
 
 namespace headcount::detail {
 
+/// What one part of a workbook links to.
+struct PartLink {
+  std::string type;  ///< The last word of it, such as "worksheet".
+  std::string part;
+};
+
 /// An .xlsx file.
 class Workbook {
  public:
   struct Sheet {
     std::string name;
-    std::string part;
+    std::string link;  ///< The id of the link to its part.
     bool hidden = false;
   };
 
@@ -32,6 +39,7 @@ class Workbook {
   /// Those that hold cells, in the order of their tabs.
   const std::vector<Sheet>& sheets() const { return sheets_; }
 
+  /// All the sheets that are read share one budget of cells and text.
   Contents read(const Sheet& sheet);
 
  private:
@@ -39,10 +47,13 @@ class Workbook {
   Cell read_cell(pugi::xml_node node) const;
 
   XmlPackage package_;
+  CellBudget budget_;
+  std::map<std::string, PartLink> links_;
   std::vector<Sheet> sheets_;
   std::vector<std::string> strings_;
   std::vector<NumberFormat> formats_;  ///< By style.
   bool dates_from_1904_ = false;
+  bool awaits_calculation_ = false;  ///< Its writer left the formulas to whoever opens it.
 };
 
 }  // namespace headcount::detail

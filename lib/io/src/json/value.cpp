@@ -21,8 +21,8 @@ void append_string(std::string& out, std::string_view text) {
     const auto lead = static_cast<unsigned char>(text[0]);
     if (length == 0) {
       out += "\uFFFD";
-    } else if (lead < 0x20) {
-      out += fmt::format("\\u{:04x}", lead);
+    } else if (plain == 0 && detail::is_control(detail::first_character(text))) {
+      out += fmt::format("\\u{:04x}", unsigned{detail::first_character(text)});
     } else {
       if (lead == '"' || lead == '\\') {
         out += '\\';

@@ -7,7 +7,6 @@
 
 #include <headcount/words.hpp>
 
-#include "grid/cell_number.hpp"
 #include "layout/header.hpp"
 #include "text.hpp"
 
@@ -56,6 +55,18 @@ void keep_best_match(const SheetTable& table, const PlanField& field, std::vecto
   if (rivals.size() < 2 || request.supplies(field)) {
     return;
   }
+  if (is_initial_staff(&field) && best == Match::usual) {
+    // The staff that a period starts with say more than the current ones. Other ties stay unused.
+    std::erase_if(rivals, [](const Column* column) {
+      return squeezed(column->title).find("current") != std::string::npos;
+    });
+    for (Column& column : columns) {
+      if (column.heading.field == &field && !(rivals.size() == 1 && rivals[0] == &column)) {
+        column.heading = {};
+      }
+    }
+    return;
+  }
   const Grid& grid = table.grid;
   const auto position = [&](const Column* column) {
     const std::string name = grid.column_name(column->index);
@@ -72,20 +83,18 @@ void keep_best_match(const SheetTable& table, const PlanField& field, std::vecto
                       : "say which is meant, as in " + column_flag(field.name, rivals[0]->title)));
 }
 
-// The unused column that most likely holds `field`.
-const Column* likeliest(const SheetTable& table, const PlanField& field) {
-  const GridRow& sample = table.plans.empty() ? table.grid.rows.back() : *table.plans[0].periods[0];
-  const auto merit = [&](const Column& column) {
-    const bool is_free = column.heading.field == nullptr && !column.title.empty();
-    return !is_free                                   ? 0
-           : field_resembling(column.title) == &field ? 3
-           : is_amount(sample.at(column.index).text)  ? 2
-                                                      : 1;
-  };
-  const auto best = std::max_element(
-      table.columns.begin(), table.columns.end(),
-      [&](const Column& left, const Column& right) { return merit(left) < merit(right); });
-  return best != table.columns.end() && merit(*best) > 0 ? &*best : nullptr;
+// How to say which column holds `field`. A wrong guess would make a wrong plan, so a column is
+// named only when its heading fits and no other does.
+std::string hint_for(const SheetTable& table, const PlanField& field) {
+  std::vector<const Column*> fitting;
+  for (const Column& column : table.columns) {
+    if (column.heading.field == nullptr && could_head(field, column.title)) {
+      fitting.push_back(&column);
+    }
+  }
+  return fitting.size() == 1
+             ? "; if one holds it, say so, as in " + column_flag(field.name, fitting[0]->title)
+             : "; if one holds it, name it with " + column_flag(field.name, "HEADING");
 }
 
 }  // namespace
@@ -155,12 +164,8 @@ std::string unused_columns(const SheetTable& table, const PlanField* missing) {
   if (titles.empty()) {
     return {};
   }
-  const Column* const guess = missing != nullptr ? likeliest(table, *missing) : nullptr;
-  return fmt::format(
-      "{}s not used: {}{}", table.grid.column_word(), listed(titles, missing != nullptr ? 12 : 30),
-      guess != nullptr
-          ? "; if one holds it, say so, as in " + column_flag(missing->name, guess->title)
-          : "");
+  return fmt::format("{}s not used: {}{}", table.grid.column_word(), listed(titles, 30),
+                     missing != nullptr ? hint_for(table, *missing) : "");
 }
 
 void note_columns(const SheetTable& table, const Request& request, Notes& notes) {
@@ -172,7 +177,8 @@ void note_columns(const SheetTable& table, const Request& request, Notes& notes)
                                   title_of(table.grid, column)));
     } else if (column.only_orders) {
       taken.push_back(title_of(table.grid, column) + " as the dates of the periods");
-    } else if (field != nullptr && column.heading.match == Match::usual) {
+    } else if (field != nullptr && column.heading.match == Match::usual &&
+               !is_initial_staff(field)) {
       taken.push_back(fmt::format("{} as {}", title_of(table.grid, column), field->name));
     }
   }

@@ -16,64 +16,14 @@ using Words = std::span<const std::string>;
 constexpr std::size_t longest_heading = 100;
 constexpr std::size_t most_heading_words = 10;
 
-constexpr std::string_view people_words =
-    "fte ftes wte people staff staffing person persons employee employees head heads headcount hc "
-    "count worker workers agent agents nurse nurses workforce";
-
-bool is_percent_word(std::string_view word) {
-  return is_among(word, "% pct perc percent percentage");
-}
-
-// Whether a word may stand beside the name of `field` and leave its meaning as it is.
-bool is_neutral(const PlanField& field, const std::string& word, bool is_after) {
-  if (is_name(&field)) {
-    return is_among(word, "name id code no number");
-  }
-  if (is_among(word, "per in of the period x")) {
-    return true;
-  }
-  if (field.kind == FieldKind::rate) {  // "Staff turnover" is a rate, but "Attrition (FTE)" is not.
-    return is_among(word,
-                    "rate probability fraction share expected forecast projected average avg") ||
-           (!is_after && is_among(word, people_words));
-  }
-  if (field.kind == FieldKind::money) {
-    return is_currency(word) || is_currency(word + ".") || is_among(word, "average avg hire") ||
-           (is_after && is_among(word, "fte person head employee"));
-  }
-  return is_among(word, people_words) || spans_per_year(word) > 1 ||
-         is_among(word, "total number no n level forecast expected projected min minimum");
-}
-
-// Adds what `word` says to `unit`, and says whether it is a unit of `field` at all.
-bool take_unit(const PlanField& field, const std::string& word, Unit& unit) {
-  if (field.kind == FieldKind::rate && is_percent_word(word)) {
-    unit.percent = true;
-    return true;
-  }
-  if (const int spans = field.accrues ? spans_per_year(word) : 0) {
-    unit.spans_per_year = spans;
-    return true;
-  }
-  return false;
-}
-
-// R turns each sign of a heading into a dot, and MATLAB into an underscore.
-bool shows_lost_sign(std::string_view cell) {
-  const std::string text = lower_case(cell);
-  return (text.ends_with('.') && !text.ends_with("p.a.")) || text.ends_with('_') ||
-         text.starts_with("x.") || text.starts_with("x_") || text.find("..") != std::string::npos ||
-         text.find("__") != std::string::npos;
-}
-
 struct Spelling {
   const PlanField* field;
   Match match;
 };
 
 const std::map<std::string, Spelling>& known_spellings() {
-  static const auto spellings = [] {
-    std::map<std::string, Spelling> all;
+  static const auto& spellings = []() -> const auto& {
+    auto& all = *new std::map<std::string, Spelling>;  // Never destroyed, as the fields are not.
     for (const PlanField& field : plan_fields()) {
       all[squeezed(field.name)] = {&field, Match::exact};
       for (const std::string_view spelling : field.spellings) {
@@ -81,7 +31,8 @@ const std::map<std::string, Spelling>& known_spellings() {
       }
     }
     return all;
-  }();
+  }
+  ();
   return spellings;
 }
 
@@ -96,13 +47,12 @@ Match match_around(const Spelling& spelling, Words words, std::size_t first, std
         spelling.match == Match::exact && i >= last && spelling.field->kind != FieldKind::text &&
         (is_currency(words[i]) || is_among(words[i], "per period") ||
          is_among(words[i], "fte people staff persons hire person head employee"));
-    Unit unit;
-    const bool is_unit = take_unit(*spelling.field, words[i], unit);
+    const bool is_unit = is_unit_word(*spelling.field, words[i]);
     if (is_label(spelling.field) ||
         !(is_plain_unit || is_unit || is_neutral(*spelling.field, words[i], i >= last))) {
       return Match::none;
     }
-    match = is_plain_unit || unit.percent ? match : Match::usual;
+    match = is_plain_unit || (is_unit && spans_per_year(words[i]) == 0) ? match : Match::usual;
   }
   return match;
 }
@@ -155,11 +105,10 @@ std::string squeezed(std::string_view text) {
 }
 
 Heading heading_for(const PlanField& field, std::string_view cell) {
-  Heading heading{&field, Match::stated};
+  Heading heading{&field, Match::stated, unit_in(field, cell)};
   std::vector<std::string> words = words_of(cell);
   words.push_back(squeezed(cell));
   for (const std::string& word : words) {
-    take_unit(field, word, heading.unit);
     heading.is_fiscal = heading.is_fiscal || is_among(word, "fiscal financial fy");
     // "Week start date" is about weeks, and "Year month" about months.
     const Grain grain = word == "date" ? Grain::none : grain_named(word);
@@ -167,8 +116,6 @@ Heading heading_for(const PlanField& field, std::string_view cell) {
       heading.grain = grain;
     }
   }
-  heading.unit.lost_sign =
-      field.kind == FieldKind::rate && !heading.unit.percent && shows_lost_sign(cell);
   return heading;
 }
 
@@ -200,15 +147,23 @@ Heading read_heading(std::string_view cell) {
   return heading;
 }
 
-std::optional<Unit> read_unit(const PlanField& field, std::string_view cell) {
-  Unit unit;
-  const std::vector<std::string> words = words_of(cell);
-  for (const std::string& word : words) {
-    if (!take_unit(field, word, unit) && !is_neutral(field, word, true)) {
-      return std::nullopt;
+bool could_head(const PlanField& field, std::string_view cell) {
+  std::string spaced = " ";
+  for (const std::string& word : words_of(cell)) {
+    // These are past figures, or amounts of work.
+    if (is_among(word, "last previous prior actual actuals") ||
+        (is_need(&field) && is_among(word,
+                                     "calls visits orders tickets cases contacts patients units "
+                                     "volume sales cost budget hires"))) {
+      return false;
     }
+    spaced += word + " ";
   }
-  return words.empty() && !is_among(cell, "# - –") ? std::nullopt : std::optional(unit);
+  const auto is_in_it = [&](std::string_view spelling) {
+    return spaced.find(" " + std::string(spelling) + " ") != std::string::npos;
+  };
+  return unit_in(field, cell).obstacle.empty() &&
+         (field_resembling(cell) == &field || std::ranges::any_of(field.spellings, is_in_it));
 }
 
 const PlanField* field_resembling(std::string_view cell) {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,15 +7,9 @@
 #include <headcount/fields.hpp>
 
 #include "calendar/moment.hpp"
+#include "layout/unit.hpp"
 
 namespace headcount::detail {
-
-/// What a heading, or a row of units, says of the numbers below it.
-struct Unit {
-  bool percent = false;    ///< As in "Turnover (%)".
-  bool lost_sign = false;  ///< As in "Turnover....", which is R's name for that.
-  int spans_per_year = 0;  ///< 1 for "Annual turnover".
-};
 
 /// How surely a heading names its field, from the least.
 enum class Match { none, usual, exact, stated };
@@ -39,8 +32,8 @@ Heading read_heading(std::string_view cell);
 /// The heading of a column that is known to hold `field`.
 Heading heading_for(const PlanField& field, std::string_view cell);
 
-/// The unit in a cell such as "FTE" or "% per year", or nothing when it is no unit of `field`.
-std::optional<Unit> read_unit(const PlanField& field, std::string_view cell);
+/// Whether a heading that was not recognised fits `field` well enough to be suggested for it.
+bool could_head(const PlanField& field, std::string_view cell);
 
 /// The field that a heading which was not recognised was probably meant to be, or null.
 const PlanField* field_resembling(std::string_view cell);

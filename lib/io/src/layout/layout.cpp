@@ -8,7 +8,9 @@
 #include <unordered_map>
 
 #include "calendar/dates.hpp"
+#include "grid/cell_number.hpp"
 #include "layout/header.hpp"
+#include "layout/merges.hpp"
 #include "layout/names.hpp"
 #include "layout/team_matrix.hpp"
 #include "layout/timeline.hpp"
@@ -69,6 +71,43 @@ void check_text_columns(const SheetTable& table) {
   }
 }
 
+// Beside dated periods that run across, a column such as "Current" has the staff in place of a
+// need. One that has a date itself is a period, as of a scenario called so.
+PresentStaff take_present(const SheetTable& table, Body& body, const Request& request,
+                          LeftOut& left_out) {
+  const auto first_of_numbers =
+      std::ranges::find_if(table.columns, &Heading::holds_numbers, &Column::heading);
+  const auto is_dated = [&](const GridRow* row) {
+    return std::any_of(table.columns.begin(), first_of_numbers,
+                       [&](const Column& column) { return is_time(row->at(column.index).text); });
+  };
+  if (!table.grid.is_transposed || body.sections.size() > 1 ||
+      std::ranges::none_of(body.periods, is_dated)) {
+    return {};
+  }
+  std::vector<PresentStaff> found;
+  std::erase_if(body.periods, [&](const GridRow* row) {
+    const auto title = std::ranges::find_if(row->cells, [](const Cell& cell) {
+      return !is_amount(cell.text) && is_initial_staff(read_heading(cell.text).field);
+    });
+    const bool is_present = title != row->cells.end() && !is_dated(row);
+    if (is_present) {
+      found.push_back({row, title->text});
+    }
+    return is_present;
+  });
+  if (found.size() == 1 && columns_where(table, is_initial_staff).empty()) {
+    const PlanField* const field = heading_in(found[0].title, request).field;
+    if (is_initial_staff(field) && !request.supplies(*field)) {
+      return found[0];
+    }
+  }
+  for (const PresentStaff& each : found) {
+    left_out.add(*each.row, "not a period");
+  }
+  return {};
+}
+
 SheetTable lay_out(Grid grid, const Request& request, Notes& notes) {
   SheetTable table(std::move(grid));
   const Header header = find_header(table.grid, request);
@@ -87,7 +126,8 @@ SheetTable lay_out(Grid grid, const Request& request, Notes& notes) {
   }
   check_text_columns(table);
   LeftOut left_out(table.grid);
-  const Body body = find_body(table, request, left_out);
+  Body body = find_body(table, request, left_out);
+  const PresentStaff present = take_present(table, body, request, left_out);
   choose_labels_and_names(table, body.periods, request);
   note_columns(table, request, notes);
 
@@ -108,6 +148,7 @@ SheetTable lay_out(Grid grid, const Request& request, Notes& notes) {
   for (auto& [first, entries] : plans) {
     drop_subtotals(table, entries, left_out);
     table.plans.push_back(arrange(table, names[first], std::move(entries), notes));
+    table.plans.back().present = present;
   }
   left_out.add_notes(notes);
   return table;
@@ -172,6 +213,7 @@ Layout find_layout(Grid grid, const Request& request, Notes& notes) {
   if (grid.rows.empty()) {
     throw InputError("the sheet is empty");
   }
+  spread_merges(grid);
   Layout layout;
   std::optional<Grid> matrix = team_matrix(grid, request);
   if (!matrix && !runs_across(grid, request)) {

@@ -21,12 +21,19 @@ struct Column {
   bool only_orders = false;  ///< Its dates order the periods, but others label them.
 };
 
+/// What stands among the periods under a title such as "Current". Its need is the initial staff.
+struct PresentStaff {
+  const GridRow* row = nullptr;
+  std::string title{};
+};
+
 /// The rows of one plan.
 struct PlanRows {
   std::string name{};
   std::vector<const GridRow*> periods{};  ///< In time order. From 1 to `max_periods`.
   std::vector<std::string> labels{};      ///< One for each period, or none.
   int periods_per_year = 0;               ///< 0 when the labels do not tell.
+  PresentStaff present{};
 };
 
 /// A grid with its periods down the rows. It can be moved but not copied, as it points into itself.

@@ -14,8 +14,6 @@
 namespace headcount::detail {
 namespace {
 
-bool is_time(std::string_view text) { return parse_moment(text, {}, false).grain() != Grain::none; }
-
 class BodyFinder {
  public:
   BodyFinder(SheetTable& table, const Request& request, LeftOut& left_out)
@@ -30,10 +28,11 @@ class BodyFinder {
   }
 
   Body find() {
+    check_no_row_names();
     for (std::size_t i = 0; i < grid_.rows.size(); ++i) {
       const GridRow& row = grid_.rows[i];
       if (i < table_.header) {
-        add_title(row, i + 1 == table_.header);
+        add_title(row, table_.header - i);
       } else if (i > table_.header) {
         add(row, grid_.rows[i - 1], i + 1 < grid_.rows.size() ? &grid_.rows[i + 1] : nullptr);
       }
@@ -91,7 +90,8 @@ class BodyFinder {
       const std::size_t sign = std::min(text.find_first_of(":="), text.size());
       const std::string_view after = trimmed(text.substr(std::min(sign + 1, text.size())));
       const Heading heading = read_heading(trimmed(text.substr(0, sign)));
-      if (heading.holds_numbers() && !request_.supplies(*heading.field) &&
+      const bool is_vague = is_among(squeezed(text.substr(0, sign)), "current opening starting");
+      if (heading.holds_numbers() && !request_.supplies(*heading.field) && !is_vague &&
           (heading.match == Match::exact || !heading.field->required) &&
           is_amount(after.empty() ? row.at(cell.column + 1).text : after)) {
         throw InputError(fmt::format("{}: {} is outside the table; make it a {} or a flag",
@@ -101,13 +101,30 @@ class BodyFinder {
     }
   }
 
-  void add_title(const GridRow& row, bool is_last) {
+  // `height` counts the rows up from the header.
+  void add_title(const GridRow& row, std::size_t height) {
     check_no_field(row);
-    if (is_last && row.cells.size() == 1) {
+    if (height <= 2 && take_group_units(row)) {
+      left_out_.add(row, "the units, which were applied");
+    } else if (height == 1 && row.cells.size() == 1) {
       set_section(row);
     } else {
       left_out_.add(row, "outside the table");
     }
+  }
+
+  // Such as "Per year" above the headings of turnover and salary.
+  bool take_group_units(const GridRow& row) {
+    bool taken = false;
+    for (Column& column : table_.columns) {
+      if (column.heading.holds_numbers() && &column != &table_.columns.front()) {
+        if (const auto unit = read_group_unit(*column.heading.field, row.at(column.index).text)) {
+          column.heading.unit.add(*unit);
+          taken = true;
+        }
+      }
+    }
+    return taken;
   }
 
   void set_section(const GridRow& row) {
@@ -137,7 +154,9 @@ class BodyFinder {
   bool take_units(const GridRow& row) {
     std::vector<std::pair<Column*, std::optional<Unit>>> units;
     for (const Cell& cell : row.cells) {
-      if (const Heading& heading = heading_at(cell); heading.holds_numbers()) {
+      // A heading may be merged with the cell below it.
+      if (const Heading& heading = heading_at(cell);
+          heading.holds_numbers() && cell.text != header_.at(cell.column).text) {
         units.emplace_back(columns_.at(cell.column), read_unit(*heading.field, cell.text));
       }
     }
@@ -146,10 +165,8 @@ class BodyFinder {
       return false;
     }
     for (const auto& [column, unit] : units) {
-      Unit& own = column->heading.unit;
       if (unit) {
-        own = {own.percent || unit->percent, own.lost_sign,
-               unit->spans_per_year != 0 ? unit->spans_per_year : own.spans_per_year};
+        column->heading.unit.add(*unit);
       } else if (!request_.supplies(*column->heading.field)) {
         throw InputError(grid_.place(row.number, column->index) + ": the unit",
                          in_quotes(row.at(column->index).text),
@@ -163,19 +180,34 @@ class BodyFinder {
   const Cell* total_in(const GridRow& row) {
     const bool has_label = std::ranges::any_of(
         row.cells, [&](const Cell& cell) { return is_label(heading_at(cell).field); });
-    bool leads = true;  // Nothing but text comes before the cell.
     for (const Cell& cell : row.cells) {
-      const Heading& heading = heading_at(cell);
-      const bool is_text = is_label(heading.field) || is_name(heading.field);
-      const std::string_view above = above_[cell.column];
+      const PlanField* const field = heading_at(cell).field;
       // A scenario may well be called "Average".
-      if ((is_text || &cell == &row.cells.front() || (leads && !has_label)) &&
-          names_a_total(cell.text, above, !(is_name(heading.field) && has_label))) {
+      const bool may_say_it = is_label(field) || is_name(field) || &cell == &row.cells.front() ||
+                              (field == nullptr && !has_label);
+      if (may_say_it &&
+          names_a_total(cell.text, above_[cell.column], !(is_name(field) && has_label)) &&
+          (field != nullptr || (!has_label && stands_for_label(row, cell)))) {
         return &cell;
       }
-      leads = leads && !heading.holds_numbers();
     }
     return nullptr;
+  }
+
+  // Whether a cell of an unused column says what its row is. It does not when the row has a date,
+  // or when anything but a name or a running number comes before it.
+  bool stands_for_label(const GridRow& row, const Cell& cell) const {
+    return std::ranges::all_of(row.cells, [&](const Cell& other) {
+      const Heading& heading = heading_at(other);
+      if (other.text == cell.text || is_name(heading.field)) {
+        return true;
+      }
+      if (other.column < cell.column) {
+        return heading.field == nullptr && all_digits(other.text) &&
+               names_a_total(cell.text, "", false);
+      }
+      return is_amount(other.text) || parse_moment(other.text, {}, false).grain() <= Grain::count;
+    });
   }
 
   // Rows named "Total" are a plan when no row has another name.
@@ -216,6 +248,26 @@ class BodyFinder {
   bool is_column_of_notes(const GridRow& row) const {
     return grid_.is_transposed && !body_.periods.empty() && !has_values(row) &&
            is_time(body_.periods.back()->cells.front().text) && !is_time(row.cells.front().text);
+  }
+
+  // R's write.table starts each row with its number, which has no heading. When the last column is
+  // empty, that looks just like a delimiter at the end of each row. Only a need cannot be empty.
+  void check_no_row_names() const {
+    if (grid_.delimiter == 0 || grid_.is_transposed || header_.cells.size() != header_.width ||
+        is_need(heading_at(header_.cells.back()).field) || &header_ == &grid_.rows.back()) {
+      return;
+    }
+    for (std::size_t i = table_.header + 1; i < grid_.rows.size(); ++i) {
+      const GridRow& row = grid_.rows[i];
+      if (row.width != header_.width + 1 || row.cells.back().column >= header_.width ||
+          row.at(0).text != std::to_string(i - table_.header)) {
+        return;
+      }
+    }
+    throw InputError(
+        "each row has one cell more than the header, starts with its number and ends empty; if the "
+        "numbers are R's row names, add a delimiter at the start of the header, and otherwise at "
+        "its end");
   }
 
   // An unquoted 1,000 pushes each later value one column on: past the header, or into its notes.
@@ -302,6 +354,8 @@ bool names_a_total(std::string_view text, std::string_view above, bool or_averag
   return rest.empty() || is_time(rest) || squeezed(rest) == squeezed(above) ||
          read_heading(singular).field != nullptr || is_among(squeezed(rest), "staff fte headcount");
 }
+
+bool is_time(std::string_view text) { return parse_moment(text, {}, false).grain() != Grain::none; }
 
 Body find_body(SheetTable& table, const Request& request, LeftOut& left_out) {
   return BodyFinder(table, request, left_out).find();

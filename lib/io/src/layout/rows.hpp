@@ -35,6 +35,9 @@ struct Body {
 /// table's columns. There is at least one period.
 Body find_body(SheetTable& table, const Request& request, LeftOut& left_out);
 
+/// Whether `text` could be the label of a period, as "Jan" or "2027-W05" could.
+bool is_time(std::string_view text);
+
 /// Whether `text` is such as "Total", "Q1 total" or "All sites". "Total North" counts when `above`,
 /// the cell over it, is "North".
 bool names_a_total(std::string_view text, std::string_view above, bool or_average);

@@ -108,12 +108,19 @@ class Timeline {
   }
 
   [[noreturn]] void refuse_repeat(const Entry& first, const Entry& again) const {
+    // To state one column of names unstates the others, so the hint has them all.
     const Column* const telling = column_that_tells_apart();
+    std::string flags;
+    for (const Column& column : table_.columns) {
+      if (telling != nullptr && (&column == telling || is_name(column.heading.field))) {
+        flags += " " + column_flag("name", column.title);
+      }
+    }
     throw InputError(fmt::format(
-        "{}: the period {} is repeated from {}; if these are several plans, name them in a {}, as "
-        "in {}; if they are one plan in order, use --column labels=",
+        "{}: the period {} is repeated from {}; if these are several plans, name them in a {}{}; "
+        "if they are one plan in order, use --column labels=",
         row_name(again), in_quotes(again.label), row_name(first), table_.grid.column_word(),
-        column_flag("name", telling != nullptr ? telling->title : "Team")));
+        telling != nullptr ? ", as in" + flags : " headed name"));
   }
 
   void check_labels() {

@@ -14,7 +14,11 @@ namespace headcount::detail {
 namespace {
 
 const char* span_name(int spans) {
-  return spans == 1 ? "year" : spans == 4 ? "quarter" : spans == 12 ? "month" : "week";
+  return spans == 1    ? "year"
+         : spans == 4  ? "quarter"
+         : spans == 12 ? "month"
+         : spans == 26 ? "fortnight"
+                       : "week";
 }
 
 // `source` says where `periods_per_year` is from.
@@ -73,30 +77,36 @@ int periods_by_labels(const Given& given) {
 
 }  // namespace
 
-Instance complete(Draft draft, const Request& request, Notes& notes) {
+void refuse_missing(const PlanField& field, const std::string& hint) {
+  throw InputError(fmt::format("{} is missing, but must be in the input or given by {}{}",
+                               field.name, field.flag(), hint));
+}
+
+Instance complete(Draft draft, const Request& request, Notes& notes, Provenance& provenance) {
   for (const auto& [field, values] : request.supplied) {
     draft.given[field] = values;
   }
   const bool has_own_labels = draft.rows && !request.supplies(*find_field("labels"));
-  if (!has_own_labels && has_spans(draft.given)) {
-    draft.periods_per_year = periods_by_labels(draft.given);
+  if (!has_own_labels) {
+    draft.periods_per_year = has_spans(draft.given) ? periods_by_labels(draft.given) : 0;
   }
   const std::optional<int> stated = request.options.periods_per_year;
   if (stated && draft.periods_per_year != 0 && draft.periods_per_year != *stated) {
     notes.push_back(fmt::format("--periods-per-year is {}, though the labels suggest {}", *stated,
                                 draft.periods_per_year));
   }
+  provenance = {.periods_per_year = stated.value_or(draft.periods_per_year),
+                .assumes_initial_staff = draft.given[find_field("initial_staff")].empty()};
   InstanceData data;
   for (const PlanField& field : plan_fields()) {
     FieldValues& values = draft.given[&field];
     if (values.empty() && field.required) {
-      throw InputError(fmt::format("{} is missing, but must be in the input or given by {}{}",
-                                   field.name, field.flag(), draft.hint ? draft.hint(field) : ""));
+      refuse_missing(field, draft.hint ? draft.hint(field) : "");
     }
     if (draft.rows && is_need(&field)) {
       fit_need(values, *draft.rows);
     }
-    to_each_period(field, values, stated.value_or(draft.periods_per_year),
+    to_each_period(field, values, provenance.periods_per_year,
                    stated ? "--periods-per-year gives" : "the labels show", notes);
     if (!values.empty()) {
       store_field(field, values, data);

@@ -21,7 +21,10 @@ struct Draft {
   std::function<std::string(const PlanField&)> hint{};
 };
 
+/// Throws the InputError for a required field that is not given. `hint` ends it.
+[[noreturn]] void refuse_missing(const PlanField& field, const std::string& hint);
+
 /// Applies the overrides, and turns yearly amounts into those of one period.
-Instance complete(Draft draft, const Request& request, Notes& notes);
+Instance complete(Draft draft, const Request& request, Notes& notes, Provenance& provenance);
 
 }  // namespace headcount::detail

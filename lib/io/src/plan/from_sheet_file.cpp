@@ -96,7 +96,11 @@ Source workbook_source(std::string_view bytes, const Request& request, Notes& no
   if (best->second.hides_cells) {
     notes.emplace_back("the sheet has hidden rows or columns, which were read like the others");
   }
-  return at_place("sheet " + best->first,
+  // A hint about the wrong sheet would lead to a wrong plan, so an error names the others too.
+  const std::string others = wanted.empty() && !names.empty()
+                                 ? fmt::format(" (--sheet can choose {})", listed(names))
+                                 : "";
+  return at_place("sheet " + best->first + others,
                   [&] { return grid_source(std::move(best->second.grid), request, notes); });
 }
 

@@ -94,10 +94,10 @@ void SheetNumbers::survey(const Column& column, const Cell& cell, const Place& p
     }
   }
   if (number.is_ambiguous() && !assumption_) {
-    assumption_ = [this, &field, &cell, number, place] {
+    assumption_ = [this, &column, &cell, number, place] {
       return fmt::format("{}: {} was read as {}, since {}; --decimal-mark can say otherwise",
                          place(), in_quotes(cell.text),
-                         at_place(place, [&] { return spelling(field, cell, number); }),
+                         at_place(place, [&] { return spelling(column, cell, number); }),
                          delimiter_ == ',' ? "commas separate the cells" : "staff are whole");
     };
   }
@@ -114,8 +114,9 @@ void SheetNumbers::survey(const Column& column, const Cell& cell, const Place& p
   }
 }
 
-std::string SheetNumbers::spelling(const PlanField& field, const Cell& cell,
+std::string SheetNumbers::spelling(const Column& column, const Cell& cell,
                                    const CellNumber& number) const {
+  const PlanField& field = *column.heading.field;
   if (mark_ != DecimalMark::detect || !number.is_ambiguous()) {
     return mark_ == DecimalMark::comma ? number.with_comma : number.with_point;
   }
@@ -123,8 +124,8 @@ std::string SheetNumbers::spelling(const PlanField& field, const Cell& cell,
   const bool has_comma = number.with_comma.find('.') != std::string::npos;
   const std::string& grouped = has_comma ? number.with_point : number.with_comma;
   const std::string& decimal = has_comma ? number.with_comma : number.with_point;
-  const bool whole =
-      is_whole_kind(field) && !(is_need(&field) && rounding_ != StaffRounding::refuse);
+  const bool whole = is_whole_kind(field) && column.heading.unit.scale == 1 &&
+                     !(field.kind == FieldKind::staff && rounding_ != StaffRounding::refuse);
   if (delimiter_ == ',' && (has_comma || !whole)) {
     return number.with_point;
   }
@@ -161,7 +162,7 @@ FieldValue SheetNumbers::read(const Column& column, const Cell& cell) const {
   if (cell.kind == CellKind::formula) {
     throw InputError(fmt::format(
         "{} is the formula {}, whose value was not saved; open the workbook in a spreadsheet "
-        "program and save it",
+        "program, recalculate it and save it",
         field.name, in_quotes(cell.text)));
   }
   if (field.kind == FieldKind::shocks || means_none(field, cell.text)) {
@@ -178,13 +179,16 @@ FieldValue SheetNumbers::read(const Column& column, const Cell& cell) const {
   if (!number.currency.empty() && field.kind != FieldKind::money) {
     throw InputError(field.name, in_quotes(cell.text), "a number, not an amount of money");
   }
-  std::string digits = spelling(field, cell, number);
+  std::string digits = spelling(column, cell, number);
   if ((unit.percent || unit.lost_sign) && !number.percent) {
     digits = with_sign(column, digits);
   }
   // A spreadsheet shows 15 digits, so its 100 * 1.1 is 110 people, and not a little more.
   if (cell.kind == CellKind::stored && is_whole_kind(field) && digits.size() > 16) {
     digits = to_decimal(to_rational(Number::parse(digits, field.name)), 15);
+  }
+  if (unit.scale != 1) {
+    digits = to_number(unit.scale * to_rational(Number::parse(digits, field.name))).to_string();
   }
   FieldValue value = parse_amount(field, digits, spans, field.name, rounding_);
   if (const Number& amount = std::get<Number>(value.content); spans == 0 || amount < 0) {

@@ -23,7 +23,7 @@ class SheetNumbers {
   using Place = std::function<std::string()>;
 
   void survey(const Column& column, const Cell& cell, const Place& place);
-  std::string spelling(const PlanField& field, const Cell& cell, const CellNumber& number) const;
+  std::string spelling(const Column& column, const Cell& cell, const CellNumber& number) const;
   std::string with_sign(const Column& column, std::string digits) const;
 
   char delimiter_;

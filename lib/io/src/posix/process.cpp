@@ -95,6 +95,7 @@ Finished run_program(std::vector<std::string> arguments, const std::filesystem::
   const std::filesystem::path log = folder / "output.log";
   write_file(log, "");
   const int status = wait_for(spawn(arguments, folder, log), report);
+  report(0);  // Ctrl-C ends the program too, which must not pass for its verdict.
   std::string output = read_file(log);
   if (WIFSIGNALED(status)) {
     output += fmt::format(" ended by signal {}", WTERMSIG(status));

@@ -32,7 +32,16 @@ std::string small_print(const std::string& text) {
   return text.empty() ? "" : "<p class=\"small\">" + escaped(text) + "</p>\n";
 }
 
-std::string headline(const Outlook& outlook, const CertifiedSolution& solution) {
+std::string warning_boxes(const std::vector<std::string>& warnings) {
+  std::string html;
+  for (const std::string& warning : warnings) {
+    html += "<p class=\"warning\"><b>Warning:</b> " + escaped(warning) + ".</p>\n";
+  }
+  return html;
+}
+
+std::string headline(const Outlook& outlook, const CertifiedSolution& solution,
+                     const Provenance& provenance) {
   const Instance& instance = outlook.instance;
   const Period& first = instance.period(1);
   const Level offers = outlook.policy[0].offers(instance.initial_staff(), first.hire_limit);
@@ -42,9 +51,14 @@ std::string headline(const Outlook& outlook, const CertifiedSolution& solution) 
           ? fmt::format("make {} offer{}", count_of(offers), offers == 1 ? "" : "s")
           : "hire " + count_of(offers);
   std::string html = fmt::format(
-      "<p class=\"lead\">In {}{}: {}. You start with {}, so <b>{} now</b>.</p>\n",
+      "<p class=\"lead\">In {}{}: {}. {} {}, so <b>{} now</b>.{}</p>\n",
       instance.data().labels.empty() ? "period " : "", escaped(outlook.labels[0]),
-      in_words(outlook.policy[0], first, count_of), count_of(instance.initial_staff()), action);
+      in_words(outlook.policy[0], first, count_of),
+      provenance.assumes_initial_staff ? "This assumes" : "You start with",
+      count_of(instance.initial_staff()) +
+          (provenance.assumes_initial_staff ? " staff at the start" : ""),
+      action,
+      provenance.assumes_initial_staff ? " Give your present staff with --initial-staff." : "");
   html += small_print(certificate_in_words(solution));
   for (const std::string& note : policy_notes(instance, outlook.policy)) {
     html += small_print(note);
@@ -189,6 +203,11 @@ std::vector<std::size_t> shown_periods(std::size_t horizon) {
 
 std::string html_report(const Instance& instance, const CertifiedSolution& solution,
                         const Control& control) {
+  return html_report(instance, solution, control, {});
+}
+
+std::string html_report(const Instance& instance, const CertifiedSolution& solution,
+                        const Control& control, const Provenance& provenance) {
   const detail::DefaultFloatingPoint floating_point;
   Outlook outlook{instance, solution.policy, forecast(instance, solution.policy, control),
                   instance.data().labels};
@@ -204,7 +223,8 @@ std::string html_report(const Instance& instance, const CertifiedSolution& solut
       title, detail::style_sheet);
   const std::vector<std::string> decisions =
       decision_figures(outlook, shown_periods(instance.horizon()), control);
-  page += headline(outlook, solution);
+  page += warning_boxes(review(instance, provenance, {&solution.policy}));
+  page += headline(outlook, solution, provenance);
   page += "<div class=\"figures\">\n" + staff_figure(outlook) + cost_figure(outlook) +
           risk_figure(outlook) + decisions[0] + "</div>\n";
   page +=

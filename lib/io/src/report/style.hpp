@@ -13,6 +13,7 @@ h2 { font-size: 19px; margin: 28px 0 8px; }
 h3 { font-size: 15px; margin: 0; }
 p { margin: 6px 0; }
 .lead { font-size: 18px; }
+.warning { background: #fff4e0; border: 2px solid #c77c00; border-radius: 6px; padding: 8px 14px; }
 .small, figcaption, .legend, dt { color: #55606f; font-size: 13px; }
 dl { display: flex; flex-wrap: wrap; gap: 10px; margin: 14px 0; }
 dl div { flex: 1 1 170px; background: #f3f5f8; border-radius: 6px; padding: 8px 14px; }
