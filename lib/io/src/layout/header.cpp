@@ -41,9 +41,21 @@ Heading heading_in(std::string_view cell, const Request& request) {
   return heading;
 }
 
-Header find_header(const Grid& grid, const Request& request) {
+Heading HeaderSearch::heading_of(const std::string& text) {
+  constexpr std::size_t most_known = 100'000;
+  if (const auto found = known_.find(text); found != known_.end()) {
+    return found->second;
+  }
+  Heading heading = heading_in(text, request_);
+  if (known_.size() < most_known) {
+    known_.emplace(text, heading);
+  }
+  return heading;
+}
+
+Header HeaderSearch::down(const Grid& grid) {
   const std::map<std::size_t, std::size_t> numbers = last_numbers(grid);
-  Header best;
+  Header leader;
   for (std::size_t i = 0; i < std::min(grid.rows.size(), grid.is_records ? 1 : max_title_rows + 1);
        ++i) {
     std::set<const PlanField*> fields;
@@ -51,10 +63,10 @@ Header find_header(const Grid& grid, const Request& request) {
     std::size_t stated = 0;
     std::size_t words = 0;
     for (const Cell& cell : grid.rows[i].cells) {
-      if (request.options.columns.empty() && std::ranges::none_of(cell.text, is_letter)) {
+      if (request_.options.columns.empty() && std::ranges::none_of(cell.text, is_letter)) {
         continue;
       }
-      const Heading heading = heading_in(cell.text, request);
+      const Heading heading = heading_of(cell.text);
       const auto last = numbers.find(cell.column);
       const bool has_numbers =
           last != numbers.end() &&
@@ -73,22 +85,23 @@ Header find_header(const Grid& grid, const Request& request) {
     const Header::Score score{
         stated, above_numbers.count(need), above_numbers.size(), fields.count(need), fields.size(),
         words};
-    best = score > best.score ? Header{i, score} : best;
+    leader = score > leader.score ? Header{i, score} : leader;
   }
-  return best;
+  return leader;
+}
+
+Header HeaderSearch::best(const Grid& grid) {
+  const Header upright = down(grid);
+  if (upright.has_need() || grid.is_records) {
+    return upright;
+  }
+  const Header across = down(transposed(grid));
+  return across.score > upright.score ? across : upright;
 }
 
 bool runs_across(const Grid& grid, const Request& request) {
-  return best_header(grid, request).score > find_header(grid, request).score;
-}
-
-Header best_header(const Grid& grid, const Request& request) {
-  const Header down = find_header(grid, request);
-  if (down.has_need() || grid.is_records) {
-    return down;
-  }
-  const Header across = find_header(transposed(grid), request);
-  return across.score > down.score ? across : down;
+  HeaderSearch search(request);
+  return search.best(grid).score > search.down(grid).score;
 }
 
 }  // namespace headcount::detail

@@ -2,7 +2,9 @@
 
 #include <array>
 #include <cstddef>
+#include <string>
 #include <string_view>
+#include <unordered_map>
 
 #include "field/request.hpp"
 #include "grid/grid.hpp"
@@ -27,14 +29,27 @@ struct Header {
   bool has_fields() const { return score[0] + score[4] != 0; }
 };
 
-/// Of rows that tie, the first.
-Header find_header(const Grid& grid, const Request& request);
+/// Looks for headers. A small workbook can show one shared text in millions of cells, so it
+/// remembers what each text says.
+class HeaderSearch {
+ public:
+  explicit HeaderSearch(const Request& request) : request_(request) {}
+
+  /// The header for periods that run down. Of rows that tie, the first.
+  Header down(const Grid& grid);
+
+  /// The header in whichever direction is better.
+  Header best(const Grid& grid);
+
+ private:
+  Heading heading_of(const std::string& text);
+
+  const Request& request_;
+  std::unordered_map<std::string, Heading> known_;
+};
 
 /// Whether the grid has a better header when its periods are taken to run across.
 bool runs_across(const Grid& grid, const Request& request);
-
-/// The score of the header in whichever direction is better.
-Header best_header(const Grid& grid, const Request& request);
 
 /// What a heading says, unless --column says otherwise.
 Heading heading_in(std::string_view cell, const Request& request);

@@ -110,7 +110,7 @@ PresentStaff take_present(const SheetTable& table, Body& body, const Request& re
 
 SheetTable lay_out(Grid grid, const Request& request, Notes& notes) {
   SheetTable table(std::move(grid));
-  const Header header = find_header(table.grid, request);
+  const Header header = HeaderSearch(request).down(table.grid);
   table.header = header.index;
   if (auto& rows = table.grid.rows; table.grid.is_transposed && header.index + 1 == rows.size()) {
     std::rotate(rows.begin(), rows.end() - 1, rows.end());  // The headings are on the right.
@@ -158,7 +158,7 @@ SheetTable lay_out(Grid grid, const Request& request, Notes& notes) {
 // that is a row, which is removed. Each team then gets the headings, and its own columns below
 // them.
 std::vector<std::pair<std::string, Grid>> split_by_team(Grid grid, const Request& request) {
-  const std::size_t header = find_header(grid, request).index;
+  const std::size_t header = HeaderSearch(request).down(grid).index;
   const auto is_team = [&](const Cell& cell) {
     return is_name(heading_in(cell.text, request).field);
   };

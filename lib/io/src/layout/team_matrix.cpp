@@ -58,7 +58,7 @@ std::optional<Grid> team_matrix(const Grid& grid, const Request& request) {
     return is_name(heading_in(row.cells[0].text, request).field) &&
            heads_periods(grid, row, row.cells[0].column);
   });
-  if (header == top || best_header(grid, request).has_need() ||
+  if (header == top || HeaderSearch(request).best(grid).has_need() ||
       std::any_of(grid.rows.begin(), grid.rows.end(),
                   [&](const GridRow& row) { return names_another_field(row, request); })) {
     return std::nullopt;

@@ -29,7 +29,7 @@ char find_delimiter(std::string_view text, const Request& request) {
     }
     // Quotes look misplaced under a wrong delimiter, so a failure matters only under the best.
     const Grid top = read_delimited(text, delimiter, max_title_rows + 10).grid;
-    const Header::Score score = best_header(top, request).score;
+    const Header::Score score = HeaderSearch(request).best(top).score;
     if (!best || score > best_score) {
       best = delimiter;
       best_score = score;
@@ -58,6 +58,7 @@ Source delimited_source(std::string text, const Request& request, Notes& notes) 
 
 Source workbook_source(std::string_view bytes, const Request& request, Notes& notes) {
   Workbook book(bytes);
+  HeaderSearch search(request);
   const std::string& wanted = request.options.sheet;
   std::vector<std::string> names;
   std::vector<std::string> with_plans;
@@ -71,7 +72,7 @@ Source workbook_source(std::string_view bytes, const Request& request, Notes& no
       continue;
     }
     Workbook::Contents contents = at_place("sheet " + name, [&] { return book.read(sheet); });
-    const Header header = best_header(contents.grid, request);
+    const Header header = search.best(contents.grid);
     with_plans.insert(with_plans.end(), header.has_values() ? 1 : 0, name);
     with_needs.insert(with_needs.end(), header.has_need() ? 1 : 0, name);
     if (!best || header.score > best_score || best->second.grid.rows.empty()) {
