@@ -113,7 +113,7 @@ class Timeline {
     std::string flags;
     for (const Column& column : table_.columns) {
       if (telling != nullptr && (&column == telling || is_name(column.heading.field))) {
-        flags += " " + column_flag("name", column.title);
+        flags.append(" ").append(column_flag("name", column.title));
       }
     }
     throw InputError(fmt::format(
