@@ -328,7 +328,7 @@ TEST_CASE("The present staff is the initial staff") {
 
 TEST_CASE("Text in an unused column is only text") {
   check_needs({{"Month,Basis,Demand|Jan,peak,1|Feb,average,2|Mar,total,4", ": 1 2 4;"},
-               {"Month,Demand,Note|Jan,1,new 24\" screens|Feb,2,a \"b\" c", ": 1 2;"}});
+               {R"(Month,Demand,Note|Jan,1,new 24" screens|Feb,2,a "b" c)", ": 1 2;"}});
   CHECK(needs_in("Month,Basis,Demand|Jan 2027,peak,1|Feb 2027,average,2",
                  {.columns = {{"labels", ""}}})
             .plans == ": 1 2;");
