@@ -21,6 +21,15 @@ PerPeriod per_period(const Json& values) {
   return result;
 }
 
+template <class Pair>
+std::vector<Pair> pairs(const Json& list, const char* first, const char* second) {
+  std::vector<Pair> result;
+  for (const Json& entry : list) {
+    result.push_back({Number::parse(text(entry[first])), Number::parse(text(entry[second]))});
+  }
+  return result;
+}
+
 Policy policy(const Json& periods) {
   Policy result;
   for (const Json& period : periods) {
@@ -53,27 +62,27 @@ Instance parse_instance(const std::string& json) {
   for (const Json& limit : data.value("hire_limit", Json())) {
     limits.values.push_back(limit.is_null() ? std::nullopt : std::optional(limit.get<Level>()));
   }
-  std::vector<Shock> shocks;
-  for (const Json& shock : data.value("turnover_shocks", Json())) {
-    shocks.push_back(
-        {Number::parse(text(shock["factor"])), Number::parse(text(shock["probability"]))});
-  }
   return Instance({.name = data.value("name", ""),
                    .required_staff = data["required_staff"].get<std::vector<Level>>(),
                    .turnover = per_period(data["turnover"]),
                    .fixed_cost = per_period(data["fixed_cost"]),
                    .hire_cost = per_period(data["hire_cost"]),
                    .salary = per_period(data["salary"]),
-                   .penalty = per_period(data["penalty"]),
+                   .penalty = per_period(data.value("penalty", Json(0))),
                    .initial_staff = data.value("initial_staff", 0),
                    .discount = Number::parse(text(data.value("discount", Json(1)))),
                    .hire_limit = limits,
                    .acceptance = per_period(data.value("acceptance", Json(1))),
                    .workload_turnover = per_period(data.value("workload_turnover", Json(0))),
-                   .turnover_shocks = shocks,
+                   .turnover_shocks =
+                       pairs<Shock>(data.value("turnover_shocks", Json()), "factor", "probability"),
                    .repeat_from = data.contains("repeat_from")
                                       ? std::optional(data["repeat_from"].get<std::size_t>())
-                                      : std::nullopt});
+                                      : std::nullopt,
+                   .forecast_error = per_period(data.value("forecast_error", Json(0))),
+                   .need_scenarios = pairs<NeedScenario>(data.value("need_scenarios", Json()),
+                                                         "factor", "probability"),
+                   .cover = pairs<CoverTier>(data.value("cover", Json()), "share", "factor")});
 }
 
 std::vector<Reference> references(const std::string& set) {
@@ -86,6 +95,11 @@ std::vector<Reference> references(const std::string& set) {
     result.push_back({parse_instance(instance), policy(answer.value("policy", Json())),
                       cost(answer), answer.value("milp_objective", 0.0),
                       answer.value("offers", std::vector<std::vector<Level>>{})});
+    for (const Json& period : answer.value("changes", Json())) {
+      for (const Json& regime : period) {
+        result.back().offers.push_back(regime.get<std::vector<Level>>());
+      }
+    }
   }
   if (result.empty()) {
     throw std::runtime_error("no reference data at " + stem);

@@ -13,11 +13,11 @@ struct Reference {
   Policy policy;
   std::string cost;       ///< A fraction (edge), 30 digits (testbed) or 13 digits (large).
   double milp_objective;  ///< At 15 tangents. Only the test bed has it.
-  /// By period and level. The extended and repeating sets have these in place of a policy.
+  /// For each decision, by level, with dismissals below zero. Some sets have these and no policy.
   std::vector<std::vector<Level>> offers;
 };
 
-/// `set` is "testbed", "edge", "large", "extended" or "repeating".
+/// `set` is "testbed", "edge", "large", "extended", "repeating", "planning", "employers" or "hard".
 std::vector<Reference> references(const std::string& set);
 
 /// The instance of that name in `set`.

@@ -1,3 +1,4 @@
+#include <map>
 #include <string>
 
 #include <headcount/generators.hpp>
@@ -16,9 +17,15 @@ std::string json(const Number& number) {
 
 std::string json(const std::optional<Level>& limit) { return limit ? json(*limit) : "null"; }
 
-std::string json(const Shock& shock) {
-  return R"({"factor": )" + json(shock.factor) + R"(, "probability": )" + json(shock.probability) +
-         '}';
+template <class Outcome>
+requires requires(Outcome outcome) { outcome.probability; }
+std::string json(const Outcome& outcome) {
+  return R"({"factor": )" + json(outcome.factor) + R"(, "probability": )" +
+         json(outcome.probability) + '}';
+}
+
+std::string json(const CoverTier& tier) {
+  return R"({"share": )" + json(tier.share) + R"(, "factor": )" + json(tier.factor) + '}';
 }
 
 template <class Value>
@@ -48,13 +55,17 @@ void showValue(const Instance& instance, std::ostream& out) {
       << R"(, "penalty": )" << json(data.penalty)               //
       << R"(, "initial_staff": )" << json(data.initial_staff)   //
       << R"(, "discount": )" << json(data.discount);
+  const std::map<std::string_view, std::string> fields{
+      {"hire_limit", json(data.hire_limit)},
+      {"acceptance", json(data.acceptance)},
+      {"workload_turnover", json(data.workload_turnover)},
+      {"turnover_shocks", json(data.turnover_shocks)},
+      {"repeat_from", std::to_string(data.repeat_from.value_or(0))},
+      {"forecast_error", json(data.forecast_error)},
+      {"need_scenarios", json(data.need_scenarios)},
+      {"cover", json(data.cover)}};
   for (const std::string_view field : extensions(instance)) {
-    out << R"(, ")" << field << R"(": )"
-        << (field == "hire_limit"          ? json(data.hire_limit)
-            : field == "acceptance"        ? json(data.acceptance)
-            : field == "workload_turnover" ? json(data.workload_turnover)
-            : field == "turnover_shocks"   ? json(data.turnover_shocks)
-                                           : std::to_string(data.repeat_from.value_or(0)));
+    out << R"(, ")" << field << R"(": )" << fields.at(field);
   }
   out << '}';
 }

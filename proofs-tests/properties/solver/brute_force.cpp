@@ -1,4 +1,4 @@
-#include <bit>
+
 #include <map>
 
 #include "comparisons.hpp"
@@ -17,13 +17,17 @@ class Enumeration {
   explicit Enumeration(const Instance& instance) : instance_(instance) {}
 
   Rational g(std::size_t t, Level y) const {
-    return over_stayers(t, y, [&](Level x) { return Rational(shortage(t, x)); });
+    return over_stayers(t, y, [&](Level x) {
+      return over_needs(t, x, [](const Rational& lacking) { return lacking; });
+    });
   }
 
   Rational L(std::size_t t, Level y) const {
     const Period& period = instance_.period(t);
     return over_stayers(t, y, [&](Level x) {
-      return to_rational(period.salary) * x + to_rational(period.penalty) * shortage(t, x);
+      return to_rational(period.salary) * x + over_needs(t, x, [&](const Rational& lacking) {
+               return cost_of_lacking(period, lacking);
+             });
     });
   }
 
@@ -55,6 +59,34 @@ class Enumeration {
     return std::max<Level>(instance_.period(t).required_staff - x, 0);
   }
 
+  template <class Outcome>
+  Rational over_needs(std::size_t t, Level x, const Outcome& outcome) const {
+    const Period& period = instance_.period(t);
+    const auto at = [&](const Rational& factor) {
+      return outcome(std::max<Rational>(factor * period.required_staff - x, 0));
+    };
+    if (period.forecast_error > 0) {
+      return over_sets(64, Rational(1, 2), [&](Level k) {
+        return at(1 + to_rational(period.forecast_error) * (k - 32) / 4);
+      });
+    }
+    Rational sum = instance_.data().need_scenarios.empty() ? at(1) : 0;
+    for (const auto& [factor, probability] : instance_.data().need_scenarios) {
+      sum += to_rational(probability) * at(to_rational(factor));
+    }
+    return sum;
+  }
+
+  Rational cost_of_lacking(const Period& period, Rational lacking) const {
+    Rational cost = 0;
+    for (const auto& [share, factor] : instance_.data().cover) {
+      const Rational met = std::min<Rational>(lacking, to_rational(share) * period.required_staff);
+      cost += met * to_rational(factor) * to_rational(period.salary);
+      lacking -= met;
+    }
+    return cost + lacking * to_rational(period.penalty);
+  }
+
   /// The expected outcome of the size of a set, which each of `people` is in with chance `q`.
   template <class Outcome>
   static Rational over_sets(Level people, const Rational& q, const Outcome& outcome) {
@@ -66,8 +98,9 @@ class Enumeration {
       }
     }
     Rational sum = 0;
-    for (unsigned set = 0; set < 1U << people; ++set) {
-      sum += outcomes[std::popcount(set)];
+    detail::Integer sets = 1;
+    for (Level size = 0; size <= people; sets = sets * (people - size) / (size + 1), ++size) {
+      sum += outcomes[size] * sets;
     }
     return sum;
   }

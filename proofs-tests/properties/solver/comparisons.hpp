@@ -78,7 +78,7 @@ inline void assert_pass_is_sound(const Instance& instance, const detail::Sweep<d
   }
 }
 
-/// An instance with any mix of the four fields of the extended model.
+/// An instance with any mix of the fields beyond the paper's model.
 inline Instance extended_instance(gen::InstanceOptions options) {
   const int fields = *rc::gen::resize(100, rc::gen::inRange(options.repeat_from ? -6 : 1, 16));
   options.fixed_cost_may_rise = true;
@@ -86,6 +86,9 @@ inline Instance extended_instance(gen::InstanceOptions options) {
   options.acceptance = fields > 0 && (fields & 2) != 0;
   options.workload_turnover = fields > 0 && (fields & 4) != 0;
   options.turnover_shocks = fields > 0 && (fields & 8) != 0;
+  for (bool* const field : {&options.forecast_error, &options.need_scenarios, &options.cover}) {
+    *field = *rc::gen::weightedElement<bool>({{3, false}, {1, true}});
+  }
   return *gen::instances(options);
 }
 

@@ -63,7 +63,8 @@ bool opinion_is_sound(const Instance& instance) {
 /// Breaks exact ties by far less than MPFR can see, so that it must own up to its doubt.
 Instance with_hairline_changes(const Instance& instance) {
   InstanceData data = instance.data();
-  for (Number& price : (*rc::gen::arbitrary<bool>() ? data.penalty : data.salary).values) {
+  for (Number& price :
+       (*rc::gen::arbitrary<bool>() || !data.cover.empty() ? data.penalty : data.salary).values) {
     price = price == 0 ? price : to_number(to_rational(price) + exactly("1e-80"));
   }
   return Instance(data);

@@ -30,8 +30,9 @@ InstanceData written_out(const Instance& instance, std::size_t copies) {
   };
   extend(data.required_staff);
   extend(data.hire_limit.values);
-  for (PerPeriod* field : {&data.turnover, &data.fixed_cost, &data.hire_cost, &data.salary,
-                           &data.penalty, &data.acceptance, &data.workload_turnover}) {
+  for (PerPeriod* field :
+       {&data.turnover, &data.fixed_cost, &data.hire_cost, &data.salary, &data.penalty,
+        &data.acceptance, &data.workload_turnover, &data.forecast_error}) {
     extend(field->values);
   }
   return data;

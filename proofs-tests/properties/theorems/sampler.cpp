@@ -110,7 +110,8 @@ TEST_CASE("The sampler names what it refuses") {
   gen::InstanceOptions options;
   CHECK_THROWS_WITH(gen::allow(options, "salary"),
                     "the field to draw is \"salary\", but must be one of hire_limit, acceptance, "
-                    "workload_turnover, turnover_shocks, repeat_from, rising_fixed_cost");
+                    "workload_turnover, turnover_shocks, repeat_from, forecast_error, "
+                    "need_scenarios, cover, rising_fixed_cost");
   CHECK_THROWS_AS(gen::draw_instance({.max_periods = 0}, 1), InputError);
   CHECK_THROWS_AS(gen::ranges({.max_need = -1}), InputError);
 }

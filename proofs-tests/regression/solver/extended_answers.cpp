@@ -29,10 +29,13 @@ InstanceData small_clinic() {
 
 }  // namespace
 
-TEST_CASE("extended and repeating plans match the reference exactly") {
-  for (const char* set : {"extended", "repeating"}) {
+TEST_CASE("plans with any of the fields match the reference exactly") {
+  for (const char* set : {"extended", "repeating", "planning"}) {
     for (const Reference& expected : references(set)) {
       const Instance& instance = expected.instance;
+      if (set[0] == 'p' && !instance.name().starts_with("cost")) {
+        continue;
+      }
       INFO(instance.name());
       const auto exact = solve(instance, Exact{});
       CHECK(exact.expected_cost == exactly(expected.cost));

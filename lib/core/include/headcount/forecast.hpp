@@ -18,7 +18,8 @@ struct PeriodForecast {
   double expected_shortage = 0;
   double hiring_cost = 0;  ///< Fixed and per hire.
   double salary_cost = 0;
-  double shortage_cost = 0;
+  double shortage_cost = 0;              ///< Cover and penalty.
+  std::vector<double> expected_cover{};  ///< How much of the shortage each tier of `cover` meets.
 };
 
 /// Carries the distribution of staff forward through every period, in double and without sampling.

@@ -102,6 +102,22 @@ struct Shock {
   friend bool operator==(const Shock&, const Shock&) = default;
 };
 
+/// With this probability, a period's need is `factor` times its forecast.
+struct NeedScenario {
+  Number factor = 1;
+  Number probability = 1;
+
+  friend bool operator==(const NeedScenario&, const NeedScenario&) = default;
+};
+
+/// Overtime or agency staff: up to `share` times the forecast, each at `factor` times the salary.
+struct CoverTier {
+  Number share = 0;
+  Number factor = 1;
+
+  friend bool operator==(const CoverTier&, const CoverTier&) = default;
+};
+
 /// What an Instance is built from. The paper's symbols are in the comments.
 struct InstanceData {
   std::string name{};
@@ -121,6 +137,9 @@ struct InstanceData {
   PerPeriod workload_turnover = 0;       ///< β. With y < W staff, turnover is p + β (W - y) / W.
   std::vector<Shock> turnover_shocks{};  ///< None, or some whose probabilities add up to 1.
   std::optional<std::size_t> repeat_from{};  ///< k, from 1. Periods k to T then repeat for ever.
+  PerPeriod forecast_error = 0;  ///< σ, the need's standard deviation over its forecast.
+  std::vector<NeedScenario> need_scenarios{};  ///< In place of σ. Their probabilities add up to 1.
+  std::vector<CoverTier> cover{};  ///< What meets a shortage before the penalty, cheapest first.
 };
 
 /// The data of one period.
@@ -135,13 +154,14 @@ struct Period {
   std::optional<Level> hire_limit{};
   Number acceptance = 1;
   Number workload_turnover = 0;
+  Number forecast_error = 0;
 };
 
 /// A hiring problem. It is valid once built, and never changes.
 class Instance {
  public:
   /// Throws InputError naming the first field that is missing or out of range, and LimitError past
-  /// `max_periods`, `max_level` or `max_shocks`. O(T).
+  /// a limit of <headcount/limits.hpp>. O(T).
   explicit Instance(InstanceData data);
 
   /// What it was built from. Copy and change this to build a variant.

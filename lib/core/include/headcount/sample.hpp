@@ -30,6 +30,9 @@ struct InstanceOptions {
   bool workload_turnover = false;
   bool turnover_shocks = false;
   bool repeat_from = false;
+  bool forecast_error = false;
+  bool need_scenarios = false;  ///< With `forecast_error` too, each plan has one of them.
+  bool cover = false;
 };
 
 /// Turns on a field by its name, or "rising_fixed_cost". Throws InputError for any other name.

@@ -22,7 +22,7 @@ std::size_t Model::k_convex_from() const {
 Level Model::peak_need() const {
   Level peak = 0;
   for (const Stage& each : stages) {
-    peak = std::max({peak, each.own.shortage.need, each.leaving.calm()});
+    peak = std::max({peak, each.own.shortage.level_at_rate(0.5), each.leaving.calm()});
   }
   return peak;
 }

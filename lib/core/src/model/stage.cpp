@@ -14,6 +14,13 @@ Number Shortage::rate_at(Level x) const {
   return piece == pieces.end() ? Number() : piece->rate;
 }
 
+Level Shortage::level_at_rate(double rate) const {
+  const Piece* const piece =
+      std::partition_point(pieces.begin(), pieces.end(),
+                           [rate](const Piece& each) { return each.rate.to_double() > rate; });
+  return piece == pieces.begin() ? 0 : end_of(piece[-1]);
+}
+
 bool Shortage::has_one_kink() const {
   return pieces.size() == 1 && against_one(pieces[0].end) == 0 && against_one(pieces[0].rate) == 0;
 }

@@ -1,14 +1,10 @@
 #include <headcount/detail/model.hpp>
 
+#include "model/own_costs.hpp"
 #include "numbers/number_value.hpp"
 
 namespace headcount::detail {
 namespace {
-
-OwnCost own_cost_in(const Period& period, const SharedList<Shortage::Piece>& one_kink) {
-  const Shortage shortage{period.required_staff, one_kink};
-  return {period.salary, period.penalty, shortage, shortage};
-}
 
 /// The turnover is min(1, the shock's factor × (p + β (W - y)+ / W)).
 Leaving leaving_in(const Period& period, const std::vector<Shock>& shocks) {
@@ -43,13 +39,13 @@ Choices choices_in(const Period& period) {
 Model translate(const Instance& instance) {
   Model model{{}, instance.discount(), instance.repeat_from(), instance.initial_staff()};
   model.stages.reserve(instance.horizon());
-  const SharedList one_kink(std::vector<Shortage::Piece>{{1, 1, 1}});
+  OwnCosts own_costs(instance.data());
   const Period* before = nullptr;
   for (const Period& period : instance.periods()) {
     const bool leaves_alike = before != nullptr && before->turnover == period.turnover &&
                               exact(before->workload_turnover).is_zero() &&
                               exact(period.workload_turnover).is_zero();
-    model.stages.push_back({own_cost_in(period, one_kink),
+    model.stages.push_back({own_costs.in(period),
                             leaves_alike ? model.stages.back().leaving
                                          : leaving_in(period, instance.data().turnover_shocks),
                             choices_in(period)});

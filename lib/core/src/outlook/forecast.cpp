@@ -4,6 +4,7 @@
 
 #include <headcount/detail/floating_point.hpp>
 
+#include "numbers/number_value.hpp"
 #include "outlook/long_run.hpp"
 #include "solve/double_method.hpp"
 
@@ -11,6 +12,7 @@ namespace headcount {
 namespace {
 
 using detail::Distribution;
+using detail::exact;
 using detail::real;
 
 void count_hires(const Distribution& staff, const PeriodPolicy& decision,
@@ -26,17 +28,21 @@ void count_hires(const Distribution& staff, const PeriodPolicy& decision,
   outlook.hiring_probability = std::min(outlook.hiring_probability, 1.0);
 }
 
-/// The mean of a shortage, and that of its rate.
-std::pair<double, double> mean_of(const detail::Shortage& shortage, const Distribution& staff) {
+/// The mean of a shortage and that of its rate, if there were `extra` × need more staff.
+std::pair<double, double> mean_of(const detail::Shortage& shortage, const Distribution& staff,
+                                  const Number& extra = 0) {
   std::pair<double, double> means;
-  shortage.for_each_piece(max_level, [&](LevelRange levels, const detail::Shortage::Piece& piece) {
-    const double root = piece.root.to_double() * real(shortage.need);
-    const double rate = piece.rate.to_double();
-    staff.for_each(levels, [&](Level x, double probability) {
-      means.first += probability * rate * std::max(root - real(x), 0.0);
-      means.second += probability * rate;
+  Level from = 0;
+  for (const auto& [end, root, rate] : shortage.pieces) {
+    const Level past =
+        detail::ceiling(std::max<Rational>(exact(end) - exact(extra), 0), shortage.need);
+    const double zero = (root.to_double() - extra.to_double()) * real(shortage.need);
+    staff.for_each({from, past - 1}, [&, each = rate.to_double()](Level x, double probability) {
+      means.first += probability * each * std::max(zero - real(x), 0.0);
+      means.second += probability * each;
     });
-  });
+    from = past;
+  }
   return means;
 }
 
@@ -66,6 +72,11 @@ std::vector<PeriodForecast> forecast(const Instance& instance, const Policy& pol
     const auto [shortage, risk] = mean_of(stage.own.shortage, staff);
     outlook.expected_shortage = shortage;
     outlook.shortage_probability = std::min(risk, 1.0);
+    double uncovered = shortage;
+    for (const detail::OwnCost::Tier& tier : stage.own.cover) {
+      const double left = mean_of(stage.own.shortage, staff, tier.reach).first;
+      outlook.expected_cover.push_back(std::max(std::exchange(uncovered, left) - left, 0.0));
+    }
 
     const auto cost = [weight](const Number& price, double quantity) {
       return static_cast<double>(weight * detail::to_wide(price) * quantity);

@@ -63,27 +63,55 @@ class Lottery {
   std::vector<double> ends_;
 };
 
+// The chance of a need above x is the rate of the shortage there.
+Lottery<double> needs_of(const detail::Shortage& shortage) {
+  Lottery<double> needs;
+  double need = 0;
+  Rational left = 1;
+  for (const auto& [end, root, rate] : shortage.pieces) {
+    if (const Rational above = to_rational(rate); above < left) {
+      needs.add(need, to_double(std::exchange(left, above) - above));
+    }
+    need = to_double(to_rational(end) * shortage.need);
+  }
+  needs.add(need, to_double(left));
+  return needs;
+}
+
 // A period in floating point, with its costs discounted to period 1.
 struct SampledPeriod {
   const detail::Stage* stage;
   const PeriodPolicy* decision;
   std::optional<detail::Chance> accepts;
   Lottery<detail::Scenario> scenarios;
+  Lottery<double> needs;
   double fixed_cost, hire_cost, salary, penalty;
 
   Wide draw_cost(Level& staff, Engine& engine) const {
     // A price may be infinite, and still costs nothing while nobody pays it.
-    const auto times = [](double price, Level count) {
-      return count > 0 ? price * real(count) : 0;
-    };
+    const auto times = [](double price, double count) { return count > 0 ? price * count : 0; };
     Wide cost = 0;
     if (const Level offers = decision->offers(staff, stage->choices.limit); offers > 0) {
       const Level hires = accepts ? draw_binomial(offers, *accepts, engine) : offers;
-      cost = fixed_cost + times(hire_cost, hires);
+      cost = fixed_cost + times(hire_cost, real(hires));
       staff += hires;
     }
     staff = draw_binomial(staff, scenarios.draw(engine).chance_at(staff), engine);
-    return cost + (times(salary, staff) + times(penalty, stage->own.shortage.need - staff));
+    return cost + (times(salary, real(staff)) +
+                   times(penalty, penalties_for(needs.draw(engine) - real(staff))));
+  }
+
+  /// What the tiers of cover and the rest of a shortage cost, in penalties.
+  double penalties_for(double shortage) const {
+    double penalties = 0;
+    double covered = 0;
+    for (const auto& [reach, rate] : stage->own.cover) {
+      const double met =
+          std::min(shortage, real(stage->own.shortage.need) * std::min(reach.to_double(), 1e30));
+      penalties += rate.to_double() * (met - covered);
+      covered = met;
+    }
+    return penalties + (shortage - covered);
   }
 };
 
@@ -126,6 +154,7 @@ SampledPlan sampled_plan(const detail::Model& model, const Policy& policy, const
                           &policy[t - 1],
                           {},
                           {},
+                          needs_of(stage.own.shortage),
                           price(stage.choices.fixed_cost),
                           price(stage.choices.hire_cost),
                           price(stage.own.salary),

@@ -70,6 +70,29 @@ std::vector<Shock> draw_shocks(Dice& dice) {
   return shocks;
 }
 
+std::vector<NeedScenario> draw_need_scenarios(Dice& dice) {
+  std::vector<NeedScenario> needs;
+  Rational left = 1;
+  for (Level count = dice.between(2, 3); count > 0; --count) {
+    const Rational probability = count == 1 ? left : left * dice.between(1, 3) / 4;
+    needs.push_back({to_number(Rational(dice.between(0, 8)) / 4), to_number(probability)});
+    left -= probability;
+  }
+  return needs;
+}
+
+void draw_cover(EditablePlan& plan, Dice& dice) {
+  plan.cover.clear();
+  Rational factor = 0;
+  for (Level count = dice.between(1, 2); count > 0; --count) {
+    factor += Rational(dice.between(0, 4)) / 2;
+    plan.cover.push_back({to_number(Rational(dice.between(1, 5)) / 10), to_number(factor)});
+  }
+  while (!plan.cover.empty() && !plan.is_consistent()) {
+    plan.cover.pop_back();
+  }
+}
+
 Instance draw_instance(const gen::InstanceOptions& options, Dice& dice) {
   using Column = EditablePlan::Column;
   const auto longest = static_cast<Level>(options.max_periods);
@@ -115,6 +138,11 @@ Instance draw_instance(const gen::InstanceOptions& options, Dice& dice) {
   plan.shocks = options.turnover_shocks ? draw_shocks(dice) : std::vector<Shock>{};
   plan.cycle =
       options.repeat_from ? static_cast<std::size_t>(dice.between(1, std::ssize(plan.need))) : 0;
+  if (options.need_scenarios && (!options.forecast_error || dice.one_in(2))) {
+    plan.needs = draw_need_scenarios(dice);
+  }
+  plan.forecast_error = field(options.forecast_error && plan.needs.empty(),
+                              [&] { return Rational(dice.between(1, 4)) / 20; });
   if (plan.is_frozen()) {
     plan.turnover.back() = Rational(1) / 4;
   }
@@ -130,6 +158,9 @@ Instance draw_instance(const gen::InstanceOptions& options, Dice& dice) {
   }
   if (!options.fixed_cost_may_rise) {
     plan.level_fixed_cost();
+  }
+  if (options.cover) {
+    draw_cover(plan, dice);
   }
   return plan.build();
 }

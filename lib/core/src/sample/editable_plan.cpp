@@ -36,21 +36,24 @@ EditablePlan EditablePlan::of(const Instance& instance) {
     plan.limit_plus_one.emplace_back(period.hire_limit.value_or(-1) + 1);
     plan.declined.push_back(1 - exact(period.acceptance));
     plan.workload.push_back(exact(period.workload_turnover));
+    plan.forecast_error.push_back(exact(period.forecast_error));
   }
   plan.initial_staff = instance.initial_staff();
   plan.discount = exact(instance.discount());
   plan.shocks = instance.data().turnover_shocks;
+  plan.needs = instance.data().need_scenarios;
+  plan.cover = instance.data().cover;
   const std::size_t end = instance.horizon() + 1;
   plan.cycle = end - instance.repeat_from().value_or(end);
   return plan;
 }
 
 Instance EditablePlan::build() const {
-  std::vector<Level> needs;
+  std::vector<Level> required;
   HireLimits limits;
   Column acceptance;
   for (std::size_t t = 0; t < horizon(); ++t) {
-    needs.push_back(numerator(need[t]).convert_to<Level>());
+    required.push_back(numerator(need[t]).convert_to<Level>());
     const auto limit = numerator(limit_plus_one[t]).convert_to<Level>() - 1;
     limits.values.push_back(limit < 0 ? std::nullopt : std::optional(limit));
     acceptance.push_back(1 - declined[t]);
@@ -58,7 +61,7 @@ Instance EditablePlan::build() const {
   if (is_constant(limit_plus_one)) {
     limits.values.resize(limits.values[0] ? 1 : 0);
   }
-  return Instance({.required_staff = needs,
+  return Instance({.required_staff = required,
                    .turnover = per_period(turnover),
                    .fixed_cost = per_period(fixed_cost),
                    .hire_cost = per_period(hire_cost),
@@ -70,7 +73,10 @@ Instance EditablePlan::build() const {
                    .acceptance = per_period(acceptance),
                    .workload_turnover = per_period(workload),
                    .turnover_shocks = shocks,
-                   .repeat_from = cycle > 0 ? std::optional(horizon() + 1 - cycle) : std::nullopt});
+                   .repeat_from = cycle > 0 ? std::optional(horizon() + 1 - cycle) : std::nullopt,
+                   .forecast_error = per_period(forecast_error),
+                   .need_scenarios = needs,
+                   .cover = cover});
 }
 
 void EditablePlan::drop_period(std::size_t t) {
@@ -102,6 +108,16 @@ void EditablePlan::level_fixed_cost() {
   }
 }
 
+bool EditablePlan::is_consistent() const {
+  for (std::size_t t = 0; t < horizon(); ++t) {
+    if ((!cover.empty() && exact(cover.back().factor) * salary[t] > penalty[t]) ||
+        (!needs.empty() && forecast_error[t] > 0)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 bool EditablePlan::keeps_promises(const gen::InstanceOptions& options) const {
   for (std::size_t t = 0; t < horizon(); ++t) {
     const std::size_t next = t + 1 < horizon() ? t + 1 : horizon() - cycle;
@@ -110,7 +126,7 @@ bool EditablePlan::keeps_promises(const gen::InstanceOptions& options) const {
       return false;
     }
   }
-  return !is_frozen();
+  return is_consistent() && !is_frozen();
 }
 
 }  // namespace headcount::detail

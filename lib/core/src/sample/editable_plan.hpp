@@ -16,8 +16,10 @@ struct EditablePlan {
   Rational initial_staff = 0;
   Rational discount = 1;
   // Zero is the neutral value of each, so that is what they shrink to.
-  Column limit_plus_one, declined, workload;
+  Column limit_plus_one, declined, workload, forecast_error;
   std::vector<Shock> shocks;
+  std::vector<NeedScenario> needs;
+  std::vector<CoverTier> cover;
   std::size_t cycle = 0;  ///< The number of periods that repeat.
 
   static EditablePlan of(const Instance& instance);
@@ -38,7 +40,10 @@ struct EditablePlan {
   /// Raises earlier fixed costs until none is below the next one, discounted.
   void level_fixed_cost();
 
-  /// Whether it has an optimum, and K rises only if it may.
+  /// Whether it is a valid instance, given that each value is valid by itself.
+  bool is_consistent() const;
+
+  /// Whether it is that, has an optimum, and K rises only if it may.
   bool keeps_promises(const gen::InstanceOptions& options) const;
 
   friend bool operator==(const EditablePlan&, const EditablePlan&) = default;
@@ -47,12 +52,19 @@ struct EditablePlan {
 inline constexpr std::array plan_columns{
     &EditablePlan::need,           &EditablePlan::turnover, &EditablePlan::fixed_cost,
     &EditablePlan::hire_cost,      &EditablePlan::salary,   &EditablePlan::penalty,
-    &EditablePlan::limit_plus_one, &EditablePlan::declined, &EditablePlan::workload};
+    &EditablePlan::limit_plus_one, &EditablePlan::declined, &EditablePlan::workload,
+    &EditablePlan::forecast_error};
 
 bool is_constant(const EditablePlan::Column& column);
 
 /// Two or three, of which the last is never mild. No factor is above `highest_shock_factor`.
 std::vector<Shock> draw_shocks(Dice& dice);
 inline constexpr Level highest_shock_factor = 4;
+
+/// Two or three, from 0 to twice the forecast.
+std::vector<NeedScenario> draw_need_scenarios(Dice& dice);
+
+/// One or two tiers, or fewer where the plan's penalties leave no room for them.
+void draw_cover(EditablePlan& plan, Dice& dice);
 
 }  // namespace headcount::detail

@@ -43,6 +43,9 @@ std::vector<Scale> scales(const gen::InstanceOptions& options) {
   if (options.workload_turnover) {
     all.push_back({"workload_turnover", &EditablePlan::workload, 20, 30});
   }
+  if (options.forecast_error) {
+    all.push_back({"forecast_error", &EditablePlan::forecast_error, 20, 4});
+  }
   return all;
 }
 
@@ -70,7 +73,7 @@ void change_column(EditablePlan& plan, const Scale& scale, Dice& dice) {
 /// A change to anything but a column.
 void change_structure(EditablePlan& plan, const gen::InstanceOptions& options, Dice& dice) {
   const std::size_t t = dice.below(plan.horizon());
-  const Level kind = dice.between(0, 5);
+  const Level kind = dice.between(0, options.need_scenarios || options.cover ? 7 : 5);
   if (kind == 0 && plan.horizon() > 1) {
     plan.drop_period(t);
   } else if (kind == 1 && plan.horizon() < options.max_periods) {
@@ -84,6 +87,10 @@ void change_structure(EditablePlan& plan, const gen::InstanceOptions& options, D
     plan.cycle = t + 1;
   } else if (kind == 4) {
     plan.initial_staff = dice.between(0, options.max_initial_staff);
+  } else if (kind == 6 && options.need_scenarios) {
+    plan.needs = draw_need_scenarios(dice);
+  } else if (kind == 7 && options.cover) {
+    draw_cover(plan, dice);
   } else {
     plan.discount = dice.one_in(2) ? 1 : Rational(dice.between(5, 9)) / 10;
   }
@@ -108,6 +115,9 @@ void gen::allow(InstanceOptions& options, std::string_view name) {
         Switch{"workload_turnover", &InstanceOptions::workload_turnover},
         Switch{"turnover_shocks", &InstanceOptions::turnover_shocks},
         Switch{"repeat_from", &InstanceOptions::repeat_from},
+        Switch{"forecast_error", &InstanceOptions::forecast_error},
+        Switch{"need_scenarios", &InstanceOptions::need_scenarios},
+        Switch{"cover", &InstanceOptions::cover},
         Switch{"rising_fixed_cost", &InstanceOptions::fixed_cost_may_rise}}) {
     if (known == name) {
       options.*member = true;

@@ -42,9 +42,14 @@ double written_bits(const EditablePlan& plan) {
       bits += (is_need ? 3 : 1) * written_bits(value);
     }
   }
-  for (const Shock& shock : plan.shocks) {
-    bits += written_bits(exact(shock.factor)) + written_bits(exact(shock.probability));
-  }
+  const auto add_pairs = [&bits](const auto& list) {
+    for (const auto& [first, second] : list) {
+      bits += written_bits(exact(first)) + written_bits(exact(second));
+    }
+  };
+  add_pairs(plan.shocks);
+  add_pairs(plan.needs);
+  add_pairs(plan.cover);
   return bits;
 }
 
@@ -74,15 +79,24 @@ class Shrinker {
     }
   }
 
+  template <class Outcome>
+  void offer_plainer_lottery(std::vector<Outcome> EditablePlan::*list) {
+    if (const std::vector<Outcome>& given = plan_.*list; !given.empty()) {
+      offer([&](EditablePlan& plain) { (plain.*list).clear(); });
+      offer([&](EditablePlan& plain) {
+        plain.*list = {{given.front().factor, 0.5}, {given.back().factor, 0.5}};
+      });
+    }
+  }
+
   void offer_less_structure() {
     for (std::size_t t = 0; t < plan_.horizon() && plan_.horizon() > 1; ++t) {
       offer([t](EditablePlan& plain) { plain.drop_period(t); });
     }
-    offer([](EditablePlan& plain) { plain.shocks.clear(); });
-    if (!plan_.shocks.empty()) {
-      offer([](EditablePlan& plain) {
-        plain.shocks = {{plain.shocks.front().factor, 0.5}, {plain.shocks.back().factor, 0.5}};
-      });
+    offer_plainer_lottery(&EditablePlan::shocks);
+    offer_plainer_lottery(&EditablePlan::needs);
+    if (!plan_.cover.empty()) {
+      offer([](EditablePlan& plain) { plain.cover.pop_back(); });
     }
     if (plan_.cycle > 0) {
       offer([](EditablePlan& plain) { plain.cycle = 0; });

@@ -33,9 +33,13 @@ Level rough_bound(const Model& model) {
   for (std::size_t t = 1; t <= model.horizon(); ++t) {
     const Stage& stage = model.stage(t);
     const Wide stay = stage.leaving.chance_at(max_level).stay;
-    const double need = real(stage.own.charged.need);
+
     const Wide upkeep =
         to_wide(stage.choices.hire_cost) * (1 - stay) + to_wide(stage.own.salary) * stay;
+    // The newsvendor's level, where the penalties saved no longer pay for one more employee.
+    const auto fractile = static_cast<double>(upkeep / (upkeep + to_wide(stage.own.penalty)));
+    const double need =
+        real(stage.own.charged.level_at_rate(upkeep > 0 ? std::min(fractile, 0.5) : 0));
     const bool last = t == model.horizon() && !model.repeat_from;
     const Wide ahead =
         last || upkeep <= 0 ? 0 : std::min<Wide>(to_wide(stage.choices.fixed_cost) / upkeep, need);

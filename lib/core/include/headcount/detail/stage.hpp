@@ -58,6 +58,9 @@ struct Shortage {
   /// less.
   Number rate_at(Level x) const;
 
+  /// The first level at which that is about `rate` or less. It is for guesses.
+  Level level_at_rate(double rate) const;
+
   /// Calls visit(levels, piece) in rising order, for the levels of each piece up to `top`.
   template <class Visitor>
   void for_each_piece(Level top, const Visitor& visit) const {
@@ -78,10 +81,19 @@ struct Shortage {
 
 /// With x staff who stay, the period costs ℓ(x) = salary × x + penalty × charged(x).
 struct OwnCost {
+  /// It meets a shortage from the tier before until reach × need, at rate × penalty for each.
+  struct Tier {
+    Number reach;
+    Number rate;
+
+    bool operator==(const Tier&) const = default;
+  };
+
   Number salary;
   Number penalty;
-  Shortage shortage{};  ///< The expected number of people short.
+  Shortage shortage{};  ///< The expected number of people short. Its rate is the chance of any.
   Shortage charged{};   ///< The same, with each counted at their share of the penalty.
+  SharedList<Tier> cover{};  ///< Which gives those shares. Only forecasts and simulations read it.
 
   bool operator==(const OwnCost&) const = default;
 };
