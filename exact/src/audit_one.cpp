@@ -12,6 +12,7 @@
 #include <headcount/solve.hpp>
 
 #include "audit_price.hpp"
+#include "forbidden.hpp"
 
 namespace headcount {
 namespace {
@@ -58,6 +59,14 @@ bool is_one_too_low(const Policy& claimed, const Policy& best) {
          std::equal(claimed.begin(), claimed.end(), best.begin(), best.end(), fits);
 }
 
+Policy for_each_regime(const Policy& policy, std::size_t regimes) {
+  Policy copies;
+  for (const PeriodPolicy& decision : policy) {
+    copies.insert(copies.end(), regimes, decision);
+  }
+  return copies;
+}
+
 /// The true costs behind one claim. They are narrowed only when a verdict or a figure hangs on it.
 class Evidence {
  public:
@@ -71,10 +80,14 @@ class Evidence {
         policy_(claim.policy_for(instance)),
         best_(solve(instance, control)),
         optimum_(instance, best_, control) {
+    if (policy_ && policy_->size() == instance.horizon()) {
+      policy_ = for_each_regime(*policy_, instance.regime_count());
+    }
     if (policy_ && !(best_.certified && *policy_ == best_.policy)) {
       try {
         priced_.emplace(instance, *policy_, control);
         priced_->tighten();
+        forbidden_ = detail::forbidden_choice(instance, *policy_, control);
       } catch (const InputError& error) {
         misfit_ = error.what();
       } catch (const LimitError& error) {
@@ -104,7 +117,9 @@ class Evidence {
     }
     if (priced_) {
       const CostRange& cost = priced_->enclosure();
-      const CostRange known{std::max(cost.low, optimum.low), cost.high};
+      // A policy that misses the service level may cost less than the optimum.
+      const CostRange known{forbidden_.empty() ? std::max(cost.low, optimum.low) : cost.low,
+                            cost.high};
       const std::optional<double> loss = relative_gap(known, optimum);
       result.policy_cost = known.figure();
       result.policy_loss = loss ? std::optional(std::max(*loss, 0.0)) : std::nullopt;
@@ -143,6 +158,9 @@ class Evidence {
     }
     if (!misfit_.empty()) {
       return misfit_;
+    }
+    if (!forbidden_.empty()) {
+      return "the policy makes a choice that the service level forbids";
     }
     const bool cost_past = cost_standing() == Standing::past;
     if (policy_standing() == Standing::past) {
@@ -183,14 +201,17 @@ class Evidence {
   }
 
   std::string explanation() const {
+    if (!forbidden_.empty()) {
+      return forbidden_;
+    }
     if (!policy_ || (misfit_.empty() && policy_standing() != Standing::past)) {
       return {};
     }
     std::ostringstream text;
     if (misfit_.empty() && *policy_ != best_.policy) {
       const std::size_t i = first_losing_index(*policy_);
-      text << "it first loses in period " << std::to_string(i + 1) << ", with " << (*policy_)[i]
-           << " for " << best_.policy[i];
+      text << "it first loses in period " << std::to_string(i / instance_.regime_count() + 1)
+           << ", with " << (*policy_)[i] << " for " << best_.policy[i];
     }
     if (is_one_too_low(*policy_, best_.policy)) {
       text << (misfit_.empty() ? "; " : "")
@@ -209,6 +230,7 @@ class Evidence {
   Price optimum_;
   std::optional<Price> priced_;  ///< The claimed policy's cost, unless it is the certified one.
   std::string misfit_;           ///< Why the claimed policy cannot be followed.
+  std::string forbidden_;        ///< Or where it may not be.
 };
 
 }  // namespace

@@ -53,7 +53,7 @@ Price::Price(const Instance& instance, Policy policy, const Control& control)
 }
 
 Price::Price(const Instance& instance, const CertifiedSolution& best, const Control& control)
-    : model_(translate(instance)),
+    : model_(model_to_optimise(instance, control)),
       control_(control),
       policy_(best.certified ? std::optional(best.policy) : std::nullopt),
       enclosure_{exactly(best.expected_cost_bounds.low), exactly(best.expected_cost_bounds.high)} {}

@@ -16,12 +16,12 @@ Solution<Real> solve(const Instance& instance, Mpfr arithmetic, const Control& c
 
 Table<Rational> tabulate(const Instance& instance, std::size_t period, LevelRange levels,
                          Exact arithmetic, const Control& control) {
-  return std::move(detail::tables_in(arithmetic, instance, period, period, levels, control)[0]);
+  return detail::table_in(arithmetic, instance, period, levels, control);
 }
 
 Table<Real> tabulate(const Instance& instance, std::size_t period, LevelRange levels,
                      Mpfr arithmetic, const Control& control) {
-  return std::move(detail::tables_in(arithmetic, instance, period, period, levels, control)[0]);
+  return detail::table_in(arithmetic, instance, period, levels, control);
 }
 
 std::vector<Table<Rational>> tabulate_all(const Instance& instance, LevelRange levels,

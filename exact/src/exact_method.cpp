@@ -19,9 +19,9 @@ std::vector<Rational> ExactMethod::first_guess(const Steps& steps) const {
 // Solves x - P x + x(0) = the cost of one cycle. Everyone may leave, so the chain has one recurrent
 // class, and that system is regular without a discount too.
 std::vector<Rational> ExactMethod::relative_values(const Steps& cycle, const Control& quiet) const {
-  const std::size_t size = index(cycle.front().top + 1);
+  const std::size_t size = model.regimes() * index(cycle.front().top + 1);
   const auto after_cycle = [&](const Model& plan, const std::vector<Rational>& terminal) {
-    ExactRecursion backward(plan);
+    Sweeper<ExactRecursion> backward(plan);
     backward.start_from({terminal});
     sweep(backward, cycle, {}, quiet);
     return Fractions::of(backward.costs().values);

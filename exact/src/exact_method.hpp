@@ -15,14 +15,14 @@ struct ExactMethod {
   const Control& control;
 
   void prepare(const Steps& steps) const;
-  ExactRecursion recursion() const { return ExactRecursion(model); }
+  Sweeper<ExactRecursion> sweeper() const { return Sweeper<ExactRecursion>(model); }
 
   std::vector<Rational> first_guess(const Steps& steps) const;
   static Rational roundoff() { return 0; }
   static Rational rounded(const Rational& value) { return value; }
   static Rational rounded_up(const Rational& value) { return value; }
 
-  /// The costs of following the rules of `cycle` for ever, up to a constant.
+  /// The costs of following the decisions of `cycle` for ever, up to a constant.
   std::vector<Rational> relative_values(const Steps& cycle, const Control& quiet) const;
 };
 

@@ -37,17 +37,23 @@ void walk_offers(const Fractions& G, const Choices& choices, Level rows, ExactOf
   }
 }
 
-/// The least G in each window (x, x + limit], from a queue of the levels that no lower one matches.
-void find_best_targets(const Fractions& G, Level limit, ExactOffers& offers) {
+/// The least G in each window (x, x + limit] from the floor on, from a queue of the levels that no
+/// lower one matches. A window below the floor has only its end.
+void find_best_targets(const Fractions& G, Level limit, Level floor, ExactOffers& offers) {
   const std::vector<Integer>& values = G.numerators;
   std::deque<std::size_t> targets;
   for (std::size_t x = values.size() - 1; x-- > 0;) {
-    while (!targets.empty() && values[x + 1] <= values[targets.back()]) {
-      targets.pop_back();
+    if (x + 1 >= index(floor)) {
+      while (!targets.empty() && values[x + 1] <= values[targets.back()]) {
+        targets.pop_back();
+      }
+      targets.push_back(x + 1);
     }
-    targets.push_back(x + 1);
     if (targets.front() > x + index(limit)) {
       targets.pop_front();
+    }
+    if (targets.empty()) {
+      targets.push_back(x + index(limit));
     }
     offers.counts[x] = static_cast<Level>(targets.front() - x);
     offers.outcomes.numerators[x] = values[targets.front()];
@@ -62,15 +68,17 @@ ExactOffers best_offers(const Fractions& G, const Integer& fixed_cost, const Cho
   const Level limit = std::min(choices.most_offers(), top);
   ExactOffers offers{std::vector<Level>(G.numerators.size()), G};
   if (choices.acceptance) {
-    walk_offers(
-        G, choices, limit, offers, report,
-        [](std::size_t, Level, const Integer& cell, const Integer& best) { return cell < best; });
+    walk_offers(G, choices, limit, offers, report,
+                [&](std::size_t x, Level a, const Integer& cell, const Integer& best) {
+                  const Level fewest = choices.fewest_offers(static_cast<Level>(x));
+                  return a == fewest || (a > fewest && cell < best);
+                });
   } else if (limit > 0) {
-    find_best_targets(G, limit, offers);
+    find_best_targets(G, limit, choices.floor.staff, offers);
   }
 
   const Integer scale = offers.outcomes.denominator / G.denominator;
-  for (std::size_t x = 0; x < G.numerators.size(); ++x) {
+  for (std::size_t x = index(choices.floor.staff); x < G.numerators.size(); ++x) {
     if (Integer& outcome = offers.outcomes.numerators[x];
         outcome >= (G.numerators[x] - fixed_cost) * scale) {
       offers.counts[x] = 0;

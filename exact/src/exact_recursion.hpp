@@ -16,39 +16,41 @@ class ExactRecursion {
   using Value = Rational;
   static constexpr std::string_view name = "exact";
 
-  explicit ExactRecursion(const Model& model) : model_(model) {}
+  explicit ExactRecursion(const Model& /*model*/) {}
 
-  Decision step(const Step& step, const Reporter& report);
+  Decision step(const Task& task, const Reporter& report);
+  void blend(Blend<ExactRecursion> terms, Level top);
   Bounded<Rational> cost(Level staff) const;
   Table<Rational> table(LevelRange levels, const Reporter& report) const;
-  Bounded<Wide> slopes(CostFunction of, LevelRange levels) const;
-  void start_from(const BoundedValues<Rational>& terminal);
+  Slopes slopes(CostFunction of, LevelRange levels) const;
+  void start_from(std::span<const Rational> values, const Rational& error);
   BoundedValues<Rational> costs() const;
 
   /// The period's table, not reduced. Its entries start at `levels.from`.
   FractionTable fraction_table(LevelRange levels, const Reporter& report) const;
 
-  const Model& model() const { return model_; }
-  std::size_t period() const { return period_; }
+  /// C on `levels`, likewise.
+  Fractions fraction_costs(LevelRange levels) const;
 
  private:
-  const Stage& stage() const { return model_.stage(period_); }
-  void make_offers(const Step& step, const Reporter& report);
+  const Stage& stage() const { return *stage_; }
+  void make_offers(const Task& task, const Reporter& report);
+  void dismiss(const Task& task, Fractions& C);
   void turn_J_into_C();
-  void turn_C_into_J(Level top, const Reporter& report);
+  void turn_C_into_J(const Task& task, const Reporter& report);
   PeriodPolicy best_decision() const;
   /// The numerator of K + c (y - x) + J(y).
   Integer cost_of_hiring(Level x, Level y) const;
   /// That of C(staff).
   Integer cost_numerator(Level staff) const;
 
-  const Model& model_;
+  const Stage* stage_ = nullptr;
   std::size_t period_ = 0;
   Fractions J_;         ///< G(y) - c y, which is also C(y) wherever nobody is hired.
   Integer fixed_cost_;  ///< Over the denominator of J, as is the next.
   Integer hire_cost_;
   PeriodPolicy policy_;
-  /// C, in a period with a limit or an acceptance. In others it is read off J and the policy.
+  /// C, where hiring is not free. Elsewhere it is read off J and the policy.
   std::optional<Fractions> C_;
 };
 

@@ -40,7 +40,10 @@ bool settle(Draft& draft, const detail::Model& model, Arithmetic arithmetic, con
     if (std::binary_search(pass->doubtful.rbegin(), pass->doubtful.rend(), t)) {
       left.push_back(t);
     } else {
-      draft.policy[t - 1] = pass->policy[t - first];
+      for (std::size_t i = 0; i < model.regimes(); ++i) {
+        draft.policy[(t - 1) * model.regimes() + i] =
+            pass->policy[(t - first) * model.regimes() + i];
+      }
     }
   }
   draft.doubtful = std::move(left);
@@ -135,7 +138,7 @@ CertifiedSolution detail::certify(const detail::Model& model, const Control& con
 
 CertifiedSolution solve(const Instance& instance, const Control& control) {
   const detail::DefaultFloatingPoint floating_point;
-  return detail::certify(detail::translate(instance), control);
+  return detail::certify(detail::model_to_optimise(instance, control), control);
 }
 
 }  // namespace headcount

@@ -40,13 +40,12 @@ double rows(const Step& step, Wanted wanted) {
 }
 
 /// The expectation over who stays, and then over who accepts. `bits` grows by what they add.
-Work period_work(const Model& model, const Step& step, double& bits) {
+Work stage_work(const Leaving& leaving, const Choices& choices, const Step& step, double& bits) {
   const double levels = real(step.top + 1);
   Work work;
   Integer whole = 1;
   Integer strained_whole = 1;
   double strained = 0;
-  const auto& [own, leaving, choices] = model.stage(step.period);
   for (const Scenario& scenario : leaving) {
     const Rational survival = to_rational(scenario.survival);
     const Work thinning = exact_thinning_work(levels, bits, survival);
@@ -71,6 +70,37 @@ Work period_work(const Model& model, const Step& step, double& bits) {
     bits += added;
   }
   work.bytes = std::max(work.bytes, 2 * levels * bytes_each(bits));
+  return work;
+}
+
+/// That in each regime, and for the cost that falls due later. The regimes mostly share a
+/// denominator, and so do the delayed costs with all that follows.
+Work period_work(const Model& model, const Step& step, double& bits) {
+  Work work;
+  const auto add_span = [&](const Model::Span& span, bool decides, double& grown) {
+    const double before = grown;
+    for (std::size_t i = 0; i < span.size(); ++i) {
+      double own = before;
+      const Work stage =
+          stage_work(span[i], decides ? model.stage(step.period, i).choices : Choices{}, step, own);
+      const double blend = model.is_direct() ? 0
+                                             : real(step.top) * static_cast<double>(span.size()) *
+                                                   (300 + 6 * limbs(before));
+      work.seconds += stage.seconds + blend * nanosecond;
+      work.bytes = std::max(
+          work.bytes, stage.bytes * (model.is_direct() ? 1 : 2 * static_cast<double>(span.size())));
+      grown = std::max(grown, own + bit_count(denominator(to_rational(model.switching[i][0])) - 1));
+    }
+  };
+  if (model.lead_time > 0 && model.after(step.period, model.lead_time)) {
+    double delayed = 64;
+    for (const Model::Span& span :
+         model.spans(model.after(step.period).value_or(1), model.lead_time)) {
+      add_span(span, false, delayed);
+    }
+    bits = std::max(bits, delayed);
+  }
+  add_span(model.spans(step.period, 1).front(), true, bits);
   return work;
 }
 
@@ -112,7 +142,7 @@ Work sweep_work(const Model& model, const Steps& steps, Wanted wanted, double& b
     const Work thinning = period_work(model, step, size);
     bits = size - largest_price_bits;
     total = {total.seconds + thinning.seconds, std::max(total.bytes, thinning.bytes)};
-    if (const double count = rows(step, wanted); count > 0) {
+    if (const double count = rows(step, wanted) * static_cast<double>(model.regimes()); count > 0) {
       // Reducing a fraction costs some dozens of products.
       total.seconds += exact_thinning_work(real(wanted.levels.to + 1), 64, survival).seconds +
                        count * (1500 + 40 * product_time(size, size)) * nanosecond;
@@ -128,7 +158,7 @@ Work pass_work(const Model& model, const Steps& steps, Wanted wanted, double& bi
     return sweep_work(model, steps, wanted, bits);
   }
   // The system takes a sweep for each level, and two more check and use its solution.
-  const double levels = real(steps.front().top + 1);
+  const double levels = static_cast<double>(model.regimes()) * real(steps.front().top + 1);
   const Steps cycle(steps.begin(),
                     steps.begin() + static_cast<std::ptrdiff_t>(model.shortest_cycle()));
   const Work column = sweep_work(model, cycle, {}, bits);

@@ -80,7 +80,7 @@ void iterate_values(const Instance& instance, const detail::Steps& steps, double
   double span = 0;
   std::vector<double> V(static_cast<std::size_t>(steps.front().top + 1));
   const detail::Model model = detail::translate(instance);
-  detail::DoubleRecursion recursion(model);
+  detail::Sweeper<detail::DoubleRecursion> recursion(model);
   for (int cycle = 0; cycle < most_cycles; ++cycle) {
     recursion.start_from({V});
     sweep(recursion, steps, {}, {});

@@ -21,6 +21,25 @@ PerPeriod per_period(const Json& values) {
   return result;
 }
 
+OptionalPerPeriod where_given(const Json& values) {
+  OptionalPerPeriod result;
+  for (const Json& value : values) {
+    result.values.push_back(value.is_null() ? std::nullopt
+                                            : std::optional(Number::parse(text(value))));
+  }
+  return result;
+}
+
+std::vector<Regime> regimes(const Json& list) {
+  std::vector<Regime> result;
+  for (const Json& regime : list) {
+    result.push_back({regime["name"], Number::parse(text(regime.value("need_factor", Json(1)))),
+                      Number::parse(text(regime.value("turnover_factor", Json(1)))),
+                      per_period(regime["next"]).values});
+  }
+  return result;
+}
+
 template <class Pair>
 std::vector<Pair> pairs(const Json& list, const char* first, const char* second) {
   std::vector<Pair> result;
@@ -68,7 +87,7 @@ Instance parse_instance(const std::string& json) {
                    .fixed_cost = per_period(data["fixed_cost"]),
                    .hire_cost = per_period(data["hire_cost"]),
                    .salary = per_period(data["salary"]),
-                   .penalty = per_period(data.value("penalty", Json(0))),
+                   .penalty = per_period(data.value("penalty", Json())),
                    .initial_staff = data.value("initial_staff", 0),
                    .discount = Number::parse(text(data.value("discount", Json(1)))),
                    .hire_limit = limits,
@@ -82,7 +101,13 @@ Instance parse_instance(const std::string& json) {
                    .forecast_error = per_period(data.value("forecast_error", Json(0))),
                    .need_scenarios = pairs<NeedScenario>(data.value("need_scenarios", Json()),
                                                          "factor", "probability"),
-                   .cover = pairs<CoverTier>(data.value("cover", Json()), "share", "factor")});
+                   .cover = pairs<CoverTier>(data.value("cover", Json()), "share", "factor"),
+                   .lead_time = data.value("lead_time", std::size_t{0}),
+                   .incoming_staff = data.value("incoming_staff", std::vector<Level>{}),
+                   .service_level = where_given(data.value("service_level", Json())),
+                   .dismissal_cost = where_given(data.value("dismissal_cost", Json())),
+                   .regimes = regimes(data.value("regimes", Json())),
+                   .initial_regime = data.value("initial_regime", "")});
 }
 
 std::vector<Reference> references(const std::string& set) {
@@ -94,7 +119,8 @@ std::vector<Reference> references(const std::string& set) {
     const Json answer = Json::parse(line);
     result.push_back({parse_instance(instance), policy(answer.value("policy", Json())),
                       cost(answer), answer.value("milp_objective", 0.0),
-                      answer.value("offers", std::vector<std::vector<Level>>{})});
+                      answer.value("offers", std::vector<std::vector<Level>>{}),
+                      answer.value("first_change", 0)});
     for (const Json& period : answer.value("changes", Json())) {
       for (const Json& regime : period) {
         result.back().offers.push_back(regime.get<std::vector<Level>>());

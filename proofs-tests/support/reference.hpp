@@ -15,6 +15,7 @@ struct Reference {
   double milp_objective;  ///< At 15 tangents. Only the test bed has it.
   /// For each decision, by level, with dismissals below zero. Some sets have these and no policy.
   std::vector<std::vector<Level>> offers;
+  Level first_change;  ///< Only the employers have it.
 };
 
 /// `set` is "testbed", "edge", "large", "extended", "repeating", "planning", "employers" or "hard".

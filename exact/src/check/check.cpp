@@ -17,7 +17,7 @@ std::vector<Claim> check_claims(const Instance& instance, Level up_to, const Con
   const detail::DefaultFloatingPoint floating_point;
   detail::check_level({"to"}, up_to);
   const Level top = std::max(detail::checked_top(instance, control), up_to);
-  const detail::Model model = detail::translate(instance);
+  const detail::Model model = detail::model_to_optimise(instance, control);
   detail::check_work(model, top)
       .require(fmt::format("checking levels 0 to {} exactly", top), "use fewer staff or periods",
                control);

@@ -33,8 +33,9 @@ Work check_work(const Model& model, Level top) {
   const double pass_bits = model.is_plain() && !model.repeat_from ? 0 : exact_bits(model, steps);
   const double levels = real(top + 1);
   double bits = 64;
-  for (std::size_t t = model.horizon(); t > 0; --t) {
-    const Leaving& leaving = model.stage(t).leaving;
+  for (std::size_t k = model.stages.size(); k-- > 0;) {
+    const std::size_t t = k / model.regimes() + 1;
+    const Leaving& leaving = model.stages[k].leaving;
     const double weight_bits = denominator_bits(leaving[0].survival);
     const double own_bits = levels * weight_bits;
     bits = pass_bits > 0 ? pass_bits : bits + own_bits + denominator_bits(model.discount);
@@ -48,8 +49,9 @@ Work check_work(const Model& model, Level top) {
         // Floating point settles Lemma 5 unless it is an equality somewhere, as in these cases.
         const bool tight = model.stage(next).choices.fixed_cost == 0 || scenario.turnover == 0;
         const double scenario_bits = denominator_bits(scenario.turnover);
-        work.seconds += rounded_sweep_seconds(levels) +
-                        (tight ? exact_sweep_seconds(levels, bits, scenario_bits) : 0);
+        work.seconds += static_cast<double>(model.regimes()) *
+                        (rounded_sweep_seconds(levels) +
+                         (tight ? exact_sweep_seconds(levels, bits, scenario_bits) : 0));
       }
     }
   }

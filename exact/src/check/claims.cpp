@@ -82,6 +82,7 @@ struct Coverage {
       : last_obstacle(model.k_convex_from() - 1),
         extended(!model.is_plain() || model.repeat_from),
         cycles_are_binomial(
+            model.is_direct() &&
             std::ranges::all_of(model.stages, &Leaving::is_plain_thinning, &Stage::leaving)) {}
 };
 
@@ -97,20 +98,21 @@ std::optional<ShapeWitness> as_shape(const std::optional<Breach>& breach) {
   return ShapeWitness{x, x + made, x + expected, std::abs(made - expected)};
 }
 
-/// Judges one period. Its groups of claims do not depend on one another.
+/// Judges one stage. Its groups of claims do not depend on one another.
 class Judge {
  public:
   Judge(const Model& model, const std::vector<FractionTable>& tables, const Policy& policy,
-        std::size_t t, const Coverage& coverage, const Control& control)
+        std::size_t k, const Coverage& coverage, const Control& control)
       : model_(model),
         tables_(tables),
         policy_(policy),
-        t_(t),
-        next_(model.after(t).value_or(0)),
+        t_(k / model.regimes() + 1),
+        regime_(k % model.regimes()),
+        next_(model.after(t_).value_or(0)),
         coverage_(coverage),
         control_(control),
-        stage_(model.stage(t)),
-        table_(tables[t - 1]),
+        stage_(model.stages[k]),
+        table_(tables[k]),
         top_(std::ssize(table_.G.numerators) - 1) {}
 
   static constexpr std::size_t groups = 3;
@@ -126,15 +128,17 @@ class Judge {
   template <class Witness>
   void record(const char* name, const char* source, std::string statement, bool hypothesis_met,
               std::optional<Witness> witness) {
-    claims_.push_back({name, source, std::move(statement), t_, {0, top_}, hypothesis_met});
+    claims_.push_back(
+        {name, source, std::move(statement), t_, {0, top_}, hypothesis_met, {}, regime_});
     if (witness) {
       claims_.back().witness = std::move(*witness);
     }
   }
 
-  /// c y + L(y).
+  /// c y + α^lead L(y).
   Fractions own_cost() const {
-    return table_.L + line_like(table_.L, to_rational(stage_.choices.hire_cost));
+    return table_.L * model_.discount_over(model_.lead_time) +
+           line_like(table_.L, to_rational(stage_.choices.hire_cost));
   }
 
   /// Whether the theorems carry the convexity of the next period back to G_t.
@@ -152,6 +156,9 @@ class Judge {
     record("g_convex", "Lemma 2", "g_t is convex", met, WholeFunction(table_.g).not_convex());
     record("L_convex", "Lemma 2", "L_t is convex", met, L.not_convex());
     record("L_0_convex", "Lemma 3(a)", "L_t is 0-convex", met, L.not_k_convex(0));
+    if (model_.lead_time > 0) {
+      return;  // g is then over several periods.
+    }
     const Level calm = stage_.leaving.calm();
     record("forward_difference", "Proposition 1", "g_t has its forward difference", true,
            forward_difference_mismatch(table_.g, shortage, stage_.leaving, calm));
@@ -185,11 +192,13 @@ class Judge {
     record("thinning_k_convex", "Lemmas 3(c), 4", "E C_t+1(stayers) is K_t+1-convex", met,
            WholeFunction((table_.G + own_cost() * -1) * (1 / discount)).not_k_convex(K));
 
-    const WholeFunction C(tables_[next_ - 1].C);
     std::optional<ConvexityWitness> witness;
-    for (const Scenario& scenario : stage_.leaving) {
-      if (!witness) {
-        witness = C.not_binomial_k_convex(K, scenario.survival, control_);
+    for (std::size_t j = 0; j < model_.regimes(); ++j) {
+      const WholeFunction C(tables_[(next_ - 1) * model_.regimes() + j].C);
+      for (const Scenario& scenario : stage_.leaving) {
+        if (!witness) {
+          witness = C.not_binomial_k_convex(K, scenario.survival, control_);
+        }
       }
     }
     record("binomial_k_convex", "Lemma 5", "C_t+1 is Binomial-K_t+1-convex at the survival q_t",
@@ -211,7 +220,8 @@ class Judge {
            WholeFunction(table_.C).not_k_convex(K));
 
     const auto in_offers = [&](Structure claim) {
-      return as_shape(offers_breach(claim, stage_.choices.limit, t_, policy_.at(t_ - 1)));
+      return as_shape(offers_breach(claim, stage_.choices.limit, t_,
+                                    policy_.at((t_ - 1) * model_.regimes() + regime_)));
     };
     record("s_S_policy", "Theorem 1", "the optimal decisions are (s, S)", met,
            coverage_.extended ? in_offers(Structure::s_S) : whole_G.not_s_S(K));
@@ -233,6 +243,7 @@ class Judge {
   const std::vector<FractionTable>& tables_;
   const Policy& policy_;
   std::size_t t_;
+  std::size_t regime_;
   std::size_t next_;  ///< The period that follows, or 0.
   const Coverage& coverage_;
   const Control& control_;
@@ -254,7 +265,7 @@ Rational cycle_survival(const Model& model, std::size_t t) {
 
 std::vector<Claim> judge_claims(const Model& model, const std::vector<FractionTable>& tables,
                                 const Policy& policy, const Control& control, unsigned threads) {
-  std::vector<std::vector<Claim>> groups(model.horizon() * Judge::groups);
+  std::vector<std::vector<Claim>> groups(model.stages.size() * Judge::groups);
   std::atomic<std::size_t> finished = 0;
   std::atomic<bool> cancelled = false;
   // The caller's callback stays on its own thread, and hears only how many groups are done.
@@ -270,7 +281,7 @@ std::vector<Claim> judge_claims(const Model& model, const std::vector<FractionTa
   parallel_for(groups.size(), threads, [&](std::size_t i) {
     Reporter(inner, "check")(0);
     groups[i] =
-        Judge(model, tables, policy, i / Judge::groups + 1, coverage, inner).run(i % Judge::groups);
+        Judge(model, tables, policy, i / Judge::groups, coverage, inner).run(i % Judge::groups);
     ++finished;
   });
   Reporter(control, "check")(1);

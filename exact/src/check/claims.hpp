@@ -16,7 +16,7 @@ inline constexpr std::size_t longest_cycle = 8;
 /// The chance to stay through that cycle.
 Rational cycle_survival(const Model& model, std::size_t t);
 
-/// The claims, judged on `tables`: one for each period, all from level 0 to the same level past
+/// The claims, judged on `tables`: one for each stage, all from level 0 to the same level past
 /// every optimal hire. The optimal `policy` is read only beyond the paper's model. This is apart
 /// from `check_claims` so that tests can hand it wrong tables.
 std::vector<Claim> judge_claims(const Model& model, const std::vector<FractionTable>& tables,

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include <headcount/detail/decision_scan.hpp>
-#include <headcount/detail/offer_rules.hpp>
+#include <headcount/detail/dismissals.hpp>
 #include <headcount/detail/rounding.hpp>
 
 #include "mpfr/law.hpp"
@@ -19,8 +19,10 @@ Hiring::Hiring(const Choices& choices, const Precision& precision, std::span<con
       J_(J),
       C_(C),
       limit_(choices.most_offers()),
+      floor_(choices.floor.staff),
       fixed_cost_(precision(choices.fixed_cost)),
       hire_cost_(precision(choices.hire_cost)),
+      dismissal_cost_(precision(choices.dismissal_cost.value_or(0))),
       acceptance_(to_rational(choices.acceptance.value_or(1))) {
   for (std::size_t x = 0; x < J.size(); ++x) {
     assign(C[x], J[x]);
@@ -57,24 +59,31 @@ Decision Hiring::optimise(Level bound, const Real& tolerance, const Real& margin
 
 Decision Hiring::scan(const Real& fixed_cost, const Terms& terms) const {
   DecisionScan<Real> levels(fixed_cost, terms.tolerance, terms.margin, terms.bound, G(terms.bound));
-  for (Level x = terms.bound; x-- > 0;) {
+  for (Level x = terms.bound; x-- > floor_;) {
     levels.visit(x, G(x));
   }
+  levels.hire_below(floor_);
   return levels.decision();
 }
 
 void Hiring::hire_freely(Level bound) {
-  Real onward = J_[index(bound)];  // The least of c (y - x) + J(y) over y >= x.
+  Real onward =
+      J_[index(bound)];  // The least of c (y - x) + J(y) over the y >= x that are allowed.
   Real hiring = onward;
   for (std::size_t x = index(bound); x-- > 0;) {
     add(onward, onward, hire_cost_);
     add(hiring, onward, fixed_cost_);
-    keep_least(C_[x], hiring);
-    keep_least(onward, J_[x]);
+    if (x < index(floor_)) {
+      assign(C_[x], hiring);
+    } else {
+      keep_least(C_[x], hiring);
+      keep_least(onward, J_[x]);
+    }
   }
 }
 
-// The targets of x are the levels in (x, x + limit] whose G is below that of all lower ones.
+// The targets of x are the levels in (x, x + limit], from the floor on, whose G is below that of
+// all lower ones.
 //
 // They are compared by G, which is at most x + 1 times the cost of hiring up to them, as that is at
 // least c. So choosing by a rounded G counts as 6 (x + 1) roundings of that cost.
@@ -87,16 +96,23 @@ std::vector<Hiring::Best> Hiring::best_within_limit(const Terms& terms) {
   std::deque<Target> targets;  // From the farthest, which is the lowest.
   std::vector<Best> counts(index(terms.bound));
   for (Level x = terms.bound; x-- > 0;) {
-    Target next{x + 1, G(x + 1), std::nullopt};
-    for (const Real reach = next.G + terms.margin; !targets.empty(); targets.pop_back()) {
-      if (!next.rival && targets.back().G <= reach) {
-        next.rival = targets.back().level;
-      }
-      if (targets.back().G < next.G) {
-        break;
-      }
+    if (x + limit_ < floor_) {
+      counts[index(x)] = {limit_, true};
+      add(C_[index(x)], times(hire_cost_, limit_), J_[index(x + limit_)]);
+      continue;
     }
-    targets.push_back(std::move(next));
+    if (x + 1 >= floor_) {
+      Target next{x + 1, G(x + 1), std::nullopt};
+      for (const Real reach = next.G + terms.margin; !targets.empty(); targets.pop_back()) {
+        if (!next.rival && targets.back().G <= reach) {
+          next.rival = targets.back().level;
+        }
+        if (targets.back().G < next.G) {
+          break;
+        }
+      }
+      targets.push_back(std::move(next));
+    }
     if (targets.front().level > x + limit_) {
       targets.pop_front();
     }
@@ -139,10 +155,11 @@ std::vector<Hiring::Best> Hiring::best_if_declined(const Terms& terms, const Rep
       add(row[x], row[x], cost);
       check_exponent(row[x], safe);
       add(cost, row[x], paid);
-      if (a > 1 && is_below(C_[x], cost, terms.margin)) {
+      const Level first = std::max<Level>(choices_.fewest_offers(static_cast<Level>(x)), 1);
+      if (a < first || (a > first && is_below(C_[x], cost, terms.margin))) {
         continue;
       }
-      counts[x].alone = a == 1 || is_below(cost, C_[x], terms.margin);
+      counts[x].alone = a == first || is_below(cost, C_[x], terms.margin);
       if (counts[x].alone || is_below(cost, chosen[x], terms.tolerance)) {
         counts[x].offers = a;
         assign(chosen[x], cost);
@@ -160,6 +177,11 @@ Decision Hiring::weigh_against_keeping(const std::vector<Best>& counts, const Te
     const Real& keeping = J_[index(x)];
     Real& cost = C_[index(x)];
     add(cost, cost, fixed_cost_);
+    if (x < floor_) {
+      certain = certain && counts[index(x)].alone;
+      rules.add({x, x}, counts[index(x)].offers);
+      continue;
+    }
     if (keeping + terms.margin >= cost) {
       certain = certain && counts[index(x)].alone && keeping > cost + terms.margin;
       if (keeping > cost + terms.tolerance) {
@@ -171,7 +193,42 @@ Decision Hiring::weigh_against_keeping(const std::vector<Best>& counts, const Te
   return {rules.policy(), certain};
 }
 
-void Hiring::follow(const std::vector<Rule>& rules, const Reporter& report) {
+Real Hiring::cost_of_dismissing(Level x, Level down_to) const {
+  return times(dismissal_cost_, x - down_to) + J_[index(down_to)];
+}
+
+Decision Hiring::add_dismissals(PeriodPolicy hiring, const Real& tolerance, const Real& margin) {
+  const Level top = std::ssize(J_) - 1;
+  if (floor_ >= top) {
+    return {std::move(hiring)};
+  }
+  DecisionScan<Real> downward(rounded_.zero(), tolerance, margin, top - floor_,
+                              cost_of_dismissing(top, floor_));
+  for (Level y = floor_ + 1; y <= top; ++y) {
+    downward.visit(top - y, cost_of_dismissing(top, y));
+  }
+  Decision decision = downward.decision();
+  decision.policy =
+      joined(std::move(hiring), mirrored(decision.policy, top), choices_.limit, top,
+             [&](Level x, Level offers, Level down_to) {
+               return dismissal_wins(C_[index(x)], cost_of_dismissing(x, down_to),
+                                     x - down_to < offers, tolerance, margin, decision.certain);
+             });
+  Real onward =
+      J_[index(floor_)];  // The least of d (x - y) + J(y) over the y <= x that are allowed.
+  for (std::size_t x = index(floor_) + 1; x < J_.size(); ++x) {
+    add(onward, onward, dismissal_cost_);
+    keep_least(C_[x], onward);
+    keep_least(onward, J_[x]);
+  }
+  return decision;
+}
+
+void Hiring::follow(const PeriodPolicy& decision, const Reporter& report) {
+  for (Level x = 0; !decision.dismissals.empty() && x < std::ssize(J_); ++x) {
+    assign(C_[index(x)], cost_of_dismissing(x, x - decision.dismissed(x)));
+  }
+  const std::vector<Rule> rules = decision.as_rules();
   const Real offer_cost = hire_cost_ * rounded_(acceptance_);
   std::optional<Law> accepts;
   Exponent ceiling = 0;

@@ -23,8 +23,12 @@ class Hiring {
   /// comparison is proved when it clears `margin`, as in DecisionScan.
   Decision optimise(Level bound, const Real& tolerance, const Real& margin, const Reporter& report);
 
-  /// The offers of `rules`, none of which may lead past the range of J.
-  void follow(const std::vector<Rule>& rules, const Reporter& report);
+  /// After that, the dismissals that beat both it and keeping the staff. The result is certain if
+  /// they are.
+  Decision add_dismissals(PeriodPolicy hiring, const Real& tolerance, const Real& margin);
+
+  /// A decision whose offers do not lead past the range of J.
+  void follow(const PeriodPolicy& decision, const Reporter& report);
 
  private:
   struct Terms {
@@ -40,6 +44,7 @@ class Hiring {
   };
 
   Real G(Level y) const;
+  Real cost_of_dismissing(Level x, Level down_to) const;
   Decision scan(const Real& fixed_cost, const Terms& terms) const;
   void hire_freely(Level bound);
   /// These two leave the least cost of making offers, without K, in C.
@@ -52,8 +57,10 @@ class Hiring {
   std::span<const Real> J_;
   std::span<Real> C_;
   Level limit_;
+  Level floor_;
   Real fixed_cost_;
   Real hire_cost_;
+  Real dismissal_cost_;
   Rational acceptance_;
 };
 

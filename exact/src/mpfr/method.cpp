@@ -25,7 +25,8 @@ long price_range_bits(const Model& model) {
   int lowest = std::numeric_limits<int>::max();
   int highest = std::numeric_limits<int>::min();
   for (const auto& [own, leaving, choices] : model.stages) {
-    for (const Number& price : {choices.fixed_cost, choices.hire_cost, own.salary, own.penalty}) {
+    for (const Number& price : {choices.fixed_cost, choices.hire_cost, own.salary, own.penalty,
+                                choices.dismissal_cost.value_or(0)}) {
       if (to_wide(price) != 0) {
         lowest = std::min(lowest, ilogb(to_wide(price)));
         highest = std::max(highest, ilogb(to_wide(price)));
@@ -36,9 +37,11 @@ long price_range_bits(const Model& model) {
 }
 
 // A period is two stages, for who stays and for who accepts. Besides those sums it rounds fewer
-// than 16 times for each level, and 3 times for each shock.
+// than 16 times for each level, and 3 times for each shock and regime. A delayed cost has been
+// through one more stage for each period of the lead time.
 mp::Precision precision_for(const Model& model, const Steps& steps, int digits, long spare_bits) {
-  return {digits, 2 * real(std::ssize(steps)), real(steps.front().top + 1),
+  return {digits, static_cast<double>(2 * steps.size() + model.lead_time),
+          real(steps.front().top + 1),
           price_range_bits(model) + (model.repeat_from ? spare_bits : 0)};
 }
 
@@ -57,7 +60,7 @@ struct MpfrMethod {
     precision = precision_for(model, steps, digits, spare_bits);
     require_affordable(mpfr_work(model, steps, wanted, precision), MpfrRecursion::name, control);
   }
-  MpfrRecursion recursion() const { return {model, precision}; }
+  Sweeper<MpfrRecursion> sweeper() const { return Sweeper<MpfrRecursion>(model, precision); }
 
   std::vector<Real> first_guess(const Steps& steps) const {
     std::vector<Real> values;

@@ -49,35 +49,64 @@ void add_own_cost(std::span<Real> values, const Rational& salary, const Rational
 
 }  // namespace
 
-Decision MpfrRecursion::step(const Step& step, const Reporter& report) {
-  period_ = step.period;
-  const auto& [own, leaving, choices] = model_.stage(period_);
+Decision MpfrRecursion::step(const Task& task, const Reporter& report) {
+  stage_ = &task.stage;
+  period_ = task.period;
+  const auto& [own, leaving, choices] = task.stage;
   const std::size_t parts = choices.acceptance ? 2 : 1;
-  turn_C_into_f(own, step.top);
+  turn_C_into_f(task);
   J_.resize(cost_.size(), rounded_.zero());
   mp::Operand f(cost_, rounded_);
-  thin(f, leaving, {0, step.top}, J_, report.part(0, parts));
+  thin(f, leaving, {0, task.top}, J_, report.part(0, parts));
 
   mp::Hiring hiring(choices, rounded_, J_, cost_);
-  if (step.rules) {
-    hiring.follow(*step.rules, report.part(1, 2));
+  if (task.given != nullptr) {
+    hiring.follow(*task.given, report.part(1, 2));
     return {};
   }
-  const Real largest = greatest(std::span(J_).first(index(step.bound + 1))) +
-                       mp::times(rounded_(choices.hire_cost), step.bound) +
+  const Real largest = greatest(std::span(J_).first(index(task.bound + 1))) +
+                       mp::times(rounded_(choices.hire_cost), task.bound) +
                        rounded_(choices.fixed_cost);
   const Real tolerance = mp::times(largest * rounded_.relative_error, 2);
   Decision decision =
-      hiring.optimise(step.bound, tolerance, mp::times(error_at(largest), 2), report.part(1, 2));
+      hiring.optimise(task.bound, tolerance, mp::times(error_at(largest), 2), report.part(1, 2));
   if (!decision.certain) {
     loss_ = loss_ + mp::times(tolerance, 4);  // Whether to hire, how many, and the roundings.
+  }
+  if (choices.dismissal_cost) {
+    const Real highest = greatest(J_) + mp::times(rounded_(*choices.dismissal_cost), task.top);
+    const Real tied = mp::times(highest * rounded_.relative_error, 2);
+    const bool hires_are_certain = decision.certain;
+    decision =
+        hiring.add_dismissals(std::move(decision.policy), tied, mp::times(error_at(highest), 2));
+    loss_ = decision.certain ? loss_ : loss_ + mp::times(tied, 4);
+    decision.certain = decision.certain && hires_are_certain;
   }
   return decision;
 }
 
-void MpfrRecursion::turn_C_into_f(const OwnCost& own, Level top) {
-  cost_.resize(index(top + 1), rounded_.zero());  // After the last period, this makes C zero.
-  if (const Real discount = rounded_(model_.discount); model_.discount != 1) {
+void MpfrRecursion::blend(Blend<MpfrRecursion> terms, Level top) {
+  cost_.assign(index(top + 1), rounded_.zero());
+  doubt_ = loss_ = rounded_.zero();
+  Real term = rounded_.zero();
+  for (const auto& [exact_weight, other] : terms) {
+    const Real weight = rounded_(exact_weight);
+    for (std::size_t x = 0; x < std::min(cost_.size(), other.cost_.size()); ++x) {
+      mp::multiply(term, other.cost_[x], weight);
+      if (mp::is_zero(term) && !mp::is_zero(other.cost_[x])) {
+        mp::refuse_exponent();
+      }
+      mp::add(cost_[x], cost_[x], term);
+    }
+    doubt_ = doubt_ + weight * other.doubt_;
+    loss_ = loss_ + weight * other.loss_;
+  }
+}
+
+void MpfrRecursion::turn_C_into_f(const Task& task) {
+  const OwnCost& own = task.stage.own;
+  cost_.resize(index(task.top + 1), rounded_.zero());  // After the last period, this makes C zero.
+  if (const Real discount = rounded_(task.discount); task.discount != 1) {
     for (Real& value : cost_) {
       mp::multiply(value, value, discount);
     }
@@ -96,15 +125,15 @@ BoundedValues<Real> MpfrRecursion::costs() const {
   return {cost_, error_at(greatest(cost_)) + loss_};
 }
 
-void MpfrRecursion::start_from(const BoundedValues<Real>& terminal) {
-  cost_.assign(terminal.values.size(), rounded_.zero());
+void MpfrRecursion::start_from(std::span<const Real> values, const Real& error) {
+  cost_.assign(values.size(), rounded_.zero());
   for (std::size_t x = 0; x < cost_.size(); ++x) {
-    mp::assign(cost_[x], terminal.values[x]);
+    mp::assign(cost_[x], values[x]);
   }
-  mp::assign(doubt_, terminal.error);
+  mp::assign(doubt_, error);
 }
 
-Bounded<Wide> MpfrRecursion::slopes(CostFunction of, LevelRange levels) const {
+Slopes MpfrRecursion::slopes(CostFunction of, LevelRange levels) const {
   if (cost_.empty()) {
     return {};
   }
@@ -113,23 +142,30 @@ Bounded<Wide> MpfrRecursion::slopes(CostFunction of, LevelRange levels) const {
           .subspan(index(levels.from), index(levels.to - levels.from + 2));
   Real step = rounded_.zero();
   Real least = step;
+  Real most = step;
   mpfr_set_inf(least.get(), 1);
+  mpfr_set_inf(most.get(), -1);
   for (std::size_t i = 0; i + 1 < values.size(); ++i) {
     mpfr_sub(step.get(), values[i + 1].get(), values[i].get(), MPFR_RNDD);
     mp::keep_least(least, step);
+    if (most < step) {
+      mp::assign(most, step);
+    }
   }
-  return {to_wide(least, MPFR_RNDD), to_wide(mp::times(error_at(greatest(values)), 2), MPFR_RNDU)};
+  mpfr_nextabove(most.get());
+  return {to_wide(least, MPFR_RNDD), to_wide(most, MPFR_RNDU),
+          to_wide(mp::times(error_at(greatest(values)), 2), MPFR_RNDU)};
 }
 
 Table<Real> MpfrRecursion::table(LevelRange levels, const Reporter& report) const {
-  const auto& [own, leaving, choices] = model_.stage(period_);
+  const auto& [own, leaving, choices] = *stage_;
 
   const auto thinned = [&](const Shortage& shortage) {
     std::vector<Real> values(index(levels.to + 1), rounded_.zero());
     add_own_cost(values, 0, 1, shortage, rounded_);
     std::vector<Real> means(index(levels.to - levels.from + 1), rounded_.zero());
     mp::Operand f(values, rounded_);
-    thin(f, model_.stage(period_).leaving, levels, means, report);
+    thin(f, stage_->leaving, levels, means, report);
     return means;
   };
   const std::vector<Real> g = thinned(own.shortage);

@@ -17,28 +17,26 @@ class MpfrRecursion {
   using Value = Real;
   static constexpr std::string_view name = "mpfr";
 
-  MpfrRecursion(const Model& model, mp::Precision precision)
-      : model_(model), rounded_(std::move(precision)) {}
+  MpfrRecursion(const Model& /*model*/, mp::Precision precision) : rounded_(std::move(precision)) {}
 
-  Decision step(const Step& step, const Reporter& report);
+  Decision step(const Task& task, const Reporter& report);
+  void blend(Blend<MpfrRecursion> terms, Level top);
   Bounded<Real> cost(Level staff) const;
   Table<Real> table(LevelRange levels, const Reporter& report) const;
-  Bounded<Wide> slopes(CostFunction of, LevelRange levels) const;
+  Slopes slopes(CostFunction of, LevelRange levels) const;
   /// No value may be negative.
-  void start_from(const BoundedValues<Real>& terminal);
+  void start_from(std::span<const Real> values, const Real& error);
   BoundedValues<Real> costs() const;
 
-  const Model& model() const { return model_; }
-
  private:
-  void turn_C_into_f(const OwnCost& own, Level top);
+  void turn_C_into_f(const Task& task);
   /// That of any value up to `size`. The factor of 2 pays for rounding the absolute errors.
   Real error_at(const Real& size) const {
     return size * rounded_.relative_error + mp::times(doubt_, 2);
   }
 
-  const Model& model_;
   mp::Precision rounded_;
+  const Stage* stage_ = nullptr;
   std::size_t period_ = 0;
   std::vector<Real> J_;
   std::vector<Real> cost_;        ///< Holds f while J is made.

@@ -84,13 +84,14 @@ double hiring_seconds(const Choices& choices, const Step& step, const Rates& rat
   const double levels = real(step.bound);
   const double rows = std::min(levels, real(choices.most_offers()));
   if (!choices.acceptance) {
-    return levels * rates.sum() * (step.rules ? 4 : choices.limit ? 45 : 12);
+    return levels * rates.sum() *
+           (!step.optimises() ? 4 : (choices.limit ? 45 : 12) + (choices.dismissal_cost ? 30 : 0));
   }
-  if (!step.rules) {
+  if (step.optimises()) {
     return rows * (levels - rows / 2) * (4 * rates.sum() + 2 * rates.product());
   }
   double seconds = 0;
-  for (const Rule& rule : *step.rules) {
+  for (const Rule& rule : step.given.front().as_rules()) {
     const double offers = std::min(rows, real(rule.hire_up_to - (rule.from + rule.to) / 2));
     seconds +=
         real(rule.to - rule.from + 1) * rates.summed(offers, choices.acceptance->to_double());
@@ -129,7 +130,12 @@ double sweep_seconds(const Model& model, std::span<const Step> steps, Wanted wan
                  rates.sum();
     }
   }
-  return seconds;
+  // The first regime stands for all, and a period for each span of the lead time.
+  const auto regimes = static_cast<double>(model.regimes());
+  return seconds * regimes *
+         static_cast<double>(1 + (model.repeat_from || model.lead_time < model.horizon()
+                                      ? model.spans(1, model.lead_time).size()
+                                      : 0));
 }
 
 }  // namespace
@@ -147,10 +153,10 @@ Work mpfr_work(const Model& model, const Steps& steps, Wanted wanted,
   const double levels = real(steps.front().top + 1);
   const auto tables = std::count_if(
       steps.begin(), steps.end(), [&](const Step& step) { return wanted.tabulates(step.period); });
-  const double arrays = (model.is_plain() ? 2 : 4) + (tables > 0 ? 2 : 0);
+  const double arrays = (model.is_plain() ? 2 : model.is_direct() ? 4 : 8) + (tables > 0 ? 2 : 0);
   const double entries = 4 * real(tables) * real(wanted.levels.to - wanted.levels.from + 1);
   Work work{sweep_seconds(model, steps, wanted, rates),
-            (arrays * levels + entries) * rates.bytes()};
+            (arrays * levels + entries) * static_cast<double>(model.regimes()) * rates.bytes()};
   if (model.repeat_from) {
     // A round gains about 40 bits. Its correction takes many sweeps in double, which are far
     // faster.

@@ -42,7 +42,7 @@ class Nearness {
   /// The least that the decisions at two neighbouring levels must lose, to breach `claim`.
   double of_offers(Structure claim) const {
     double margin = no_margin;
-    if (concavity_.back() == 0) {
+    if (concavity_.back() == 0 || claim == Structure::one_ceiling) {
       return margin;
     }
     const Outcomes loss = losses();
@@ -135,15 +135,16 @@ Screening screen_offers(const Instance& instance, Structure claim) {
   // The policy covers every level. Only the margin is confined to those near the need.
   const auto pass = solve_with_tables(instance, near_top(instance), Double{}, {});
   Screening result;
-  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+  for (std::size_t k = 0; k < pass.tables.size(); ++k) {
+    const std::size_t t = pass.tables[k].period;
     const bool doubtful = std::count(pass.doubtful.begin(), pass.doubtful.end(), t) > 0;
     const bool breaks =
-        offers_breach(claim, instance.period(t).hire_limit, t, pass.policy[t - 1]).has_value();
+        offers_breach(claim, instance.period(t).hire_limit, t, pass.policy[k]).has_value();
     result.suspect = result.suspect || breaks;
     result.add(doubtful ? Verdict::undecided
                : breaks ? Verdict::fails
                         : Verdict::holds,
-               Nearness(pass.tables[t - 1], instance.period(t)).of_offers(claim));
+               Nearness(pass.tables[k], instance.period(t)).of_offers(claim));
   }
   return result;
 }

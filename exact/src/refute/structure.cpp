@@ -14,17 +14,22 @@ namespace {
 
 std::optional<Breach> convexity_breach(const Instance& instance, const Control& control) {
   const auto pass = solve_with_tables(instance, checked_top(instance, control), Exact{}, control);
-  for (const Table<Rational>& table : pass.tables) {
+  for (std::size_t k = 0; k < pass.tables.size(); ++k) {
+    const Table<Rational>& table = pass.tables[k];
     const Period& period = instance.period(table.period);
     std::vector<Rational> G;
     for (const Row<Rational>& row : table.rows) {
       G.push_back(row.G);
     }
     if (const auto at = check_k_convex(G, to_rational(period.fixed_cost)).witness) {
-      Breach breach{
-          Structure::k_convex, table.period, {at->x - at->b, at->x, at->x + at->a}, {}, at->amount};
+      Breach breach{Structure::k_convex,
+                    table.period,
+                    {at->x - at->b, at->x, at->x + at->a},
+                    {},
+                    at->amount,
+                    k % instance.regime_count()};
       for (const Level level : breach.levels) {
-        breach.offers.push_back(pass.policy[table.period - 1].offers(level, period.hire_limit));
+        breach.offers.push_back(pass.policy[k].change(level, period.hire_limit));
       }
       return breach;
     }
@@ -40,8 +45,18 @@ std::optional<Breach> offers_breach(Structure claim, std::optional<Level> limit,
                                     const PeriodPolicy& decision) {
   const auto offers = [&](Level staff) { return decision.offers(staff, limit); };
   const auto between = [&](Level low, Level high) {
-    return Breach{claim, t, {low, high}, {offers(low), offers(high)}};
+    return Breach{
+        claim, t, {low, high}, {decision.change(low, limit), decision.change(high, limit)}};
   };
+  if (claim == Structure::one_ceiling) {
+    if (decision.dismissals.empty()) {
+      return std::nullopt;
+    }
+    const auto& [from, to, down_to] = decision.dismissals.front();
+    return down_to + 1 < from ? between(from - 1, from)
+           : to               ? std::optional(between(*to, *to + 1))
+                              : std::nullopt;
+  }
   Level last = -1;  // The highest level so far that makes offers.
   for (const Rule& rule : decision.as_rules()) {
     for (Level x = rule.from; x <= rule.to; last = x++) {
@@ -60,7 +75,7 @@ std::optional<Breach> offers_breach(Structure claim, std::optional<Level> limit,
 
 Level checked_top(const Instance& instance, const Control& control) {
   const std::vector<Level> bounds = level_bounds(instance, control);
-  const Level highest = std::max({instance.initial_staff(), translate(instance).peak_need(),
+  const Level highest = std::max({instance.committed_staff(), translate(instance).peak_need(),
                                   *std::max_element(bounds.begin(), bounds.end())});
   return std::min(highest + 2, max_level);
 }
@@ -74,9 +89,10 @@ std::optional<Breach> find_breach(const Instance& instance, Structure claim,
     return detail::convexity_breach(instance, control);
   }
   const Policy policy = solve(instance, Exact{}, control).policy;
-  for (std::size_t t = 1; t <= policy.size(); ++t) {
-    if (auto breach =
-            detail::offers_breach(claim, instance.period(t).hire_limit, t, policy[t - 1])) {
+  for (std::size_t k = 0; k < policy.size(); ++k) {
+    const std::size_t t = k / instance.regime_count() + 1;
+    if (auto breach = detail::offers_breach(claim, instance.period(t).hire_limit, t, policy[k])) {
+      breach->regime = k % instance.regime_count();
       return breach;
     }
   }

@@ -1,4 +1,6 @@
+#include <iomanip>
 #include <map>
+#include <sstream>
 #include <string>
 
 #include <headcount/generators.hpp>
@@ -15,7 +17,18 @@ std::string json(const Number& number) {
                                                                             : '"' + text + '"';
 }
 
-std::string json(const std::optional<Level>& limit) { return limit ? json(*limit) : "null"; }
+template <class Value>
+std::string json(const std::optional<Value>& value) {
+  return value ? json(*value) : "null";
+}
+
+std::string json_text(const std::string& text) {
+  std::ostringstream out;
+  out << std::quoted(text);
+  return out.str();
+}
+
+std::string json(const Regime& regime);
 
 template <class Outcome>
 requires requires(Outcome outcome) { outcome.probability; }
@@ -35,6 +48,12 @@ std::string json(const std::vector<Value>& values) {
     text.append(text.empty() ? "" : ", ").append(json(value));
   }
   return '[' + text + ']';
+}
+
+std::string json(const Regime& regime) {
+  return R"({"name": )" + json_text(regime.name) + R"(, "need_factor": )" +
+         json(regime.need_factor) + R"(, "turnover_factor": )" + json(regime.turnover_factor) +
+         R"(, "next": )" + json(regime.next) + '}';
 }
 
 template <class PerPeriodValues>
@@ -63,7 +82,13 @@ void showValue(const Instance& instance, std::ostream& out) {
       {"repeat_from", std::to_string(data.repeat_from.value_or(0))},
       {"forecast_error", json(data.forecast_error)},
       {"need_scenarios", json(data.need_scenarios)},
-      {"cover", json(data.cover)}};
+      {"cover", json(data.cover)},
+      {"lead_time", std::to_string(data.lead_time)},
+      {"incoming_staff", json(data.incoming_staff)},
+      {"service_level", json(data.service_level)},
+      {"dismissal_cost", json(data.dismissal_cost)},
+      {"regimes", json(data.regimes)},
+      {"initial_regime", json_text(data.initial_regime)}};
   for (const std::string_view field : extensions(instance)) {
     out << R"(, ")" << field << R"(": )" << fields.at(field);
   }

@@ -38,7 +38,7 @@ auto optimal_pass(const detail::Model& model, Arithmetic arithmetic) {
 
 template <class Arithmetic>
 auto optimal_pass(const Instance& instance, Arithmetic arithmetic) {
-  return optimal_pass(detail::translate(instance), arithmetic);
+  return optimal_pass(detail::model_to_optimise(instance), arithmetic);
 }
 
 inline Level highest_bound(const Instance& instance) {
@@ -60,18 +60,26 @@ inline Instance enlarged(const Instance& small, Level factor) {
     limit = limit ? std::optional(*limit * weight) : limit;
   }
   data.initial_staff *= factor / 2;
+  for (Level& starters : data.incoming_staff) {
+    starters *= factor / 2;
+  }
   return Instance(data);
+}
+
+inline void assert_proved_periods_agree(const Instance& instance, const Policy& policy,
+                                        const std::vector<std::size_t>& doubtful,
+                                        const Policy& truth) {
+  for (std::size_t k = 0; k < truth.size(); ++k) {
+    RC_ASSERT(std::ranges::count(doubtful, k / instance.regime_count() + 1) == 1 ||
+              policy[k] == truth[k]);
+  }
 }
 
 /// Checks a pass in double against the truth, whether or not it is certain.
 inline void assert_pass_is_sound(const Instance& instance, const detail::Sweep<double>& pass,
                                  const Solution<Rational>& truth) {
   RC_ASSERT(covers(pass.cost.value, pass.cost.error, truth.expected_cost));
-  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
-    if (std::count(pass.doubtful.begin(), pass.doubtful.end(), t) == 0) {
-      RC_ASSERT(pass.policy[t - 1] == truth.policy[t - 1]);
-    }
-  }
+  assert_proved_periods_agree(instance, pass.policy, pass.doubtful, truth.policy);
   if (!pass.doubtful.empty()) {
     RC_ASSERT(covers(pass.cost.value, pass.cost.error,
                      policy_cost(instance, pass.policy, Exact{}).value));
@@ -86,18 +94,33 @@ inline Instance extended_instance(gen::InstanceOptions options) {
   options.acceptance = fields > 0 && (fields & 2) != 0;
   options.workload_turnover = fields > 0 && (fields & 4) != 0;
   options.turnover_shocks = fields > 0 && (fields & 8) != 0;
-  for (bool* const field : {&options.forecast_error, &options.need_scenarios, &options.cover}) {
-    *field = *rc::gen::weightedElement<bool>({{3, false}, {1, true}});
+  for (bool* const field :
+       {&options.forecast_error, &options.need_scenarios, &options.cover, &options.lead_time,
+        &options.service_level, &options.dismissal_cost, &options.regimes}) {
+    *field = *field || *rc::gen::weightedElement<bool>({{3, false}, {1, true}});
   }
   return *gen::instances(options);
 }
 
-/// Any (s, S) pairs up to `most`.
+/// Any (s, S) pairs up to `most`, at times for each regime, and with any dismissals that are
+/// allowed.
 inline Policy any_pairs(const Instance& instance, Level most) {
+  const auto between = [](Level low, Level high) {
+    return *rc::gen::resize(100, rc::gen::inRange<Level>(low, high + 1));
+  };
+  const std::size_t each =
+      instance.regime_count() > 1 && between(0, 2) > 0 ? instance.regime_count() : 1;
   Policy policy;
-  while (policy.size() < instance.horizon()) {
-    const Level S = *rc::gen::resize(100, rc::gen::inRange<Level>(0, most + 1));
-    policy.push_back({*rc::gen::resize(100, rc::gen::inRange<Level>(0, S + 1)), S});
+  while (policy.size() < instance.horizon() * each) {
+    const bool may_dismiss = instance.period(policy.size() / each + 1).dismissal_cost.has_value();
+    const Level S = between(0, most);
+    policy.push_back({between(0, S), S});
+    if (may_dismiss) {
+      const Level from = between(std::max<Level>(policy.back().s, 1), most + 1);
+      policy.back().dismissals = {
+          {from, between(0, 1) == 0 ? std::optional(between(from, most + 1)) : std::nullopt,
+           between(0, from - 1)}};
+    }
   }
   return policy;
 }

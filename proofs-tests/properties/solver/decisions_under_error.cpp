@@ -109,7 +109,8 @@ TEST_CASE("so are proved offers, under a limit and when some are declined") {
     const detail::RoundedG G{rounded, rounded, nobody_leaves, 0, error, error};
     const Control control;
     const auto [policy, certain] =
-        (r == 1 ? detail::decide(G, terms) : detail::Offers().decide(G, terms, r, {control, ""}))
+        (r == 1 ? detail::decide(G, terms)
+                : detail::Offers().decide(G, terms, {.acceptance = r}, {control, ""}))
             .decision;
     ++runs;
     if (!certain) {

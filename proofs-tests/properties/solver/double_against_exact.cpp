@@ -64,10 +64,10 @@ TEST_CASE("with lines, bands and panels forced on, every proved decision is the 
     const detail::Crossovers crossovers{0, *rc::gen::element<Level>(64, max_level)};
     const Level staff = instance.initial_staff();
     const LevelRange levels{std::max<Level>(staff - 5, 0), staff + 5};
-    const auto pass =
-        detail::sweep(detail::DoubleRecursion(detail::translate(instance), crossovers),
-                      detail::optimal_steps(detail::translate(instance), 1, levels.to),
-                      {staff, instance.horizon(), levels}, {});
+    const auto pass = detail::sweep(
+        detail::Sweeper<detail::DoubleRecursion>(detail::translate(instance), crossovers),
+        detail::optimal_steps(detail::translate(instance), 1, levels.to),
+        {staff, instance.horizon(), levels}, {});
     assert_pass_is_sound(instance, pass, solve(instance, Exact{}));
     assert_tables_agree(pass.tables, tabulate_all(instance, levels, Exact{}));
     RC_ASSERT(pass.cost.error <=

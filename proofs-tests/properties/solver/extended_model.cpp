@@ -2,6 +2,7 @@
 
 #include "bounds/bounds.hpp"
 #include "comparisons.hpp"
+#include "exact_recursion.hpp"
 #include "solve/double_method.hpp"
 
 using namespace headcount;
@@ -11,7 +12,9 @@ namespace {
 
 /// Double with lines, bands and panels forced on at small sizes.
 struct EveryMethod : detail::DoubleMethod {
-  detail::DoubleRecursion recursion() const { return detail::DoubleRecursion(model, {0, 64}); }
+  auto sweeper() const {
+    return detail::Sweeper<detail::DoubleRecursion>(model, detail::Crossovers{0, 64});
+  }
 };
 
 Instance larger_extended_instance() {
@@ -46,8 +49,8 @@ TEST_CASE("extended plans: every decision that double proves on lines and bands 
   for_all(60, [&] {
     const Instance instance = larger_extended_instance();
     const Control control;
-    const detail::Model model = detail::translate(instance);
-    const detail::Wanted wanted{instance.initial_staff(), instance.horizon(), {0, 110}};
+    const detail::Model model = detail::model_to_optimise(instance);
+    const detail::Wanted wanted{instance.committed_staff(), instance.horizon(), {0, 110}};
     const auto pass = drive(model, optimal_steps(model, 1, wanted.highest()), wanted,
                             EveryMethod{{model, control}}, control);
     assert_pass_is_sound(instance, pass, solve(instance, Exact{}));
@@ -64,23 +67,24 @@ TEST_CASE("extended plans: any policy costs in double what it costs exactly") {
     const Policy policy = any_pairs(instance, 130);
     const Control control;
     const detail::Model model = detail::translate(instance);
-    const auto [cost, error] = drive(model, policy_steps(model, policy), {instance.initial_staff()},
-                                     EveryMethod{{model, control}}, control)
-                                   .cost;
+    const auto [cost, error] =
+        drive(model, policy_steps(model, policy), {instance.committed_staff()},
+              EveryMethod{{model, control}}, control)
+            .cost;
     RC_ASSERT(covers(cost, error, policy_cost(instance, policy, Exact{}).value));
     RC_ASSERT(error <= 1e-6);
   });
 }
 
-TEST_CASE("extended plans: no offer goes past a measured bound, however low it is") {
+TEST_CASE("extended plans: a measured bound changes no decision at any level, however low it is") {
   int accepted = 0;
-  for_all(300, [&] {
+  for_all(400, [&] {
     const Instance instance = extended_instance({.max_periods = 3, .max_need = 4});
-    const Level bound =
-        detail::translate(instance).peak_need() + *rc::gen::element(0, 1, 2, 3, 5, 8);
-    const auto steps = detail::measured_steps(detail::translate(instance), 1, bound, 0);
-    if (sweep(detail::DoubleRecursion(detail::translate(instance)), steps, {}, {}).reach !=
-        detail::Reach::proved) {
+    const detail::Model model = detail::model_to_optimise(instance);
+    const Level bound = model.peak_need() + *rc::gen::element(0, 1, 2, 3, 5, 8);
+    const auto steps = detail::measured_steps(model, 1, bound, 0);
+    const auto pass = sweep(detail::Sweeper<detail::ExactRecursion>(model), steps, {}, {});
+    if (pass.reach != detail::Reach::proved) {
       return;
     }
     ++accepted;
@@ -89,12 +93,7 @@ TEST_CASE("extended plans: no offer goes past a measured bound, however low it i
     InstanceData data = instance.data();
     data.initial_staff = far;
     const Policy policy = solve(Instance(data), Exact{}).policy;
-    for (std::size_t t = 1; t <= instance.horizon(); ++t) {
-      for (Level x = 0; x <= far; ++x) {
-        RC_ASSERT(policy[t - 1].offers(x, instance.period(t).hire_limit) <=
-                  std::max<Level>(bound - x, 0));
-      }
-    }
+    RC_ASSERT(policy == pass.policy);
   });
   CHECK(accepted > scaled(60));
 }
@@ -106,6 +105,12 @@ TEST_CASE("a neutral value of each field changes nothing") {
     data.acceptance = std::vector<int>(plain.horizon(), 1);
     data.workload_turnover = std::vector<int>(plain.horizon(), 0);
     data.turnover_shocks = {{1, "1/3"}, {7, 0}, {1, "2/3"}};
+    data.need_scenarios = {{1, 0.5}, {3, 0}, {1, 0.5}};
+    data.cover = {{0, 0}};
+    data.incoming_staff = {0};
+    data.service_level = 0;
+    data.dismissal_cost = *rc::gen::element<OptionalPerPeriod>(std::nullopt, 1000);
+    data.regimes = {{"only", 1, 1, {1}}};
     // A limit that never binds takes the other way through every step.
     data.hire_limit = *rc::gen::element<HireLimits>(std::nullopt, max_level);
     const Instance neutral(data);
@@ -119,6 +124,8 @@ TEST_CASE("a neutral value of each field changes nothing") {
 TEST_CASE("a looser limit never costs more") {
   for_all(150, [] {
     const Instance tight = extended_instance({.hire_limit = true});
+    // A limit excuses a miss of the service level, so there a looser one may cost more.
+    RC_PRE(tight.data().service_level.values.empty());
     InstanceData data = tight.data();
     for (std::optional<Level>& limit : data.hire_limit.values) {
       limit = limit && *rc::gen::arbitrary<bool>() ? std::optional(*limit + 1) : std::nullopt;
@@ -132,17 +139,18 @@ TEST_CASE("a pair is printed whenever one gives the offers") {
     const Instance instance = extended_instance({});
     const Policy policy = solve(instance).policy;
     const Level top = highest_bound(instance);
-    for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+    for (std::size_t k = 0; k < policy.size(); ++k) {
+      const std::size_t t = k / instance.regime_count() + 1;
       const auto same_offers = [&](const PeriodPolicy& pair) {
         for (Level x = 0; x <= top; ++x) {
           const auto limit = instance.period(t).hire_limit;
-          if (pair.offers(x, limit) != policy[t - 1].offers(x, limit)) {
+          if (pair.offers(x, limit) != policy[k].offers(x, limit)) {
             return false;
           }
         }
         return true;
       };
-      for (Level S = 0; S <= top && !policy[t - 1].is_s_S(); ++S) {
+      for (Level S = 0; S <= top && !policy[k].is_s_S(); ++S) {
         for (Level s = 0; s <= S; ++s) {
           RC_ASSERT_FALSE(same_offers({s, S}));
         }
@@ -156,7 +164,7 @@ TEST_CASE("where hiring is said never to pay, G never falls") {
   for_all(300, [&] {
     const Instance instance =
         extended_instance({.max_need = 4, .repeat_from = *rc::gen::element(0, 0, 1) == 1});
-    const std::vector<bool> never = detail::hiring_never_pays(detail::translate(instance));
+    const std::vector<bool> never = detail::hiring_never_pays(detail::model_to_optimise(instance));
     if (std::find(never.begin(), never.end(), true) == never.end()) {
       return;
     }

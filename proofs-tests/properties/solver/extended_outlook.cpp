@@ -11,7 +11,8 @@ namespace {
 double cost_from(const std::vector<PeriodForecast>& periods, std::size_t first) {
   double sum = 0;
   for (std::size_t i = first - 1; i < periods.size(); ++i) {
-    sum += periods[i].hiring_cost + periods[i].salary_cost + periods[i].shortage_cost;
+    sum += periods[i].hiring_cost + periods[i].dismissal_cost + periods[i].salary_cost +
+           periods[i].shortage_cost;
   }
   return sum;
 }

@@ -18,9 +18,11 @@ bool right_to(int digits, const Real& value, const Rational& truth) {
 
 void assert_tables_are_right(const Instance& instance, LevelRange levels, int digits) {
   const auto truths = tabulate_all(instance, levels, Exact{});
+  auto table = truths.begin();
   for (const auto& [t, rows, error] : tabulate_all(instance, levels, Mpfr{digits})) {
+    const auto& true_rows = table++->rows;
     for (const auto& row : rows) {
-      const auto& truth = truths[t - 1].rows[row.y - levels.from];
+      const auto& truth = true_rows[row.y - levels.from];
       for (const auto& [value, exact] : {std::tie(row.g, truth.g), std::tie(row.L, truth.L),
                                          std::tie(row.G, truth.G), std::tie(row.C, truth.C)}) {
         RC_ASSERT(right_to(digits, value, exact));
@@ -50,10 +52,7 @@ bool opinion_is_sound(const Instance& instance) {
   const auto truth = solve(instance, Exact{});
 
   const auto pass = optimal_pass(instance, detail::SecondOpinion{});
-  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
-    RC_ASSERT(std::count(pass.doubtful.begin(), pass.doubtful.end(), t) == 1 ||
-              pass.policy[t - 1] == truth.policy[t - 1]);
-  }
+  assert_proved_periods_agree(instance, pass.policy, pass.doubtful, truth.policy);
   RC_ASSERT(covers(pass.cost.value, pass.cost.error, truth.expected_cost));
   RC_ASSERT(
       covers(pass.cost.value, pass.cost.error, policy_cost(instance, pass.policy, Exact{}).value));

@@ -49,11 +49,11 @@ TEST_CASE("any policy has the same cost in every arithmetic, and forward in time
     RC_ASSERT(exactly(precise.error) <= truth * exactly("1e-30"));
     const auto rounded = policy_cost(instance, policy, Double{});
     RC_ASSERT(covers(rounded.value, rounded.error, truth));
-    const auto by_lines =
-        detail::sweep(detail::DoubleRecursion(detail::translate(instance), {0, 64}),
-                      detail::policy_steps(detail::translate(instance), policy),
-                      {instance.initial_staff()}, {})
-            .cost;
+    const auto by_lines = detail::sweep(detail::Sweeper<detail::DoubleRecursion>(
+                                            detail::translate(instance), detail::Crossovers{0, 64}),
+                                        detail::policy_steps(detail::translate(instance), policy),
+                                        {instance.initial_staff()}, {})
+                              .cost;
     RC_ASSERT(covers(by_lines.value, by_lines.error, truth));
 
     double forward = 0;

@@ -30,6 +30,8 @@ InstanceData written_out(const Instance& instance, std::size_t copies) {
   };
   extend(data.required_staff);
   extend(data.hire_limit.values);
+  extend(data.service_level.values);
+  extend(data.dismissal_cost.values);
   for (PerPeriod* field :
        {&data.turnover, &data.fixed_cost, &data.hire_cost, &data.salary, &data.penalty,
         &data.acceptance, &data.workload_turnover, &data.forecast_error}) {
@@ -46,11 +48,11 @@ Instance cut_off(const Instance& instance, std::size_t copies) {
 
 /// Double, with a search that keeps missing the relative values by up to `miss`.
 struct SloppySearch : detail::DoubleMethod {
-  struct Recursion : detail::DoubleRecursion {
+  struct Sloppy : detail::Sweeper<detail::DoubleRecursion> {
     double miss;
 
     BoundedValues<double> costs() const {
-      auto [values, error] = DoubleRecursion::costs();
+      auto [values, error] = Sweeper::costs();
       for (std::size_t x = 0; x < values.size(); ++x) {
         values[x] += x % 3 == 0 ? miss : -miss;
       }
@@ -60,7 +62,7 @@ struct SloppySearch : detail::DoubleMethod {
 
   double miss;
 
-  Recursion recursion() const { return {detail::DoubleRecursion(model), miss}; }
+  Sloppy sweeper() const { return {DoubleMethod::sweeper(), miss}; }
 };
 
 }  // namespace
@@ -101,7 +103,8 @@ TEST_CASE(
     const auto [cost, error] = policy_cost(instance, policy, Double{});
     RC_ASSERT(covers(cost, error, truth));
     RC_ASSERT(error <= 1e-8);
-    RC_ASSERT(truth >= solve(instance, Exact{}).expected_cost);
+    RC_ASSERT(!instance.data().service_level.values.empty() ||
+              truth >= solve(instance, Exact{}).expected_cost);
   });
 }
 
@@ -125,13 +128,14 @@ TEST_CASE("writing the cycle out twice gives the same policy") {
     const Instance once = repeating_instance();
     const auto truth = solve(once, Exact{});
     Policy expected = truth.policy;
-    expected.insert(expected.end(), truth.policy.end() - std::ptrdiff_t(cycle_length(once)),
+    expected.insert(expected.end(),
+                    truth.policy.end() - std::ptrdiff_t(cycle_length(once) * once.regime_count()),
                     truth.policy.end());
 
     InstanceData data = written_out(once, 1);
     if (*rc::gen::arbitrary<bool>()) {
       // A limit that never binds keeps the solver from seeing that the copies are equal.
-      data.hire_limit.values.resize(expected.size(), once.periods().back().hire_limit);
+      data.hire_limit.values.resize(data.required_staff.size(), once.periods().back().hire_limit);
       data.hire_limit.values.back() = data.hire_limit.values.back().value_or(max_level);
     }
     const Instance twice(data);
@@ -165,7 +169,7 @@ TEST_CASE("the sensitivity of a chain bounds how far a residual moves its relati
     cycle.resize(cycle_length(instance));
     const auto kappa = detail::sensitivity(detail::translate(instance), cycle, {});
     RC_PRE(kappa.has_value());
-    const auto size = static_cast<std::size_t>(cycle.front().top + 1);
+    const auto size = instance.regime_count() * static_cast<std::size_t>(cycle.front().top + 1);
     const auto residual =
         *rc::gen::container<std::vector<double>>(size, rc::gen::element(0.0, 1.0));
     const std::vector<double> e =
@@ -180,11 +184,13 @@ TEST_CASE("what is proved of a cycle holds however badly its search went") {
   for_all(200, [&] {
     const Instance instance = repeating_instance(2);
     const Control control;
-    const detail::Model model = detail::translate(instance);
+    const detail::Model model = detail::model_to_optimise(instance);
     SloppySearch method{{model, control}, *rc::gen::element(0.001, 0.03, 0.5)};
     const Level staff = model.priced_staff();
-    const auto pass = attempt(model, measured_steps(model, 1, 30, staff), {staff}, method, control);
+    auto pass = attempt(model, measured_steps(model, 1, 30, staff), {staff}, method, control);
     if (pass.reach == detail::Reach::proved) {
+      pass.cost =
+          model.is_per_cycle() ? pass.cost : with_opening(model, pass.cost, method, control);
       assert_pass_is_sound(instance, pass, solve(instance, Exact{}));
       proved += pass.doubtful.empty() ? 1 : 0;
     }

@@ -8,9 +8,11 @@ using namespace headcount::testing;
 
 namespace {
 
-void assert_shortcuts_change_nothing(const detail::Model& model) {
-  detail::Model plodding = model;
+void assert_shortcuts_change_nothing(const detail::Model& given) {
+  detail::Model plodding = given;
   plodding.takes_shortcuts = false;
+  plodding = narrow_choices(plodding);
+  const detail::Model model = narrow_choices(given);
   RC_PRE(optimal_pass(plodding, Double{}).bound <= (model.repeat_from ? 24 : 60));
   const auto truth = optimal_pass(plodding, Exact{});
   const auto exact = optimal_pass(model, Exact{});
@@ -27,7 +29,7 @@ void assert_shortcuts_change_nothing(const detail::Model& model) {
 /// Leaves all but one part of `stage` as it is.
 void borrow_a_part(detail::Stage& stage, const detail::Stage& other) {
   const auto borrow = [&](auto part) { stage.choices.*part = other.choices.*part; };
-  switch (*rc::gen::resize(100, rc::gen::inRange(0, 6))) {
+  switch (*rc::gen::resize(100, rc::gen::inRange(0, 8))) {
     case 0:
       stage.own.charged = other.own.charged;
       stage.own.shortage = other.own.shortage;
@@ -39,6 +41,10 @@ void borrow_a_part(detail::Stage& stage, const detail::Stage& other) {
       return borrow(&detail::Choices::fixed_cost);
     case 3:
       return borrow(&detail::Choices::limit);
+    case 4:
+      return borrow(&detail::Choices::dismissal_cost);
+    case 5:
+      return borrow(&detail::Choices::risk);
     default:
       return borrow(&detail::Choices::acceptance);
   }
@@ -57,13 +63,14 @@ TEST_CASE("shortcuts change no answer, whatever the fields") {
 TEST_CASE("nor do they in a cycle whose periods differ in one thing only") {
   for_all(200, [] {
     const Instance instance = extended_instance({.max_need = 3, .repeat_from = true});
-    RC_PRE(instance.horizon() >= 2);
+    RC_PRE(instance.horizon() >= 2 && instance.regime_count() == 1);
     detail::Model model = detail::translate(instance);
     const detail::Stage other = model.stages.front();
     model.stages.assign(2, detail::Stage(model.stages.back()));
     borrow_a_part(model.stages.front(), other);
     model.discount = 0.9;
     model.repeat_from = 1;
+    model.opening_staff.resize(model.lead_time, model.initial_staff);
     assert_shortcuts_change_nothing(model);
   });
 }
@@ -73,7 +80,7 @@ TEST_CASE("nor where the first period's fixed cost all but equals what a hire sa
     const Instance instance = extended_instance({.max_periods = 3});
     const auto rows = tabulate(instance, 1, {0, 12}, Exact{}).rows;
     const auto best = std::ranges::min_element(rows, {}, &Row<Rational>::G);
-    RC_PRE(best->y > 0 && instance.horizon() > 1);
+    RC_PRE(best->y > 0 && instance.horizon() > 1 && instance.regime_count() == 1);
     const Rational saving = rows[*rc::gen::inRange<std::size_t>(0, best->y)].G - best->G;
     detail::Model model = detail::translate(instance);
     detail::Choices& first = model.stages.front().choices;

@@ -16,7 +16,11 @@ std::multimap<std::string_view, Number> values_by_field(const Instance& instance
       {"periods", instance.horizon()},
       {"initial_staff", instance.initial_staff()},
       {"discount", instance.discount()},
-      {"repeat_from", instance.repeat_from().value_or(1)}};
+      {"repeat_from", instance.repeat_from().value_or(1)},
+      {"need_scenarios", instance.data().need_scenarios.size()},
+      {"cover", instance.data().cover.size()},
+      {"lead_time", instance.lead_time()},
+      {"regimes", instance.data().regimes.size()}};
   for (const Period& period : instance.periods()) {
     values.insert({{"required_staff", period.required_staff},
                    {"turnover", period.turnover},
@@ -26,7 +30,10 @@ std::multimap<std::string_view, Number> values_by_field(const Instance& instance
                    {"penalty", period.penalty},
                    {"hire_limit", period.hire_limit.value_or(0)},
                    {"acceptance", period.acceptance},
-                   {"workload_turnover", period.workload_turnover}});
+                   {"workload_turnover", period.workload_turnover},
+                   {"forecast_error", period.forecast_error},
+                   {"service_level", period.service_level.value_or(0)},
+                   {"dismissal_cost", period.dismissal_cost.value_or(0)}});
   }
   for (const Shock& shock : instance.data().turnover_shocks) {
     values.emplace("shock_factor", shock.factor);
@@ -36,8 +43,10 @@ std::multimap<std::string_view, Number> values_by_field(const Instance& instance
 
 gen::InstanceOptions any_family() {
   gen::InstanceOptions options{.max_periods = 3, .max_need = *rc::gen::element<Level>(0, 1, 6)};
-  for (const char* const field : {"hire_limit", "acceptance", "workload_turnover",
-                                  "turnover_shocks", "repeat_from", "rising_fixed_cost"}) {
+  for (const char* const field :
+       {"hire_limit", "acceptance", "workload_turnover", "turnover_shocks", "repeat_from",
+        "forecast_error", "need_scenarios", "cover", "lead_time", "service_level", "dismissal_cost",
+        "regimes", "rising_fixed_cost"}) {
     if (*rc::gen::element(0, 1) == 1) {
       gen::allow(options, field);
     }
@@ -49,7 +58,10 @@ void assert_in_family(const Instance& instance, const gen::InstanceOptions& opti
   const std::vector<gen::FieldRange> ranges = gen::ranges(options);
   for (const std::string_view field : extensions(instance)) {
     RC_ASSERT(std::any_of(ranges.begin(), ranges.end(), [&](const gen::FieldRange& range) {
-      return range.name == (field == "turnover_shocks" ? "shock_factor" : field);
+      return range.name == (field == "turnover_shocks"  ? "shock_factor"
+                            : field == "incoming_staff" ? "lead_time"
+                            : field == "initial_regime" ? "regimes"
+                                                        : field);
     }));
   }
   for (std::size_t t = 1; t <= instance.horizon(); ++t) {
@@ -81,7 +93,8 @@ TEST_CASE("Draws and their neighbours keep to the stated ranges and have an opti
       }
       const Instance next = gen::nearby_instance(instance, options, ++next_seed);
       RC_ASSERT(rc::toString(next) != rc::toString(instance) ||
-                next.data().turnover_shocks != instance.data().turnover_shocks);
+                next.data().turnover_shocks != instance.data().turnover_shocks ||
+                next.data().need_scenarios != instance.data().need_scenarios);
       instance = next;
     }
     RC_ASSERT(solve(instance, Double{}).policy.size() == instance.horizon());
@@ -111,7 +124,8 @@ TEST_CASE("The sampler names what it refuses") {
   CHECK_THROWS_WITH(gen::allow(options, "salary"),
                     "the field to draw is \"salary\", but must be one of hire_limit, acceptance, "
                     "workload_turnover, turnover_shocks, repeat_from, forecast_error, "
-                    "need_scenarios, cover, rising_fixed_cost");
+                    "need_scenarios, cover, lead_time, service_level, dismissal_cost, regimes, "
+                    "rising_fixed_cost");
   CHECK_THROWS_AS(gen::draw_instance({.max_periods = 0}, 1), InputError);
   CHECK_THROWS_AS(gen::ranges({.max_need = -1}), InputError);
 }

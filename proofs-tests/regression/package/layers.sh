@@ -6,13 +6,14 @@ cd "$1/lib/core" || exit 2
 layers='
 runtime    floating_point parallel progress work
 numbers    wide rounding binomial search validation
-model      stage model
+model      stage model bellman
 thinning
 forward
 bounds     paper_bounds slope_bound
 ties
-dp         sweep decision_scan limited_scan offer_rules
-cycle      chain cycle gmres
+dp         sweep decision_scan limited_scan offer_rules dismissals
+service
+cycle      chain cycle enclose gmres
 solve      steps drive evaluators preview
 outlook
 convexity  binomial_check_cost

@@ -12,7 +12,8 @@ std::vector<std::vector<Level>> first_offers(const Instance& instance, const Pol
   std::vector<std::vector<Level>> offers(policy.size());
   for (std::size_t i = 0; i < policy.size(); ++i) {
     for (Level x = 0; x <= 12; ++x) {
-      offers[i].push_back(policy[i].offers(x, instance.periods()[i].hire_limit));
+      offers[i].push_back(
+          policy[i].change(x, instance.periods()[i / instance.regime_count()].hire_limit));
     }
   }
   return offers;
@@ -33,9 +34,6 @@ TEST_CASE("plans with any of the fields match the reference exactly") {
   for (const char* set : {"extended", "repeating", "planning"}) {
     for (const Reference& expected : references(set)) {
       const Instance& instance = expected.instance;
-      if (set[0] == 'p' && !instance.name().starts_with("cost")) {
-        continue;
-      }
       INFO(instance.name());
       const auto exact = solve(instance, Exact{});
       CHECK(exact.expected_cost == exactly(expected.cost));
@@ -45,6 +43,19 @@ TEST_CASE("plans with any of the fields match the reference exactly") {
       CHECK(certified.policy == exact.policy);
       CHECK(contains(certified.expected_cost_bounds, exact.expected_cost));
     }
+  }
+}
+
+TEST_CASE("employers of a realistic size match the reference") {
+  for (const Reference& expected : references("employers")) {
+    const Instance& instance = expected.instance;
+    INFO(instance.name());
+    const CertifiedSolution solution = solve(instance);
+    CHECK(solution.certified);
+    CHECK(solution.stage == Stage::double_precision);
+    CHECK(std::abs(solution.expected_cost / std::stod(expected.cost) - 1) < 1e-11);
+    CHECK(solution.policy[instance.initial_regime()].change(
+              instance.committed_staff(), instance.period(1).hire_limit) == expected.first_change);
   }
 }
 

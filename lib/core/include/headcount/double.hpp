@@ -26,11 +26,13 @@ struct Double {
 Solution<double> solve(const Instance& instance, Double arithmetic, const Control& control = {});
 
 /// g, L, G and C of `period` (from 1) at `levels`, which may lie past the level bound. Throws
-/// InputError unless the period exists and 0 <= from <= to.
+/// InputError unless the period exists and 0 <= from <= to. Under a lead time, g and L are those of
+/// the period in which its hires start. With regimes, the table is that of the initial one.
 Table<double> tabulate(const Instance& instance, std::size_t period, LevelRange levels,
                        Double arithmetic, const Control& control = {});
 
-/// The tables of all periods in order, for the price of one.
+/// The tables of all periods in order, for the price of one. With regimes, each period has one for
+/// each.
 std::vector<Table<double>> tabulate_all(const Instance& instance, LevelRange levels,
                                         Double arithmetic, const Control& control = {});
 

@@ -3,12 +3,13 @@
 #include <vector>
 
 #include <headcount/control.hpp>
-#include <headcount/policy.hpp>
+#include <headcount/results.hpp>
 
 namespace headcount {
 
 /// What to expect in one period under a policy. The costs are discounted to period 1, so that over
-/// all periods they add up to the policy's expected cost.
+/// all periods they add up to the policy's expected cost. Under a lead time, hires and dismissals
+/// count when they are decided, and the staff are those at work. All is over all regimes.
 struct PeriodForecast {
   double hiring_probability = 0;  ///< That any offer is made.
   double shortage_probability = 0;
@@ -20,6 +21,12 @@ struct PeriodForecast {
   double salary_cost = 0;
   double shortage_cost = 0;              ///< Cover and penalty.
   std::vector<double> expected_cover{};  ///< How much of the shortage each tier of `cover` meets.
+  double expected_dismissals = 0;
+  double dismissal_cost = 0;
+  /// After the period's decision, with those still to start and without those on notice.
+  double expected_committed_staff = 0;
+  /// The level at which the period decides is in this range, but for 0.5% at either end.
+  LevelRange likely_staff{};
 };
 
 /// Carries the distribution of staff forward through every period, in double and without sampling.

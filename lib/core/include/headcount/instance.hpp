@@ -94,6 +94,19 @@ struct HireLimits {
   std::vector<std::optional<Level>> values;
 };
 
+/// One value for all periods, or one for each. An empty entry, like an empty list, means none.
+struct OptionalPerPeriod {
+  OptionalPerPeriod() = default;
+  OptionalPerPeriod(std::nullopt_t /*none*/) {}
+  template <std::convertible_to<Number> Value>
+  OptionalPerPeriod(Value value) : values{Number(std::move(value))} {}
+  OptionalPerPeriod(std::initializer_list<std::optional<Number>> each) : values(each) {}
+  template <std::convertible_to<std::optional<Number>> Value>
+  OptionalPerPeriod(const std::vector<Value>& each) : values(each.begin(), each.end()) {}
+
+  std::vector<std::optional<Number>> values;
+};
+
 /// With this probability, everyone's turnover in a period is multiplied by `factor`.
 struct Shock {
   Number factor = 1;
@@ -118,6 +131,16 @@ struct CoverTier {
   friend bool operator==(const CoverTier&, const CoverTier&) = default;
 };
 
+/// A state of the world that lasts, such as a tight labour market.
+struct Regime {
+  std::string name{};
+  Number need_factor = 1;
+  Number turnover_factor = 1;
+  std::vector<Number> next{};  ///< The chance of each regime in the next period. They add up to 1.
+
+  friend bool operator==(const Regime&, const Regime&) = default;
+};
+
 /// What an Instance is built from. The paper's symbols are in the comments.
 struct InstanceData {
   std::string name{};
@@ -140,6 +163,15 @@ struct InstanceData {
   PerPeriod forecast_error = 0;  ///< σ, the need's standard deviation over its forecast.
   std::vector<NeedScenario> need_scenarios{};  ///< In place of σ. Their probabilities add up to 1.
   std::vector<CoverTier> cover{};  ///< What meets a shortage before the penalty, cheapest first.
+  /// L. Those hired in period t start in t + L. Each level of a policy or table is then the
+  /// committed staff: those at work and those still to start.
+  std::size_t lead_time = 0;
+  std::vector<Level> incoming_staff{};  ///< Hired already. Entry k starts in period k, up to L.
+  /// γ, below 1: the least chance of meeting the need. With it, `penalty` may be left out.
+  OptionalPerPeriod service_level{};
+  OptionalPerPeriod dismissal_cost{};  ///< d, for each employee let go, where that is allowed.
+  std::vector<Regime> regimes{};
+  std::string initial_regime{};  ///< A name. By default it is the first.
 };
 
 /// The data of one period.
@@ -155,6 +187,8 @@ struct Period {
   Number acceptance = 1;
   Number workload_turnover = 0;
   Number forecast_error = 0;
+  std::optional<Number> service_level{};
+  std::optional<Number> dismissal_cost{};
 };
 
 /// A hiring problem. It is valid once built, and never changes.
@@ -179,7 +213,7 @@ class Instance {
   /// Period t, counted from 1 as in the paper. Throws InputError unless 1 <= t <= T.
   const Period& period(std::size_t t) const;
 
-  /// The staff before the first hire.
+  /// The staff at work before the first hire.
   Level initial_staff() const { return data_.initial_staff; }
 
   /// The weight of the next period's costs.
@@ -188,13 +222,23 @@ class Instance {
   /// The period that follows period T, if the plan repeats.
   std::optional<std::size_t> repeat_from() const { return data_.repeat_from; }
 
+  /// The periods from a hire to their start.
+  std::size_t lead_time() const { return data_.lead_time; }
+
+  /// The initial and the incoming staff, which is the level at which period 1 decides.
+  Level committed_staff() const;
+
+  /// R, which is 1 for a plan without regimes, and the index of period 1's.
+  std::size_t regime_count() const { return data_.regimes.empty() ? 1 : data_.regimes.size(); }
+  std::size_t initial_regime() const;
+
  private:
   InstanceData data_;
   std::vector<Period> periods_;
 };
 
 /// Whether a theorem makes the optimal policy (s, S): K_t >= α K_{t+1} in every period, and the
-/// plan has no hire limit, acceptance or workload. Exact, O(T).
+/// plan has no hire limit, acceptance, workload or dismissals. Exact, O(T).
 bool guarantees_s_S(const Instance& instance);
 
 /// Whether the plan repeats without a discount. Its expected cost is then that of one whole cycle

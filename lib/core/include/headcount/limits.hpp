@@ -17,6 +17,8 @@ inline constexpr std::size_t max_shocks = 64;
 /// The most entries in `need_scenarios`, and in `cover`.
 inline constexpr std::size_t max_need_scenarios = 1'000;
 inline constexpr std::size_t max_cover_tiers = 1'000;
+/// The most entries in `regimes`.
+inline constexpr std::size_t max_regimes = 16;
 /// The most kinks in the costs of a plan. Each scenario has one, and one more for each tier. They
 /// count again for each other forecast error, ratio of salary to penalty, and regime.
 inline constexpr std::size_t max_kinks = 2'000'000;

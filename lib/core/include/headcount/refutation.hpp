@@ -15,21 +15,23 @@
 
 namespace headcount {
 
-/// A claim about every period of the optimal solution. Theorem 1 gives all four wherever
+/// A claim about every period of the optimal solution. Theorem 1 gives them all wherever
 /// `guarantees_s_S` is true.
 enum class Structure {
   s_S,          ///< One (s, S) pair, cut off at the hire limit, gives the offers at every level.
   threshold,    ///< The levels at which offers are made are 0..s-1, for some s.
   offers_fall,  ///< Among those levels, more staff never means more offers.
   k_convex,     ///< G is K-convex.
+  one_ceiling,  ///< Any dismissals are "above U, go down to U", for one U.
 };
 
 inline constexpr std::array all_structures{Structure::s_S, Structure::threshold,
-                                           Structure::offers_fall, Structure::k_convex};
+                                           Structure::offers_fall, Structure::k_convex,
+                                           Structure::one_ceiling};
 
 /// Such as "offers_fall".
 constexpr std::string_view name_of(Structure claim) {
-  constexpr std::array names{"s_S", "threshold", "offers_fall", "k_convex"};
+  constexpr std::array names{"s_S", "threshold", "offers_fall", "k_convex", "one_ceiling"};
   return names.at(static_cast<std::size_t>(claim));
 }
 
@@ -40,8 +42,9 @@ struct Breach {
   /// Rising. Two levels whose offers cannot both fit the claim, or x - b, x and x + a for
   /// K-convexity.
   std::vector<Level> levels{};
-  std::vector<Level> offers{};  ///< The optimal offers at each of `levels`.
-  Rational amount{};  ///< For K-convexity, how much larger K would have to be. Otherwise zero.
+  std::vector<Level> offers{};  ///< The best offers at each of `levels`, or minus the dismissals.
+  Rational amount{};       ///< For K-convexity, how much larger K would have to be. Otherwise zero.
+  std::size_t regime = 0;  ///< An index into `regimes`, if the plan has any.
 };
 
 /// Where and how long to search.

@@ -33,12 +33,17 @@ struct InstanceOptions {
   bool forecast_error = false;
   bool need_scenarios = false;  ///< With `forecast_error` too, each plan has one of them.
   bool cover = false;
+  bool lead_time = false;  ///< With incoming staff. With workload too, each plan has one of them.
+  bool service_level = false;
+  bool dismissal_cost = false;
+  bool regimes = false;
 };
 
 /// Turns on a field by its name, or "rising_fixed_cost". Throws InputError for any other name.
 void allow(InstanceOptions& options, std::string_view name);
 
-/// The least and the greatest value of a field, or of "periods" or "shock_factor".
+/// The least and the greatest value of a field, or of "periods" or "shock_factor". For the other
+/// lists it is of their length.
 struct FieldRange {
   std::string_view name;
   Number from;

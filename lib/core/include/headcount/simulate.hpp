@@ -33,9 +33,9 @@ struct Simulation {
   std::array<double, 101> percentiles{};
 };
 
-/// Follows `policy` from the initial staff, drawing who accepts, the shock and who leaves at
-/// random. A run of a plan that repeats goes on until the discount is below 1e-9. Without a
-/// discount it is one cycle, from staff drawn as in the long run.
+/// Follows `policy` from the initial staff, drawing who accepts, the shock, who leaves, the need
+/// and the regime at random. A run of a plan that repeats goes on until the discount is below 1e-9.
+/// Without a discount it is one cycle, from staff drawn as in the long run.
 ///
 /// Throws as `validate` does, InputError for fewer than 2 runs, and Cancelled. Throws LimitError
 /// past `max_runs`, for a cost past the range of double, and past 10^10 periods in all unless

@@ -20,12 +20,13 @@ struct TableRequest {
       to{};  ///< By default each period's level bound, or `from` if that is higher.
 };
 
-/// The last level of each table in `request`. Throws as `level_bounds` does, InputError unless the
+/// The last level of each period in `request`. Throws as `level_bounds` does, InputError unless the
 /// period exists, and LimitError past `max_table_rows` unless `control.force` is set.
 std::vector<Level> last_levels(const Instance& instance, const TableRequest& request,
                                const Control& control);
 
-/// The tables of `request`, in any arithmetic. Costs and throws as `tabulate_all` does.
+/// The tables of `request`, one for each regime, in any arithmetic. Costs and throws as
+/// `tabulate_all` does.
 template <class Arithmetic>
 std::vector<Table<typename Arithmetic::Value>> tables_for(const Instance& instance,
                                                           const TableRequest& request,
@@ -33,14 +34,18 @@ std::vector<Table<typename Arithmetic::Value>> tables_for(const Instance& instan
                                                           const Control& control = {}) {
   const std::vector<Level> lasts = last_levels(instance, request, control);
   const LevelRange levels{request.from, *std::max_element(lasts.begin(), lasts.end())};
-  std::vector<Table<typename Arithmetic::Value>> tables;
-  if (request.period) {
-    tables.push_back(tabulate(instance, *request.period, levels, arithmetic, control));
-    return tables;
+  const std::size_t regimes = instance.regime_count();
+  if (request.period && regimes == 1) {
+    std::vector<Table<typename Arithmetic::Value>> one;
+    one.push_back(tabulate(instance, *request.period, levels, arithmetic, control));
+    return one;
   }
-  tables = tabulate_all(instance, levels, arithmetic, control);
+  auto tables = tabulate_all(instance, levels, arithmetic, control);
+  std::erase_if(tables, [&](const auto& table) {
+    return table.period != request.period.value_or(table.period);
+  });
   for (std::size_t i = 0; i < tables.size(); ++i) {
-    tables[i].rows.resize(static_cast<std::size_t>(lasts[i] - request.from + 1));
+    tables[i].rows.resize(static_cast<std::size_t>(lasts[i / regimes] - request.from + 1));
   }
   return tables;
 }

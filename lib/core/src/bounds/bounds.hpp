@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <headcount/detail/paper_bounds.hpp>
+#include <headcount/detail/slope_bound.hpp>
 
 // The two level bounds of docs/model.md, for plain stages. Each gives nothing when it does not
 // apply or is past `max_level`. They work in Wide, on the safe side of every rounding.
@@ -66,6 +67,13 @@ class MarginalBound {
 
 /// For each period, whether it is proved, exactly, that G_t never falls.
 std::vector<bool> hiring_never_pays(const Model& model);
+
+/// For each stage, whether it is proved, exactly, that no slope of J is above the cost of a
+/// dismissal.
+std::vector<bool> dismissing_never_pays(const Model& model);
+
+/// One for each stage.
+std::vector<FarStage> far_outlook(const Model& model);
 
 /// The NoOptimumError for period t, and the LimitError for a bound past `max_level`.
 [[noreturn]] void refuse_free_staff(std::size_t t);

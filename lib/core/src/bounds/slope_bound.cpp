@@ -1,6 +1,12 @@
 #include <headcount/detail/slope_bound.hpp>
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <iterator>
+#include <limits>
+
+#include <headcount/error.hpp>
 
 #include "bounds/bounds.hpp"
 
@@ -15,6 +21,10 @@
 //
 // If that is -c or more, G_t does not fall past N. Nobody hires there, so C_t is J_t, and the same
 // number continues e past N for the period before.
+//
+// Where dismissals cost d each, C(x + 1) - C(x) is at least the lesser of d and ΔJ(x). If ΔJ > d
+// past N, all higher levels go down to where N does. If ΔJ <= d there and N keeps its staff, so do
+// they. The ceiling that this needs is the floor under the slopes of -J, with the penalty left out.
 
 namespace headcount::detail {
 namespace {
@@ -78,149 +88,228 @@ Wide least_mean(const std::vector<Cut>& cuts, const Rising& d) {
   return lowered(reached) - missed * (1 + 2 * roundoff);
 }
 
-void add_levels(const std::vector<Cut>& cuts, std::vector<Level>& levels) {
-  for (const Cut& cut : cuts) {
-    levels.push_back(cut.level);
+/// Lower bounds on all slopes of a function from each of some cuts on. They never fall.
+class SlopeFloor {
+ public:
+  /// `past_bound` is one from the bound on, and `measure` gives the least slope in a range.
+  template <class Measure>
+  SlopeFloor(const std::vector<std::vector<Cut>>& cuts, Level bound, Wide past_bound,
+             std::optional<Level> safe_staff, const Measure& measure) {
+    for (const std::vector<Cut>& some : cuts) {
+      std::ranges::transform(some, std::back_inserter(levels_), &Cut::level);
+    }
+    std::ranges::sort(levels_);
+    levels_.erase(std::unique(levels_.begin(), levels_.end()), levels_.end());
+    slopes_.resize(levels_.size());
+    Wide least = past_bound;
+    Level measured = bound;
+    for (std::size_t i = levels_.size(); i-- > 0; measured = levels_[i]) {
+      if (levels_[i] < measured) {
+        const Slopes slopes = measure(LevelRange{levels_[i], measured - 1});
+        least = std::min(least, lowered(slopes.floor()));
+        noise_ = measured == bound ? slopes.error : noise_;
+      }
+      // Past the safe staff, one more employee can only add cost.
+      slopes_[i] = safe_staff && levels_[i] >= *safe_staff ? std::max<Wide>(least, 0) : least;
+    }
   }
+
+  const Wide& from(Level level) const {
+    return slopes_[index(std::ranges::lower_bound(levels_, level) - levels_.begin())];
+  }
+
+  /// The error of the highest measurement.
+  const Wide& noise() const { return noise_; }
+
+ private:
+  std::vector<Level> levels_;
+  std::vector<Wide> slopes_;
+  Wide noise_ = 0;
+};
+
+/// At most the sum over the scenarios of probability × q E d(X).
+template <class Rising>
+Wide least_thinned(const Leaving& leaving, const std::vector<std::vector<Cut>>& cuts,
+                   const Rising& d) {
+  Wide sum = 0;
+  for (std::size_t j = 0; j < cuts.size(); ++j) {
+    sum += lowered(to_wide(leaving[j].probability) * to_wide(leaving[j].survival) *
+                   least_mean(cuts[j], d));
+  }
+  return sum;
 }
 
 }  // namespace
 
-SlopeBound::SlopeBound(const Model& model) : model_(model), outlooks_(model.horizon() + 1) {
-  // Whatever happens in some later cycle has a first time within the next one.
-  const std::size_t horizon = model.horizon();
-  const std::optional<std::size_t> again = model.repeat_from;
-  for (int round = again ? 3 : 1; round > 0; --round) {
-    outlooks_.back() = again ? outlooks_[*again - 1] : Outlook{};
-    for (std::size_t t = horizon; t >= 1; --t) {
-      outlooks_[t - 1] = outlook_of(t, outlooks_[t]);
-    }
+SlopeBound::SlopeBound(const Model& model)
+    : model_(model), far_(far_outlook(model)), later_(model.regimes()), now_(model.regimes()) {
+  refuse_what_has_no_bound();
+  for (std::size_t k = 0; k < far_.size(); ++k) {
+    const std::optional<Number>& dismissal = model.stages[k].choices.dismissal_cost;
+    needs_ceiling_ = needs_ceiling_ || (dismissal && far_[k].J.slope < to_wide(*dismissal));
   }
+  if (model.repeat_from) {
+    closing_ = model.horizon() + 1 - model.shortest_cycle();
+    for (std::size_t i = 0; i < model.regimes(); ++i) {
+      now_[i] = slopes_to_assume(i);
+    }
+    assumed_ = now_;
+  }
+}
 
-  for (std::size_t t = 1; t <= horizon; ++t) {
-    const Stage& stage = model.stage(t);
-    const auto& [salary, safe_staff] = outlooks_[t - 1];
+void SlopeBound::refuse_what_has_no_bound() const {
+  for (std::size_t k = 0; k < far_.size(); ++k) {
+    const std::size_t t = k / model_.regimes() + 1;
+    const Choices& choices = model_.stages[k].choices;
+    const auto& [slope, safe_staff] = far_[k].J;
     const bool never_enough =
-        !safe_staff || (*safe_staff > 0 && stage.choices.acceptance && !stage.choices.limit);
-    if (salary == 0 && to_wide(stage.choices.hire_cost) == 0 && stage.choices.limit != 0 &&
-        never_enough) {
+        !safe_staff || (*safe_staff > 0 && choices.acceptance && !choices.limit);
+    if (slope == 0 && to_wide(choices.hire_cost) == 0 && choices.limit != 0 && never_enough) {
       refuse_free_staff(t);
     }
-  }
-
-  if (again) {
-    closing_ = horizon + 1 - model.shortest_cycle();
-    past_bound_ = assumed_ = slope_to_assume();
-  }
-}
-
-// Far out, the slopes of C_k tend to the expected salary. A large enough bound confirms any value
-// below that, unless it is so low that hiring would seem to pay in some period.
-Wide SlopeBound::slope_to_assume() const {
-  const Wide& salary = outlooks_.back().salary;
-  std::optional<Wide> cheapest;
-  for (std::size_t t = 1; t <= model_.horizon(); ++t) {
-    const Wide cost =
-        to_wide(model_.stage(t).choices.hire_cost) + (salary == 0 ? outlooks_[t - 1].salary : 0);
-    if (salary > 0 || cost > 0) {
-      cheapest = std::min(cost, cheapest.value_or(cost));
+    if (choices.dismissal_cost &&
+        abs(slope - to_wide(*choices.dismissal_cost)) <= 0x1p-70 * slope) {
+      throw LimitError(
+          fmt::format("dismissal_cost in period {} is just what a spare employee costs to keep, so "
+                      "no level can "
+                      "be found from which the decision stays the same; change it slightly",
+                      t));
     }
   }
-  return salary * 0x1p-20 - cheapest.value_or(0) / 2;
 }
 
-SlopeBound::Outlook SlopeBound::outlook_of(std::size_t t, const Outlook& next) const {
-  const Stage& stage = model_.stage(t);
-  const auto [stay, leave, error] = stage.leaving.chance_at(max_level);
-  if (stay == 0) {
-    return {};
-  }
-  const Wide salary = stay * (to_wide(stage.own.salary) + to_wide(model_.discount) * next.salary);
-  const Level safe =
-      std::max({to_wide(stage.own.penalty) == 0 ? 0 : stage.own.charged.end(),
-                next.safe_staff == 0 ? 0 : stage.leaving.calm(), next.safe_staff.value_or(0)});
-  const bool at_risk = !next.safe_staff || (safe > 0 && leave > 0);
-  return {salary, at_risk ? std::nullopt : std::optional(safe)};
-}
-
-const Wide& SlopeBound::Floor::from(Level level) const {
-  return slopes[index(std::lower_bound(levels.begin(), levels.end(), level) - levels.begin())];
-}
-
-SlopeBound::Floor SlopeBound::measure(CostFunction function, std::size_t t,
-                                      std::vector<Level> levels, Level bound,
-                                      const Slopes& slopes) const {
-  std::sort(levels.begin(), levels.end());
-  levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
-  Floor floor{levels, std::vector<Wide>(levels.size())};
-  const std::optional<Level> safe_staff = outlooks_[t - 1].safe_staff;
-  Wide least = past_bound_;
-  Level measured = bound;
-  for (std::size_t i = levels.size(); i-- > 0; measured = levels[i]) {
-    if (levels[i] < measured) {
-      const auto [value, error] = slopes(function, {levels[i], measured - 1});
-      least = std::min(least, lowered(value - error));
-      floor.noise = measured == bound ? error : floor.noise;
+// A large enough bound confirms any range around the slope of C_k far out. Its low end must not
+// make hiring seem to pay in any period, and neither end may seem to change whether dismissals do.
+SlopeBound::Range SlopeBound::slopes_to_assume(std::size_t regime) const {
+  const Wide& slope = far(closing_, regime).C.slope;
+  constexpr double none = std::numeric_limits<double>::infinity();
+  Wide cheapest_hire = none;
+  Wide least_saving = none;
+  Wide least_waste = none;
+  for (std::size_t k = 0; k < far_.size(); ++k) {
+    const Choices& choices = model_.stages[k].choices;
+    const Wide hire = to_wide(choices.hire_cost) + (slope == 0 ? far_[k].J.slope : 0);
+    if (slope > 0 || hire > 0) {
+      cheapest_hire = std::min(cheapest_hire, hire);
     }
-    // Past the safe staff, one more employee can only add salary.
-    floor.slopes[i] = safe_staff && levels[i] >= *safe_staff ? std::max<Wide>(least, 0) : least;
+    if (choices.dismissal_cost) {
+      const Wide saving = far_[k].J.slope - to_wide(*choices.dismissal_cost);
+      Wide& least = saving > 0 ? least_saving : least_waste;
+      least = std::min(least, abs(saving));
+    }
   }
-  return floor;
+  const Wide for_hiring = slope * 0x1p-20 - (cheapest_hire < none ? cheapest_hire / 2 : 0);
+  return {least_saving < none ? std::max(for_hiring, slope - least_saving / 2) : for_hiring,
+          least_waste < none ? slope + least_waste / 2 : 0};
 }
 
-Reach SlopeBound::verdict(std::size_t t, bool holds, const Floor& floor) const {
+// `room` is what the comparison would have to spare at an infinite bound.
+Reach SlopeBound::verdict(bool holds, const Wide& room) const {
   if (holds) {
     return Reach::proved;
   }
-  const Wide steepest = to_wide(model_.stage(t).choices.hire_cost) + outlooks_[t - 1].salary;
-  return steepest > 0 && 8 * floor.noise > steepest ? Reach::blurred : Reach::too_low;
+  return room > 0 && 8 * noise_ > room ? Reach::blurred : Reach::too_low;
 }
 
-Reach SlopeBound::of_staff(std::size_t t, Level bound, const Slopes& next) {
-  const Stage& stage = model_.stage(t);
-
-  std::vector<std::vector<Cut>> cuts;
-  std::vector<Level> levels;
-  for (const Scenario& scenario : stage.leaving) {
-    add_levels(
-        cuts.emplace_back(cuts_of(0, bound, scenario.chance(), stage.own.charged.end(), row_)),
-        levels);
+Reach SlopeBound::of_staff(const Place& place, const std::vector<Wide>& due) {
+  const auto& [own, leaving, choices] = model_.stage(place.period, place.regime);
+  const FarStage& outlook = far(place.period, place.regime);
+  if (place.regime == 0) {
+    later_.swap(now_);
   }
-  const Floor floor = measure(CostFunction::C, t + 1, std::move(levels), bound, next);
+  Range ahead{0, -lowered(-outlook.due)};
+  for (const Wide& slope : due) {
+    ahead.low += lowered(slope);
+  }
+  for (std::size_t j = 0; j < later_.size(); ++j) {
+    const Wide chance = to_wide(model_.switching[place.regime][j]);
+    ahead.low += lowered(chance * later_[j].low);
+    ahead.high -= lowered(-chance * later_[j].high);
+  }
 
-  const Wide salary = lowered(to_wide(stage.own.salary));
+  // Under a lead time, the own cost is part of what follows an earlier stage.
+  const bool pays = model_.lead_time == 0;
+  const Shortage& charged = own.charged;
+  const Wide salary = pays ? to_wide(own.salary) : 0;
+  const Wide penalty = pays ? to_wide(own.penalty) : 0;
   const Wide discount = to_wide(model_.discount);
-  const auto d = [&](Level x) {
-    const Wide saved = to_wide(stage.own.penalty) * to_wide(stage.own.charged.rate_at(x));
-    return lowered(lowered(salary + lowered(-saved)) + lowered(discount * floor.from(x)));
-  };
-  past_bound_ = 0;
-  for (std::size_t j = 0; j < cuts.size(); ++j) {
-    const Scenario& scenario = stage.leaving[j];
-    past_bound_ += lowered(to_wide(scenario.probability) * to_wide(scenario.survival) *
-                           least_mean(cuts[j], d));
+  std::vector<std::vector<Cut>> cuts;
+  for (const Scenario& scenario : leaving) {
+    cuts.push_back(cuts_of(0, place.bound, scenario.chance(), charged.end(), row_));
   }
 
-  const bool nobody_hires =
-      stage.choices.limit == 0 || lowered(to_wide(stage.choices.hire_cost)) + past_bound_ >= 0;
-  return verdict(t, nobody_hires && (t != closing_ || past_bound_ >= assumed_), floor);
+  Range& J = now_[place.regime];
+  const SlopeFloor floor(cuts, place.bound, ahead.low, outlook.ahead.safe_staff,
+                         [&](LevelRange levels) { return place.slopes(CostFunction::C, levels); });
+  noise_ = floor.noise();
+  J.low = least_thinned(leaving, cuts, [&](Level x) {
+    const Wide saved = penalty * to_wide(charged.rate_at(x));
+    return lowered(lowered(lowered(salary) + lowered(-saved)) + lowered(discount * floor.from(x)));
+  });
+  if (needs_ceiling_) {
+    const SlopeFloor negated(cuts, place.bound, -ahead.high, std::nullopt, [&](LevelRange levels) {
+      const auto [least, most, error] = place.slopes(CostFunction::C, levels);
+      return Slopes{-most, -least, error};
+    });
+    J.high = -least_thinned(leaving, cuts, [&](Level x) {
+      return lowered(lowered(-salary) + lowered(discount * negated.from(x)));
+    });
+  }
+  const Wide hire_cost = to_wide(choices.hire_cost);
+  return verdict(choices.limit == 0 || lowered(hire_cost) + J.low >= 0,
+                 hire_cost + outlook.J.slope);
+}
+
+Reach SlopeBound::of_choices(const Place& place, const Decision& decision) {
+  Reach reach = of_offers(place);
+  reach = reach == Reach::proved ? of_dismissals(place, decision) : reach;
+  if (reach != Reach::proved || place.period != closing_) {
+    return reach;
+  }
+  const Range& C = now_[place.regime];
+  const Range& assumed = assumed_[place.regime];
+  const Wide& slope = far(place.period, place.regime).C.slope;
+  return C.low < assumed.low
+             ? verdict(false, 2 * (slope - assumed.low))
+             : verdict(!needs_ceiling_ || C.high <= assumed.high, assumed.high - slope);
 }
 
 // One more offer after a of them changes the cost by r (c + E ΔJ(x + Bin(a, r))). Among the offers
 // that reach the bound and leave room in the limit, the floor under that is least at the lowest x.
-Reach SlopeBound::of_offers(std::size_t t, Level bound, const Slopes& own) {
-  const Stage& stage = model_.stage(t);
-  if (!stage.choices.acceptance || stage.choices.limit == 0) {
+Reach SlopeBound::of_offers(const Place& place) {
+  const Choices& choices = model_.stage(place.period, place.regime).choices;
+  if (!choices.acceptance || choices.limit == 0) {
     return Reach::proved;
   }
-  const Level lowest = std::max<Level>(bound + 1 - stage.choices.limit.value_or(bound + 1), 0);
-  const std::vector<Cut> cuts =
-      cuts_of(lowest, bound - lowest, Chance::of_survival(*stage.choices.acceptance), 0, row_);
-  std::vector<Level> levels;
-  add_levels(cuts, levels);
-  const Floor floor = measure(CostFunction::J, t, std::move(levels), bound, own);
-  const Wide slope = least_mean(cuts, [&](Level y) { return floor.from(y); });
-  return verdict(t, lowered(to_wide(stage.choices.hire_cost)) + slope >= 0, floor);
+  const Level bound = place.bound;
+  const Level lowest = std::max<Level>(bound + 1 - choices.limit.value_or(bound + 1), 0);
+  const std::vector cuts(
+      1, cuts_of(lowest, bound - lowest, Chance::of_survival(*choices.acceptance), 0, row_));
+  const FarOutlook& outlook = far(place.period, place.regime).J;
+  const SlopeFloor floor(cuts, bound, now_[place.regime].low, outlook.safe_staff,
+                         [&](LevelRange levels) { return place.slopes(CostFunction::J, levels); });
+  noise_ = floor.noise();
+  const Wide slope = least_mean(cuts[0], [&](Level y) { return floor.from(y); });
+  const Wide hire_cost = to_wide(choices.hire_cost);
+  return verdict(lowered(hire_cost) + slope >= 0, hire_cost + outlook.slope);
+}
+
+// It also turns the range of J into that of C.
+Reach SlopeBound::of_dismissals(const Place& place, const Decision& decision) {
+  const std::optional<Number>& cost =
+      model_.stage(place.period, place.regime).choices.dismissal_cost;
+  if (!cost) {
+    return Reach::proved;
+  }
+  const Range d{lowered(to_wide(*cost)), -lowered(-to_wide(*cost))};
+  const std::vector<Dismissal>& rules = decision.policy.dismissals;
+  const bool is_open = !rules.empty() && !rules.back().to;
+  Range& slopes = now_[place.regime];
+  const bool holds = is_open ? slopes.low > d.high : needs_ceiling_ && slopes.high <= d.low;
+  const bool surely_keeps =
+      decision.certain && (rules.empty() || (!is_open && rules.back().to < place.bound));
+  slopes = {std::min(slopes.low, d.low), surely_keeps ? slopes.high : d.high};
+  return verdict(holds, abs(far(place.period, place.regime).J.slope - d.low));
 }
 
 }  // namespace headcount::detail

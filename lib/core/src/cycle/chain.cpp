@@ -1,22 +1,60 @@
 #include <headcount/detail/chain.hpp>
 
 #include <algorithm>
+#include <bitset>
 #include <cmath>
 #include <set>
 
 #include <headcount/detail/gmres.hpp>
 
 #include "dp/double_recursion.hpp"
-#include "forward/distribution.hpp"
+#include "forward/joint.hpp"
 
 namespace headcount::detail {
 namespace {
 
-/// The chance of leaving in each period of the cycle when no one is short, added up.
-Wide cycle_turnover(const Model& model) {
+using RegimeSet = std::bitset<max_regimes>;
+
+/// Those that one of `regimes` may be followed by.
+RegimeSet successors(const Model& model, RegimeSet regimes) {
+  RegimeSet next;
+  for (std::size_t i = 0; i < model.regimes(); ++i) {
+    for (std::size_t j = 0; regimes[i] && j < model.regimes(); ++j) {
+      next[j] = next[j] || to_wide(model.switching[i][j]) > 0;
+    }
+  }
+  return next;
+}
+
+/// The regimes that start some later cycle, whichever starts this one. If the starts of cycles have
+/// a single closed class, that is it. Otherwise there are none.
+RegimeSet lasting_regimes(const Model& model) {
+  RegimeSet lasting = RegimeSet().set();
+  for (std::size_t i = 0; i < model.regimes(); ++i) {
+    RegimeSet reached = RegimeSet().set(i);
+    for (RegimeSet before; before != reached; reached |= before) {
+      before = reached;
+      for (std::size_t k = 0; k < model.cycle(); ++k) {
+        reached = successors(model, reached);
+      }
+    }
+    lasting &= reached;
+  }
+  return lasting;
+}
+
+/// The chance of leaving in each period of the cycle when no one is short, added up. Each period
+/// counts the mean over the regimes that it may have, after a start in one of `regimes`.
+Wide cycle_turnover(const Model& model, RegimeSet regimes) {
   Wide total = 0;
   for (std::size_t t = model.repeat_from.value_or(1); t <= model.horizon(); ++t) {
-    total += model.stage(t).leaving.chance_at(max_level).leave;
+    for (std::size_t i = 0; i < model.regimes(); ++i) {
+      if (regimes[i]) {
+        total += model.stage(t, i).leaving.chance_at(max_level).leave /
+                 static_cast<double>(regimes.count());
+      }
+    }
+    regimes = successors(model, regimes);
   }
   return total;
 }
@@ -24,12 +62,12 @@ Wide cycle_turnover(const Model& model) {
 class Transitions {
  public:
   Transitions(const Model& model, const Steps& steps, const Control& control)
-      : free_(model.without_costs()), recursion_(free_), steps_(steps), control_(control) {}
+      : free_(model.without_costs()), sweeper_(free_), steps_(steps), control_(control) {}
 
   BoundedValues<double> operator()(const std::vector<double>& v) {
-    recursion_.start_from({v});
-    sweep(recursion_, steps_, {}, control_);
-    return recursion_.costs();
+    sweeper_.start_from({v});
+    sweep(sweeper_, steps_, {}, control_);
+    return sweeper_.costs();
   }
 
   /// Nearly the x with x = (1 - damping) P x + r - x(anchor). The last term takes the place of the
@@ -48,22 +86,27 @@ class Transitions {
 
  private:
   Model free_;
-  DoubleRecursion recursion_;
+  Sweeper<DoubleRecursion> sweeper_;
   const Steps& steps_;
   const Control& control_;
 };
 
-/// A level that the chain often visits: where the staff end up if each period goes as is likeliest.
-Level usual_level(const Model& model, const Steps& steps, const Control& control) {
-  Level staff = 0;
-  for (std::set<Level> seen; seen.insert(staff).second && seen.size() < 8 + 256 / steps.size();) {
+/// A state that the chain often visits: where it ends up if each period goes as is likeliest.
+std::size_t usual_state(const Model& model, const Steps& steps, const Control& control) {
+  const RegimeSet lasting = lasting_regimes(model);
+  State state;
+  while (lasting.any() && !lasting[state.regime]) {
+    ++state.regime;
+  }
+  for (std::set<State> seen; seen.insert(state).second && seen.size() < 8 + 256 / steps.size();) {
     for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-      const auto decision = PeriodPolicy::from_rules(step->rules.value_or(std::vector<Rule>{}));
-      staff =
-          Distribution(staff).after(model.stage(step->period), decision, {control, "cycle"}).mode();
+      state = JointDistribution(model, state)
+                  .after(step->period, step->given, {control, "cycle"})
+                  .mode();
     }
   }
-  return std::min(staff, steps.front().top);
+  return state.regime * index(steps.front().top + 1) +
+         index(std::min(state.staff, steps.front().top));
 }
 
 }  // namespace
@@ -72,15 +115,26 @@ std::size_t cycle_length(const Model& model, const Steps& steps) {
   const std::size_t whole = model.cycle();
   const std::size_t run = model.shortest_cycle();
   for (std::size_t i = run; i < whole; ++i) {
-    if (steps[i].rules != steps[i - run].rules) {
+    if (steps[i].given != steps[i - run].given) {
       return whole;
     }
   }
   return run;
 }
 
-void require_turnover_in_cycle(const Model& model) {
-  if (model.is_per_cycle() && cycle_turnover(model) == 0) {
+void require_one_long_run(const Model& model) {
+  if (!model.is_per_cycle()) {
+    return;
+  }
+  const RegimeSet lasting = lasting_regimes(model);
+  if (lasting.none()) {
+    throw InputError(
+        "the regimes at the start of each cycle fall into classes that never lead to one another, "
+        "so "
+        "the cost of a cycle depends on the first; give them a single closed class, or a discount "
+        "below 1");
+  }
+  if (cycle_turnover(model, lasting) == 0) {
     throw InputError(
         "turnover is 0 in every period from repeat_from on, so a full team never shrinks and the "
         "cost of a cycle depends on the staff at its start; give a turnover above 0 or a discount "
@@ -91,11 +145,12 @@ void require_turnover_in_cycle(const Model& model) {
 double cycles_to_forget(const Model& model, std::size_t periods, Level top) {
   const double whole = static_cast<double>(model.cycle());
   const double rate =
-      static_cast<double>(cycle_turnover(model)) / whole + 1 - model.discount.to_double();
+      static_cast<double>(cycle_turnover(model, successors(model, RegimeSet().set()))) / whole + 1 -
+      model.discount.to_double();
   const double cycles = std::log(real(top + 2)) / (rate * static_cast<double>(periods));
-  // GMRES is done in as many steps as there are levels, if it can keep them all.
-  const bool direct = krylov_dimension(index(top + 1)) > index(top + 1);
-  return std::min(cycles, direct ? real(top + 1) : 1e8);
+  // GMRES is done in as many steps as there are states, if it can keep them all.
+  const std::size_t states = model.regimes() * index(top + 1);
+  return std::min(cycles, krylov_dimension(states) > states ? static_cast<double>(states) : 1e8);
 }
 
 std::size_t effort_for(const Model& model, std::size_t periods, Level top) {
@@ -112,8 +167,8 @@ std::vector<double> correction(const Model& model, const Steps& steps,
 // away from z. Any τ >= 0 with τ >= 1 + P τ there is at least |e|. The expected cycles until z are
 // such a τ, and so is a rough solution, once it is scaled by its measured worst case.
 std::optional<double> sensitivity(const Model& model, const Steps& steps, const Control& control) {
-  const std::size_t size = index(steps.front().top + 1);
-  const std::size_t z = index(usual_level(model, steps, control));
+  const std::size_t size = model.regimes() * index(steps.front().top + 1);
+  const std::size_t z = usual_state(model, steps, control);
   Transitions P(model, steps, control);
   std::vector<double> at_z(size);
   at_z[z] = 1;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include <headcount/detail/decision_scan.hpp>
+#include <headcount/detail/dismissals.hpp>
 
 #include "thinning/kernels.hpp"
 
@@ -12,23 +13,26 @@ namespace {
 
 using Scan = DecisionScan<double>;
 
-/// Stands for all of the line below `start` by visiting its ends, and says whether that was enough.
+/// Stands for the line from `floor` to `start` by visiting its ends, and says whether that was
+/// enough.
 ///
 /// Along a line, the gain from hiring to a fixed target is affine, and the gain from hiring to the
 /// best target is convex. So a proved choice at both ends holds between them, provided that no
-/// level between can be the minimiser. Level 1 supplies the one-step gain and the rival of level 0.
-bool visit_line(Scan& scan, const RoundedG& G, Level start) {
+/// level between can be the minimiser. The level above the floor supplies the one-step gain and the
+/// floor's rival.
+bool visit_line(Scan& scan, const RoundedG& G, Level floor, Level start) {
   const Scan::Choice choice = scan.visit(start - 1, G(start - 1));
-  const bool uniform = choice != Scan::Choice::unsure && scan.visit(1, G(1)) == choice &&
-                       scan.visit(0, G(0)) == choice;
-  return uniform && (scan.rivals().from >= start || scan.rivals().to == 0);
+  const bool uniform = choice != Scan::Choice::unsure &&
+                       scan.visit(floor + 1, G(floor + 1)) == choice &&
+                       scan.visit(floor, G(floor)) == choice;
+  return uniform && (scan.rivals().from >= start || scan.rivals().to == floor);
 }
 
 /// The lowest stored level from which each step up to `bound` surely rises, or else bound - 1. Each
 /// level of such a run keeps its staff and displaces the one above, so the lowest stands for all.
-Level foot_of_rise(const RoundedG& G, Level bound, double margin) {
+Level foot_of_rise(const RoundedG& G, Level floor, Level bound, double margin) {
   Level x = bound;
-  for (double above = G(x); x > G.J.start && G(x - 1) + margin < above;) {
+  for (double above = G(x); x > std::max(G.J.start, floor) && G(x - 1) + margin < above;) {
     above = G(--x);
   }
   return std::min(x, bound - 1);
@@ -36,12 +40,13 @@ Level foot_of_rise(const RoundedG& G, Level bound, double margin) {
 
 /// Visits the stored levels, and as much of the line as it takes. A run of sure hires changes only
 /// where their rule starts, so its last level stands for it.
-Scan scan_levels(const Scan& fresh, const RoundedG& G, Level bound, double margin) {
+Scan scan_levels(const Scan& fresh, const RoundedG& G, Level floor, Level bound, double margin) {
   constexpr Level shortest_line = 64;
   Level start = std::min(G.J.start, bound);
   Scan scan = fresh;
-  for (Level x = foot_of_rise(G, bound, margin);; start -= std::max(shortest_line, bound - start)) {
-    start = start < shortest_line ? 0 : start;
+  for (Level x = foot_of_rise(G, floor, bound, margin);;
+       start -= std::max(shortest_line, bound - start)) {
+    start = start < floor + shortest_line ? floor : start;
     for (; x >= start; --x) {
       if (scan.visit(x, G(x)) == Scan::Choice::hire && x > G.J.start) {
         const std::size_t kept =
@@ -50,10 +55,10 @@ Scan scan_levels(const Scan& fresh, const RoundedG& G, Level bound, double margi
         x = std::min(x, G.J.start + static_cast<Level>(kept) + 1);
       }
     }
-    if (start == 0) {
+    if (start == floor) {
       return scan;
     }
-    if (Scan attempt = scan; visit_line(attempt, G, start)) {
+    if (Scan attempt = scan; visit_line(attempt, G, floor, start)) {
       return attempt;
     }
   }
@@ -78,16 +83,18 @@ RoundedDecision decide(const RoundedG& G, const Terms& terms) {
   const double margin = G.margin(bound);
   const double tolerance = 16 * roundoff * std::abs(G(bound));
   const auto by_trends = [&](Level limit) {
-    return LimitedScan<double>::decide(std::cref(G), trends_up_to(G, bound),
-                                       {terms.fixed_cost, terms.free, limit, tolerance, margin});
+    return LimitedScan<double>::decide(
+        std::cref(G), trends_on(G, {terms.floor, bound}).after_fall(terms.floor),
+        {terms.fixed_cost, terms.free, limit, tolerance, margin, terms.floor});
   };
 
   Decision decision;
   if (terms.limit) {
     decision = by_trends(*terms.limit);
   } else {
-    const Scan scan =
-        scan_levels({terms.fixed_cost, tolerance, margin, bound, G(bound)}, G, bound, margin);
+    Scan scan = scan_levels({terms.fixed_cost, tolerance, margin, bound, G(bound)}, G, terms.floor,
+                            bound, margin);
+    scan.hire_below(terms.floor);
     decision = scan.decision();
     if (!decision.certain && (terms.convex || decision.policy.is_s_S())) {
       if (auto pair = settled_pair(G, scan, decision.policy, terms.convex)) {
@@ -101,6 +108,16 @@ RoundedDecision decide(const RoundedG& G, const Terms& terms) {
     }
   }
   return {decision, decision.certain ? 0 : tolerance + 32 * roundoff * size};
+}
+
+RoundedDecision decide_dismissals(const RoundedG& G, LevelRange levels) {
+  const Level top = levels.to;
+  const double tolerance = 16 * roundoff * std::abs(G(top));
+  const auto [hiring, certain] = LimitedScan<double>::decide(
+      [&](Level below_top) { return G(top - below_top); }, trends_on(G, levels).mirrored(),
+      {0, true, max_level, tolerance, G.margin(top)});
+  return {{{.dismissals = mirrored(hiring, top)}, certain},
+          certain ? 0 : tolerance + 32 * roundoff * G.size(top)};
 }
 
 Threshold threshold_of(const RoundedG& G, double fixed_cost, const PeriodPolicy& pair, Level top) {

@@ -17,7 +17,7 @@ struct RoundedG {
   const Curve& f;
   const Curve& J;
   const Leaving& leaving;
-  double hire_cost;
+  double hire_cost;                      ///< For dismissals, minus their cost.
   double f_error;                        ///< Bounds the distance from the true f, up to a constant.
   double J_error;                        ///< The same for J.
   const LaterPolicies* later = nullptr;  ///< What settles ties, if anything.
@@ -25,7 +25,9 @@ struct RoundedG {
   double operator()(Level y) const { return J(y) + hire_cost * real(y); }
 
   /// At least the size of each term of G, rounded or true, up to `bound`.
-  double size(Level bound) const { return J.magnitude + J_error + hire_cost * real(bound); }
+  double size(Level bound) const {
+    return J.magnitude + J_error + std::abs(hire_cost) * real(bound);
+  }
 
   /// Bounds the error of a comparison up to `bound`. G takes 3 roundings beyond J, and lies within
   /// 5 of an exact line where J has one. A scan's sums take 3 more with the rounded K, which is
@@ -40,6 +42,7 @@ struct Terms {
   std::optional<Level> limit{};  ///< At least 1.
   bool free = false;             ///< Whether the fixed cost is exactly zero.
   bool convex = false;           ///< Whether G is known to be convex, with no fixed cost.
+  Level floor = 0;               ///< At most the bound.
 };
 
 /// A decision, and the most that it can cost over the best one under the rounded G.
@@ -52,10 +55,13 @@ struct RoundedDecision {
 /// (0, 0) when nobody is hired. O(stored levels).
 RoundedDecision decide(const RoundedG& G, const Terms& terms);
 
-/// What is proved of each step of the true G up to `bound`.
-Trends trends_up_to(const RoundedG& G, Level bound);
+/// Whom to dismiss at each of `levels`, rather than keep the staff. `G` has their cost.
+RoundedDecision decide_dismissals(const RoundedG& G, LevelRange levels);
 
-/// The same for `levels`, counted from the first of them, if every step is proved.
+/// What is proved of each step of the true G on `levels`, counted from the first of them.
+Trends trends_on(const RoundedG& G, LevelRange levels);
+
+/// The same, if every step is proved.
 std::optional<Trends> proved_trends(const RoundedG& G, LevelRange levels);
 
 /// The smallest minimiser of the true G among `rivals`, if it can be proved.

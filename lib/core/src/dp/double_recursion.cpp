@@ -4,18 +4,22 @@
 #include <cmath>
 #include <limits>
 
+#include <headcount/detail/dismissals.hpp>
+
 #include "bounds/bounds.hpp"
 #include "dp/own_cost.hpp"
 
 namespace headcount::detail {
 namespace {
 
-/// A fixed cost may be vast, to forbid hiring. It then must not push the others into underflow.
+/// A fixed cost or that of a dismissal may be vast, to forbid it. It then must not push the others
+/// into underflow.
 Wide cost_unit(const Model& model) {
   Wide largest = 0;
   for (const auto& [own, leaving, choices] : model.stages) {
     largest = std::max({largest, to_wide(own.salary), to_wide(own.penalty),
-                        to_wide(choices.hire_cost), to_wide(choices.fixed_cost) * 0x1p-300});
+                        to_wide(choices.hire_cost), to_wide(choices.fixed_cost) * 0x1p-300,
+                        to_wide(choices.dismissal_cost.value_or(choices.fixed_cost)) * 0x1p-300});
   }
   return largest == 0 ? 1 : ldexp(Wide(1), ilogb(largest));
 }
@@ -47,7 +51,7 @@ Interval extremes(const Curve& curve, Level top) {
 DoubleRecursion::DoubleRecursion(const Model& model, Crossovers crossovers)
     : model_(model),
       unit_(cost_unit(model)),
-      discount_(flushed(to_wide(model.discount))),
+
       attrition_(crossovers),
       later_(model, unit_),
       convex_(model.takes_shortcuts),
@@ -61,8 +65,7 @@ double DoubleRecursion::scaled(const Number& price) const {
                                                                : to_wide(price) / unit_);
 }
 
-void DoubleRecursion::start_from(const BoundedValues<double>& terminal) {
-  const std::vector<double>& values = terminal.values;
+void DoubleRecursion::start_from(std::span<const double> values, double error) {
   const auto [least, most] = kernels::extremes(values.data(), values.size());
   top_ = std::ssize(values) - 1;
   cost_.reset(0, 0, 0, top_);
@@ -73,32 +76,77 @@ void DoubleRecursion::start_from(const BoundedValues<double>& terminal) {
     cost_.values[x] = value < negligible ? 0 : value;
   }
   cost_common_ = least / unit_;
+  common_terms_ = 0;
   convex_ = false;
   later_.open_the_end();
-  rounding_error_ =
-      finite(round_up(terminal.error / unit_)) + roundoff * cost_.magnitude + underflow_error;
+  rounding_error_ = finite(round_up(error / unit_)) + roundoff * cost_.magnitude + underflow_error;
   decision_error_ = 0;
 }
 
-Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
-  period_ = step.period;
-  top_ = step.top;
+void DoubleRecursion::start_from(Curve curve, double error) {
+  blend({}, 0);
+  cost_ = std::move(curve);
+  convex_ = false;
+  rounding_error_ = error;
+}
+
+void DoubleRecursion::blend(Blend<DoubleRecursion> terms, Level top) {
+  top_ = top;
+  Level start = top + 1;
+  for (const auto& [weight, other] : terms) {
+    start = std::min(start, other.cost_.start);
+  }
+  cost_.reset(0, 0, start, top);
+  double* const values = cost_.at(start);
+  std::fill(values, cost_.at(top + 1), 0.0);
+  cost_common_ = common_terms_ = cost_.magnitude = rounding_error_ = decision_error_ = 0;
+  convex_ = model_.takes_shortcuts;
+  later_.open_the_end();
+  for (const auto& [exact_weight, other] : terms) {
+    const double weight = flushed(to_wide(exact_weight));
+    for_each_level(other.cost_, {start, top},
+                   [=](int x, double value) { values[x - start] += weight * value; });
+    cost_.intercept += weight * other.cost_.intercept;
+    cost_.slope += weight * other.cost_.slope;
+    cost_.magnitude += weight * other.cost_.magnitude;
+    cost_common_ += to_wide(exact_weight) * other.cost_common_;
+    common_terms_ = std::max(common_terms_, other.common_terms_);
+    // The last term is for a weight that was flushed to zero.
+    rounding_error_ +=
+        weight * other.rounding_error_ + underflow_error +
+        2 * negligible * (other.cost_.magnitude + other.rounding_error_ + other.decision_error_);
+    decision_error_ += weight * other.decision_error_;
+    convex_ = convex_ && other.convex_;
+  }
+  // A term rounds in its weight, its product and each sum. On the line, evaluating it and the
+  // result take 2 more each.
+  const auto count = static_cast<double>(terms.size());
+  rounding_error_ += (count + 6) * roundoff * cost_.magnitude;
+  common_terms_ += count;
+}
+
+Decision DoubleRecursion::step(const Task& task, const Reporter& report) {
+  stage_ = &task.stage;
+  period_ = task.period;
+  top_ = task.top;
   const auto& [own, leaving, choices] = stage();
   fixed_cost_ = scaled(choices.fixed_cost);
   hire_cost_ = scaled(choices.hire_cost);
+  dismissal_cost_ = choices.dismissal_cost ? scaled(*choices.dismissal_cost) : 0;
   // Theorem 1 with K = 0, which Coq proves as `s_S_optimal_under_shocks`.
-  convex_ = convex_ && to_wide(choices.fixed_cost) == 0 && choices.is_free_hiring() &&
+  convex_ = convex_ && to_wide(choices.fixed_cost) == 0 && choices.is_free_above_floor() &&
             leaving.calm() == 0;
   attrition_.use(leaving);
 
   // Two buffers serve three curves: f follows the last J, J the last C, and C follows f.
   f_.values.swap(J_.values);
-  build_f(top_);
+  build_f(task.discount);
   J_.values.swap(cost_.values);
   const double f_error = rounding_error_ + decision_error_;
   rounding_error_ +=
       attrition_.apply(f_, {0, top_}, J_, report.part(0, choices.acceptance ? 2 : 1));
-  J_common_ = to_wide(model_.discount) * cost_common_;
+  J_common_ = to_wide(task.discount) * cost_common_;
+  ++common_terms_;
 
   const RoundedG G{f_,
                    J_,
@@ -106,20 +154,21 @@ Decision DoubleRecursion::step(const Step& step, const Reporter& report) {
                    hire_cost_,
                    f_error,
                    rounding_error_ + decision_error_,
-                   model_.takes_shortcuts ? &later_ : nullptr};
-  if (step.rules) {
+                   model_.takes_shortcuts && model_.is_direct() ? &later_ : nullptr};
+  if (task.given != nullptr) {
     if (choices.acceptance) {
-      offers_.follow(G, *step.rules, choices, report.part(1, 2));
+      offers_.follow(G, task.given->as_rules(), choices, report.part(1, 2));
     }
-    build_cost(*step.rules);
+    build_cost(*task.given);
     later_.forget(period_);
     return {};
   }
-  auto [decision, loss] = choose(G, step.bound, report.part(1, 2));
+  auto [decision, loss] = add_dismissals(G, choose(G, task.bound, report.part(1, 2)));
   decision_error_ += loss;
-  build_cost(decision.policy.as_rules());
-  if (decision.certain && decision.policy.is_s_S() &&
-      (choices.is_free_hiring() || decision.policy.s == 0)) {
+  build_cost(decision.policy);
+  const bool keeps_all = decision.policy.s == 0 && decision.policy.dismissals.empty();
+  if (G.later != nullptr && decision.certain && decision.policy.is_s_S() &&
+      (choices.is_free_hiring() || keeps_all)) {
     later_.remember(period_, threshold_of(G, fixed_cost_, decision.policy, top_));
   } else {
     later_.forget(period_);
@@ -132,9 +181,11 @@ RoundedDecision DoubleRecursion::choose(const RoundedG& G, Level bound, const Re
   if (choices.limit == 0) {
     return {{}, 0};
   }
-  const Terms terms{fixed_cost_, bound, choices.limit, to_wide(choices.fixed_cost) == 0, convex_};
+  const Terms terms{fixed_cost_,   bound,
+                    choices.limit, to_wide(choices.fixed_cost) == 0,
+                    convex_,       choices.floor.staff};
   RoundedDecision result =
-      choices.acceptance ? offers_.decide(G, terms, *choices.acceptance, report) : decide(G, terms);
+      choices.acceptance ? offers_.decide(G, terms, choices, report) : decide(G, terms);
   Decision& decision = result.decision;
   if ((choices.acceptance || choices.limit) && decision.policy.s == 0) {
     // With no offers to describe, S is still the minimiser of G.
@@ -146,6 +197,32 @@ RoundedDecision DoubleRecursion::choose(const RoundedG& G, Level bound, const Re
   return !decision.certain && never_hires() ? RoundedDecision{{}, 0} : result;
 }
 
+RoundedDecision DoubleRecursion::add_dismissals(const RoundedG& G, RoundedDecision hiring) const {
+  const Choices& choices = stage().choices;
+  if (!choices.dismissal_cost || choices.floor.staff >= top_) {
+    return hiring;
+  }
+  const RoundedG H{G.f, G.J, G.leaving, -dismissal_cost_, G.f_error, G.J_error};
+  auto [dismissing, loss] = decide_dismissals(H, {choices.floor.staff, top_});
+
+  // Where both beat keeping the staff, each cost is below J, and takes at most 5 roundings more.
+  const double tolerance = 16 * roundoff * J_.magnitude;
+  const double offers_error = choices.acceptance && choices.limit != 0 ? offers_.error() : 0;
+  const double margin = 2 * (G.J_error + offers_error + tolerance);
+  bool certain = true;
+  PeriodPolicy policy =
+      joined(std::move(hiring.decision.policy), std::move(dismissing.policy.dismissals),
+             choices.limit, top_, [&](Level x, Level offers, Level down_to) {
+               const double hired = choices.acceptance ? offers_.cost(x)
+                                                       : hire_cost_ * real(offers) + J_(x + offers);
+               return dismissal_wins(fixed_cost_ + hired,
+                                     dismissal_cost_ * real(x - down_to) + J_(down_to),
+                                     x - down_to < offers, tolerance, margin, certain);
+             });
+  return {{std::move(policy), certain && dismissing.certain && hiring.decision.certain},
+          hiring.loss + loss + (certain ? 0 : 2 * (tolerance + offers_error))};
+}
+
 bool DoubleRecursion::never_hires() {
   if (!never_pays_) {
     never_pays_ = hiring_never_pays(model_);
@@ -153,15 +230,16 @@ bool DoubleRecursion::never_hires() {
   return model_.takes_shortcuts && (*never_pays_)[period_ - 1];
 }
 
-void DoubleRecursion::build_f(Level top) {
+void DoubleRecursion::build_f(const Number& exact_discount) {
+  const double discount = flushed(to_wide(exact_discount));
   const OwnCost& own = stage().own;
   const double added = add_own_cost(f_, {scaled(own.salary), scaled(own.penalty)}, own.charged,
-                                    discount_, cost_, attrition_.reach(top), top);
+                                    discount, cost_, attrition_.reach(top_), top_);
   // Later periods' errors are only discounted, which Coq proves as `bellman_errors_add`. The last
   // term is for a discount that was flushed to zero.
-  rounding_error_ = discount_ * rounding_error_ + added +
+  rounding_error_ = discount * rounding_error_ + added +
                     2 * negligible * (cost_.magnitude + rounding_error_ + decision_error_);
-  decision_error_ *= discount_;
+  decision_error_ *= discount;
 }
 
 // The line of C, for a rule from level 0. Where that uses its whole limit, C is J moved down by it.
@@ -199,7 +277,15 @@ void DoubleRecursion::follow(const Rule& rule, Level limit, double common) {
   }
 }
 
-void DoubleRecursion::build_cost(const std::vector<Rule>& rules) {
+void DoubleRecursion::dismiss(const Dismissal& rule, double common) {
+  for (Level x = rule.from; x <= std::min(rule.to.value_or(top_), top_); ++x) {
+    *cost_.at(x) = (J_(rule.down_to) - common) + dismissal_cost_ * real(x - rule.down_to);
+  }
+}
+
+void DoubleRecursion::build_cost(const PeriodPolicy& decision) {
+  const std::vector<Rule> rules = decision.as_rules();
+  const std::vector<Dismissal>& dismissals = decision.dismissals;
   cost_.values.swap(f_.values);
   const double common = extremes(J_, top_).low;
   cost_common_ = J_common_ + common;
@@ -209,7 +295,8 @@ void DoubleRecursion::build_cost(const std::vector<Rule>& rules) {
   if (!rules.empty() && rules.front().from == 0 && !declines) {
     lay_line(rules.front(), limit, common);
   } else {
-    const Level start = rules.empty() ? J_.start : std::min(J_.start, rules.front().from);
+    const Level start = std::min({J_.start, rules.empty() ? J_.start : rules.front().from,
+                                  dismissals.empty() ? J_.start : dismissals.front().from});
     cost_.reset(J_.intercept - common, J_.slope, start, top_);
   }
   const auto keep = [&](LevelRange levels) {
@@ -231,6 +318,9 @@ void DoubleRecursion::build_cost(const std::vector<Rule>& rules) {
     }
   }
   keep({next, top_});
+  for (const Dismissal& rule : dismissals) {
+    dismiss(rule, common);
+  }
   rounding_error_ += declines ? offers_.error() : 0;
   const Interval range = extremes(cost_, top_);
   cost_.magnitude = std::max({-range.low, range.high, cost_.line_size()});
@@ -241,12 +331,11 @@ void DoubleRecursion::build_cost(const std::vector<Rule>& rules) {
       6 * roundoff * cost_.magnitude + 2 * roundoff * J_.line_size() + underflow_error;
 }
 
-// The common cost takes 3 Wide roundings in each period. It is a sum of terms that are positive, or
-// else smaller than `rounding_error_`.
+// The common cost takes 3 Wide roundings for each of its terms. It is a sum of terms that are
+// positive, or else smaller than `rounding_error_`.
 Wide DoubleRecursion::error_beside(const Wide& total, const Wide& common_cost) const {
-  const double periods = static_cast<double>(model_.horizon() + 1 - period_);
   return rounding_error_ + decision_error_ + roundoff * total +
-         3 * periods * wide_roundoff * (abs(common_cost) + periods * rounding_error_);
+         3 * common_terms_ * wide_roundoff * (abs(common_cost) + common_terms_ * rounding_error_);
 }
 
 Bounded<double> DoubleRecursion::unscaled(double value, Wide common_cost) const {
@@ -273,20 +362,25 @@ BoundedValues<double> DoubleRecursion::costs() const {
 }
 
 // On the line the slope is that of an exact line, which is within 2 roundings of the curve.
-Bounded<Wide> DoubleRecursion::slopes(CostFunction of, LevelRange levels) const {
+Slopes DoubleRecursion::slopes(CostFunction of, LevelRange levels) const {
   const Curve& curve = of == CostFunction::C ? cost_ : J_;
-  double least =
-      levels.from + 1 < curve.start ? curve.slope : std::numeric_limits<double>::infinity();
+  Interval steps{std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+  const auto take = [&steps](Interval some) {
+    steps = {std::min(steps.low, some.low), std::max(steps.high, some.high)};
+  };
+  if (levels.from + 1 < curve.start) {
+    take({curve.slope, curve.slope});
+  }
   if (levels.from < curve.start && curve.start <= levels.to + 1) {
-    least = std::min(least, curve(curve.start) - curve(curve.start - 1));
+    const double step = curve(curve.start) - curve(curve.start - 1);
+    take({step, step});
   }
   if (const Level first = std::max(levels.from, curve.start); first <= levels.to) {
-    least = std::min(least, kernels::extreme_steps(&curve.values[index(first - curve.start)],
-                                                   index(levels.to + 1 - first))
-                                .low);
+    take(kernels::extreme_steps(&curve.values[index(first - curve.start)],
+                                index(levels.to + 1 - first)));
   }
   const double error = 2 * (rounding_error_ + decision_error_) + 6 * roundoff * curve.magnitude;
-  return {least * unit_, error * unit_};
+  return {steps.low * unit_, steps.high * unit_, error * unit_};
 }
 
 double DoubleRecursion::G(Level y) const {

@@ -66,13 +66,14 @@ void Offers::rank(const Terms& terms, const Chance& accepts, double error, const
 
   std::vector<double> to_beat(levels);
   kernels::subtract(heights_.data(), terms.fixed_cost, levels, to_beat.data());
+  std::fill_n(to_beat.begin(), terms.floor, std::numeric_limits<double>::infinity());
   rows_.clear();
-  for_each_stride(heights_, most, triangle, rows_, report.part(0, 2),
-                  [&](std::size_t a, const double* row) {
-                    for (std::size_t x = 0; a > 0 && x < levels - a; ++x) {
-                      to_beat[x] = std::min(to_beat[x], row[x]);
-                    }
-                  });
+  for_each_stride(
+      heights_, most, triangle, rows_, report.part(0, 2), [&](std::size_t a, const double* row) {
+        for (std::size_t x = 0; a > 0 && x < levels - a; ++x) {
+          to_beat[x] = index(fewest_[x]) <= a ? std::min(to_beat[x], row[x]) : to_beat[x];
+        }
+      });
   // What is skipped is then truly worse than the best that is ranked, or than making no offer.
   const double relative = Triangle::relative_error(most);
   std::vector<double> highest((levels + stride) / kernels::group, -1);
@@ -93,12 +94,15 @@ void Offers::rank(const Terms& terms, const Chance& accepts, double error, const
             continue;
           }
           for (std::size_t x = first; x < std::min(first + kernels::group, levels - a); ++x) {
-            if (least(x, kernels::group) > to_beat[x]) {
+            if (index(fewest_[x]) > a + stride || least(x, kernels::group) > to_beat[x]) {
               continue;
             }
             kernels::Group outcomes = triangle.first_entries(row + x);
             const std::size_t count = std::min({stride, most - a, levels - 1 - a - x});
-            rankings_[x].take(static_cast<Level>(a + 1), {outcomes.data() + 1, count});
+            const std::size_t barred =
+                std::clamp(index(fewest_[x]), a + 1, a + 1 + count) - (a + 1);
+            rankings_[x].take(static_cast<Level>(a + 1 + barred),
+                              {outcomes.data() + 1 + barred, count - barred});
           }
         }
       });
@@ -133,13 +137,16 @@ std::optional<Level> Offers::best_by_slopes(Level staff, LevelRange offers,
   return minimiser_among({from_here, means, declining, 0, error, means_error}, rivals);
 }
 
-RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Number& acceptance,
+RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Choices& choices,
                                const Reporter& report) {
+  const Number acceptance = choices.acceptance.value_or(1);
   const Level bound = terms.bound;
   const Level limit = terms.limit.value_or(bound);
   heights_.resize(index(bound + 1));
+  fewest_.resize(heights_.size());
   for (Level y = 0; y <= bound; ++y) {
     heights_[index(y)] = G(y);
+    fewest_[index(y)] = choices.fewest_offers(y);
   }
   const double least = kernels::extremes(heights_.data(), heights_.size()).low;
   kernels::subtract(heights_.data(), least, heights_.size(), heights_.data());
@@ -167,17 +174,19 @@ RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Numb
     const double own_error = (Triangle::relative_error(index(most)) + 4 * roundoff) * best;
     const double margin = 2 * (G.J_error + height_error + own_error);
     const double slack = margin + 4 * roundoff * (keep + terms.fixed_cost);
-    if (keep + slack < best + terms.fixed_cost) {
+    const Level fewest = fewest_[index(x)];
+    if (fewest == 0 && keep + slack < best + terms.fixed_cost) {
       continue;
     }
-    const bool hires = keep > best + terms.fixed_cost + slack;
+    const bool hires = fewest > 0 || keep > best + terms.fixed_cost + slack;
     Level offers = keep > best + terms.fixed_cost + tolerance || hires ? count : 0;
     if (!hires || runner_up <= best + margin) {
       // Without a fixed cost, making no offer is one more count like the others.
-      const auto proved = (hires || terms.free) && ++refinements <= most_refinements
-                              ? best_by_slopes(x, {hires ? 1 : 0, most}, acceptance,
-                                               G.J_error + height_error, report.part(1, 2))
-                              : std::nullopt;
+      const auto proved =
+          (hires || terms.free) && ++refinements <= most_refinements
+              ? best_by_slopes(x, {hires ? std::max<Level>(fewest, 1) : 0, most}, acceptance,
+                               G.J_error + height_error, report.part(1, 2))
+              : std::nullopt;
       offers = proved.value_or(offers);
       certain = certain && proved.has_value();
     }

@@ -17,7 +17,7 @@ namespace headcount::detail {
 class Offers {
  public:
   /// The best offers at every level up to `bound`, in O(bound × min(bound, limit)).
-  RoundedDecision decide(const RoundedG& G, const Terms& terms, const Number& acceptance,
+  RoundedDecision decide(const RoundedG& G, const Terms& terms, const Choices& choices,
                          const Reporter& report);
 
   /// The offers that `rules` make, in O(deviation) for each level.
@@ -45,6 +45,7 @@ class Offers {
                                       double error, const Reporter& report) const;
 
   std::vector<double> heights_;  ///< G less its least value, so that all errors are relative.
+  std::vector<Level> fewest_;    ///< The offers that each level must make.
   std::vector<double> rows_;
   std::vector<double> costs_;
   std::vector<Ranking> rankings_;

@@ -36,7 +36,7 @@ Bounded<double> thinned_slope(const RoundedG& G, Level y, const Chance& chance, 
 /// What the slope of the true G at y proves. O(deviation).
 Trend trend_by_slope(const RoundedG& G, Level y, BinomialRow& scratch) {
   Wide value = G.hire_cost;
-  Wide error = 2 * roundoff * G.hire_cost;
+  Wide error = 2 * roundoff * std::abs(G.hire_cost);
   for (const Scenario& scenario : G.leaving) {
     if (y < scenario.calm()) {
       return Trend::unsure;  // With workload the slope has other terms.
@@ -130,8 +130,8 @@ class TrendFinder {
 }  // namespace
 
 // Short stretches keep the passes over the values linear.
-Trends trends_up_to(const RoundedG& G, Level bound) {
-  return TrendFinder(G, {0, bound}, false).find(2048);
+Trends trends_on(const RoundedG& G, LevelRange levels) {
+  return TrendFinder(G, levels, false).find(2048);
 }
 
 std::optional<Trends> proved_trends(const RoundedG& G, LevelRange levels) {

@@ -40,6 +40,12 @@ void Distribution::add_run(Level from, const double* probabilities, Level count,
   }
 }
 
+void Distribution::add(const Distribution& other, double weight) {
+  for (const auto& [first, probabilities] : other.blocks_) {
+    add_run(first, probabilities.data(), block, weight);
+  }
+}
+
 void Distribution::add_binomial(Level offset, Level trials, const Chance& chance, double weight,
                                 BinomialRow& scratch) {
   if (std::abs(weight) >= least_probability) {
@@ -48,14 +54,14 @@ void Distribution::add_binomial(Level offset, Level trials, const Chance& chance
   }
 }
 
-Distribution Distribution::after_hiring(const PeriodPolicy& decision, const Choices& choices,
-                                        const Reporter& report) const {
+Distribution Distribution::after_decision(const PeriodPolicy& decision, const Choices& choices,
+                                          const Reporter& report) const {
   const Chance accepts = choices.acceptance ? Chance::of_survival(*choices.acceptance) : Chance{};
   Distribution result;
   BinomialRow row;
   for_each([&](Level x, double probability) {
-    const Level offers = decision.offers(x, choices.limit);
-    if (!choices.acceptance || offers == 0) {
+    const Level offers = decision.change(x, choices.limit);
+    if (!choices.acceptance || offers <= 0) {
       result.add(x + offers, probability);
       return;
     }

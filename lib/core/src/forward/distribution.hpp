@@ -18,18 +18,6 @@ class Distribution {
   static constexpr Level block = 64;
   using Block = std::array<double, block>;
 
-  Distribution() = default;
-  explicit Distribution(Level certain) { add(certain, 1); }
-
-  /// The likeliest level.
-  Level mode() const {
-    std::pair<double, Level> likeliest;
-    for_each([&](Level x, double probability) {
-      likeliest = std::max(likeliest, {probability, x});
-    });
-    return likeliest.second;
-  }
-
   void add(Level level, double probability) {
     blocks_[level - level % block][index(level % block)] += probability;
   }
@@ -53,16 +41,14 @@ class Distribution {
     for_each({0, 2 * max_level}, visit);
   }
 
-  /// The forward step of a period: the offers of `decision` are made, and then some leave.
-  Distribution after(const Stage& stage, const PeriodPolicy& decision,
-                     const Reporter& report) const {
-    return after_hiring(decision, stage.choices, report).after_turnover(stage.leaving, report);
-  }
+  void add(const Distribution& other, double weight);
+
+  /// The two halves of a period.
+  Distribution after_decision(const PeriodPolicy& decision, const Choices& choices,
+                              const Reporter& report) const;
+  Distribution after_turnover(const Leaving& leaving, const Reporter& report) const;
 
  private:
-  Distribution after_hiring(const PeriodPolicy& decision, const Choices& choices,
-                            const Reporter& report) const;
-  Distribution after_turnover(const Leaving& leaving, const Reporter& report) const;
   void add_run(Level from, const double* probabilities, Level count, double weight);
   void add_binomial(Level offset, Level trials, const Chance& chance, double weight,
                     BinomialRow& scratch);

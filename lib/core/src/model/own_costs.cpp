@@ -9,7 +9,7 @@
 
 #include "numbers/number_value.hpp"
 
-// In multiples of the forecast, let the need be D, and let tier k end at a shortage of R_k and cost
+// In multiples of W, let the need be D, and let tier k end at a shortage of R_k and cost
 // r_k penalties for each person. With R_0 = r_0 = 0, and r = 1 past the last tier, x staff cost
 //
 //   the sum over k >= 0 of (r_{k+1} - r_k) (D - R_k - x)+
@@ -64,25 +64,27 @@ Rational highest_need_factor(const Number& forecast_error) {
   return bell_factor(forecast_error, bell_trials);
 }
 
-OwnCost OwnCosts::in(const Period& period) {
-  const Shortage shortage{period.required_staff, shape(period.forecast_error, {})};
+OwnCost OwnCosts::in(const Period& period, const Number& need_factor) {
+  const Shortage shortage{period.required_staff, shape(period.forecast_error, need_factor, {})};
   if (data_.cover.empty()) {
     return {period.salary, period.penalty, shortage, shortage};
   }
   // Where the penalty is 0, so is the price of every tier.
   const Rational& penalty = exact(period.penalty);
-  const Tiers& tiers = tiers_at(penalty.is_zero() ? penalty : exact(period.salary) / penalty);
+  const Tiers& tiers =
+      tiers_at(penalty.is_zero() ? penalty : exact(period.salary) / penalty, need_factor);
   return {period.salary, period.penalty, shortage,
-          Shortage{shortage.need, shape(period.forecast_error, tiers)}, tiers};
+          Shortage{shortage.need, shape(period.forecast_error, need_factor, tiers)}, tiers};
 }
 
-const OwnCosts::Tiers& OwnCosts::tiers_at(const Rational& salary_over_penalty) {
-  Tiers& known = tiers_[salary_over_penalty];
+const OwnCosts::Tiers& OwnCosts::tiers_at(const Rational& salary_over_penalty,
+                                          const Number& need_factor) {
+  Tiers& known = tiers_[{salary_over_penalty, need_factor}];
   if (known.size() == 0) {
     std::vector<OwnCost::Tier> tiers;
     Rational reach = 0;
     for (const auto& [share, factor] : data_.cover) {
-      reach += exact(share);
+      reach += exact(share) * exact(need_factor);
       tiers.push_back({to_number(reach), to_number(exact(factor) * salary_over_penalty)});
     }
     known = Tiers(std::move(tiers));
@@ -91,8 +93,8 @@ const OwnCosts::Tiers& OwnCosts::tiers_at(const Rational& salary_over_penalty) {
 }
 
 const SharedList<Shortage::Piece>& OwnCosts::shape(const Number& forecast_error,
-                                                   const Tiers& tiers) {
-  const auto [known, is_new] = shapes_.try_emplace({forecast_error, tiers.begin()});
+                                                   const Number& need_factor, const Tiers& tiers) {
+  const auto [known, is_new] = shapes_.try_emplace({forecast_error, need_factor, tiers.begin()});
   if (!is_new) {
     return known->second;
   }
@@ -109,7 +111,7 @@ const SharedList<Shortage::Piece>& OwnCosts::shape(const Number& forecast_error,
   for (std::size_t k = 0; k <= tiers.size(); ++k) {
     const Rational next_rate = k < tiers.size() ? exact(tiers[k].rate) : 1;
     for (const auto& [need, probability] : law) {
-      hinges[need - reach] += probability * (next_rate - rate);
+      hinges[need * exact(need_factor) - reach] += probability * (next_rate - rate);
     }
     reach = k < tiers.size() ? exact(tiers[k].reach) : reach;
     rate = next_rate;

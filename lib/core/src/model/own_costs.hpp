@@ -18,17 +18,18 @@ class OwnCosts {
   explicit OwnCosts(const InstanceData& data) : data_(data) {}
 
   /// Throws LimitError past `max_kinks`.
-  OwnCost in(const Period& period);
+  OwnCost in(const Period& period, const Number& need_factor);
 
  private:
   using Tiers = SharedList<OwnCost::Tier>;
 
-  const Tiers& tiers_at(const Rational& salary_over_penalty);
-  const SharedList<Shortage::Piece>& shape(const Number& forecast_error, const Tiers& tiers);
+  const Tiers& tiers_at(const Rational& salary_over_penalty, const Number& need_factor);
+  const SharedList<Shortage::Piece>& shape(const Number& forecast_error, const Number& need_factor,
+                                           const Tiers& tiers);
 
   const InstanceData& data_;
-  std::map<Rational, Tiers> tiers_;
-  std::map<std::pair<Number, const OwnCost::Tier*>, SharedList<Shortage::Piece>> shapes_;
+  std::map<std::pair<Rational, Number>, Tiers> tiers_;
+  std::map<std::tuple<Number, Number, const OwnCost::Tier*>, SharedList<Shortage::Piece>> shapes_;
   std::size_t kinks_ = 0;
 };
 

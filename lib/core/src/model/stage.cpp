@@ -8,9 +8,22 @@ Level Shortage::end_of(const Piece& piece) const {
   return against_one(piece.end) == 0 ? need : ceiling(exact(piece.end), need);
 }
 
+namespace {
+
+const Shortage::Piece* piece_at(const Shortage& shortage, Level x) {
+  return std::ranges::partition_point(
+      shortage.pieces, [&](const Shortage::Piece& each) { return shortage.end_of(each) <= x; });
+}
+
+}  // namespace
+
+Rational Shortage::at(Level x) const {
+  const Piece* const piece = piece_at(*this, x);
+  return piece == pieces.end() ? 0 : exact(piece->rate) * (exact(piece->root) * need - x);
+}
+
 Number Shortage::rate_at(Level x) const {
-  const Piece* const piece = std::partition_point(
-      pieces.begin(), pieces.end(), [&](const Piece& each) { return end_of(each) <= x; });
+  const Piece* const piece = piece_at(*this, x);
   return piece == pieces.end() ? Number() : piece->rate;
 }
 
@@ -85,6 +98,21 @@ Chance Leaving::chance_at(Level staff) const {
     mean.leave += to_wide(scenario.probability) * chance.leave;
   }
   return mean;
+}
+
+Level Choices::fewest_offers(Level staff) const {
+  const Level lack = std::max<Level>(floor.staff - staff, 0);
+  if (lack == 0 || floor.offers.size() == 0) {
+    return std::min(lack, most_offers());
+  }
+  return floor.offers[std::min(index(lack), floor.offers.size()) - 1];
+}
+
+// An employee is worth at least an offer, so staff + offers only rises as the staff fall, until the
+// offers reach the limit.
+Level Choices::highest_forced() const {
+  const Level lowest = floor.staff - static_cast<Level>(floor.offers.size());
+  return lowest + fewest_offers(lowest);
 }
 
 }  // namespace headcount::detail

@@ -2,12 +2,12 @@
 
 #include <headcount/detail/model.hpp>
 
-#include "forward/distribution.hpp"
+#include "forward/joint.hpp"
 
 namespace headcount::detail {
 
 /// The staff at the start of period k in the long run, for a plan that repeats. Where hires come at
 /// a fixed rhythm, it is the mean over that rhythm. Throws LimitError if it cannot be found.
-Distribution long_run_staff(const Model& model, const Policy& policy, const Control& control);
+JointDistribution long_run_staff(const Model& model, const Policy& policy, const Control& control);
 
 }  // namespace headcount::detail

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <iterator>
 
 #include <headcount/detail/floating_point.hpp>
 
@@ -93,6 +94,28 @@ void draw_cover(EditablePlan& plan, Dice& dice) {
   }
 }
 
+std::vector<Level> draw_incoming(Dice& dice) {
+  std::vector<Level> incoming(dice.one_in(3) ? longest_lead_time : 1);
+  std::ranges::generate(incoming, [&] { return std::max<Level>(dice.between(-2, 2), 0); });
+  return incoming;
+}
+
+void draw_regimes(EditablePlan& plan, Dice& dice) {
+  plan.regimes.assign(dice.one_in(4) ? 3 : 2, {});
+  char name = 'a';
+  for (Regime& regime : plan.regimes) {
+    regime.name = name++;
+    regime.need_factor = dice.one_in(2) ? 1 : to_number(Rational(dice.between(0, 3)) / 2);
+    regime.turnover_factor = to_number(Rational(dice.between(1, 3)) / 2);
+    std::vector<Rational> next(plan.regimes.size());
+    for (int quarter = 0; quarter < 4; ++quarter) {
+      next[quarter == 0 ? 0 : dice.below(next.size())] += Rational(1) / 4;
+    }
+    std::ranges::transform(next, std::back_inserter(regime.next), to_number);
+  }
+  plan.initial_regime = dice.below(plan.regimes.size());
+}
+
 Instance draw_instance(const gen::InstanceOptions& options, Dice& dice) {
   using Column = EditablePlan::Column;
   const auto longest = static_cast<Level>(options.max_periods);
@@ -143,8 +166,20 @@ Instance draw_instance(const gen::InstanceOptions& options, Dice& dice) {
   }
   plan.forecast_error = field(options.forecast_error && plan.needs.empty(),
                               [&] { return Rational(dice.between(1, 4)) / 20; });
+  if (options.lead_time && (!options.workload_turnover || dice.one_in(2))) {
+    plan.incoming = draw_incoming(dice);
+    plan.workload = Column(horizon);
+  }
+  if (options.regimes) {
+    draw_regimes(plan, dice);
+  }
+  plan.service = field(options.service_level, [&] { return Rational(dice.between(2, 9)) / 10; });
+  plan.dismissal_plus_one = field(options.dismissal_cost, [&] { return 1 + dice.amount(4); });
   if (plan.is_frozen()) {
     plan.turnover.back() = Rational(1) / 4;
+  }
+  while (!is_zero(plan.service) && 2 * plan.worst_turnover() > 1) {
+    *std::ranges::max_element(plan.turnover) /= 2;
   }
 
   for (std::size_t t = 0; t < horizon; ++t) {
@@ -161,6 +196,11 @@ Instance draw_instance(const gen::InstanceOptions& options, Dice& dice) {
   }
   if (options.cover) {
     draw_cover(plan, dice);
+  }
+  while (plan.breaks_even_far_out()) {
+    for (Rational& cost : plan.dismissal_plus_one) {
+      cost += cost == 0 ? 0 : 1;
+    }
   }
   return plan.build();
 }

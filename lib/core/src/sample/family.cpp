@@ -46,6 +46,12 @@ std::vector<Scale> scales(const gen::InstanceOptions& options) {
   if (options.forecast_error) {
     all.push_back({"forecast_error", &EditablePlan::forecast_error, 20, 4});
   }
+  if (options.service_level) {
+    all.push_back({"service_level", &EditablePlan::service, 10, 9});
+  }
+  if (options.dismissal_cost) {
+    all.push_back({"dismissal_cost", &EditablePlan::dismissal_plus_one, 1, 17});
+  }
   return all;
 }
 
@@ -73,7 +79,9 @@ void change_column(EditablePlan& plan, const Scale& scale, Dice& dice) {
 /// A change to anything but a column.
 void change_structure(EditablePlan& plan, const gen::InstanceOptions& options, Dice& dice) {
   const std::size_t t = dice.below(plan.horizon());
-  const Level kind = dice.between(0, options.need_scenarios || options.cover ? 7 : 5);
+  const bool has_lists =
+      options.need_scenarios || options.cover || options.lead_time || options.regimes;
+  const Level kind = dice.between(0, has_lists ? 9 : 5);
   if (kind == 0 && plan.horizon() > 1) {
     plan.drop_period(t);
   } else if (kind == 1 && plan.horizon() < options.max_periods) {
@@ -91,6 +99,10 @@ void change_structure(EditablePlan& plan, const gen::InstanceOptions& options, D
     plan.needs = draw_need_scenarios(dice);
   } else if (kind == 7 && options.cover) {
     draw_cover(plan, dice);
+  } else if (kind == 8 && options.lead_time) {
+    plan.incoming = draw_incoming(dice);
+  } else if (kind == 9 && options.regimes) {
+    draw_regimes(plan, dice);
   } else {
     plan.discount = dice.one_in(2) ? 1 : Rational(dice.between(5, 9)) / 10;
   }
@@ -117,7 +129,10 @@ void gen::allow(InstanceOptions& options, std::string_view name) {
         Switch{"repeat_from", &InstanceOptions::repeat_from},
         Switch{"forecast_error", &InstanceOptions::forecast_error},
         Switch{"need_scenarios", &InstanceOptions::need_scenarios},
-        Switch{"cover", &InstanceOptions::cover},
+        Switch{"cover", &InstanceOptions::cover}, Switch{"lead_time", &InstanceOptions::lead_time},
+        Switch{"service_level", &InstanceOptions::service_level},
+        Switch{"dismissal_cost", &InstanceOptions::dismissal_cost},
+        Switch{"regimes", &InstanceOptions::regimes},
         Switch{"rising_fixed_cost", &InstanceOptions::fixed_cost_may_rise}}) {
     if (known == name) {
       options.*member = true;
@@ -135,11 +150,13 @@ std::vector<gen::FieldRange> gen::ranges(const InstanceOptions& options) {
   std::vector<FieldRange> all{{"periods", 1, options.max_periods}};
   for (const auto& [name, column, per_unit, cells] : detail::scales(options)) {
     const Rational most = Rational(cells) / per_unit;
-    all.push_back(
-        column == &EditablePlan::declined
-            ? FieldRange{name, to_number(1 - most), 1}
-            : FieldRange{name, 0,
-                         to_number(column == &EditablePlan::limit_plus_one ? most - 1 : most)});
+    all.push_back(column == &EditablePlan::declined
+                      ? FieldRange{name, to_number(1 - most), 1}
+                      : FieldRange{name, 0,
+                                   to_number(column == &EditablePlan::limit_plus_one ||
+                                                     column == &EditablePlan::dismissal_plus_one
+                                                 ? most - 1
+                                                 : most)});
   }
   all.push_back({"initial_staff", 0, options.max_initial_staff});
   all.push_back({"discount", "0.5", 1});
@@ -148,6 +165,15 @@ std::vector<gen::FieldRange> gen::ranges(const InstanceOptions& options) {
   }
   if (options.repeat_from) {
     all.push_back({"repeat_from", 1, options.max_periods});
+  }
+  for (const auto& [wanted, range] :
+       {std::pair(options.need_scenarios, FieldRange{"need_scenarios", 0, 3}),
+        std::pair(options.cover, FieldRange{"cover", 0, 2}),
+        std::pair(options.lead_time, FieldRange{"lead_time", 0, detail::longest_lead_time}),
+        std::pair(options.regimes, FieldRange{"regimes", 0, 3})}) {
+    if (wanted) {
+      all.push_back(range);
+    }
   }
   return all;
 }

@@ -50,6 +50,13 @@ double written_bits(const EditablePlan& plan) {
   add_pairs(plan.shocks);
   add_pairs(plan.needs);
   add_pairs(plan.cover);
+  for (const Level starters : plan.incoming) {
+    bits += per_list + written_bits(starters);
+  }
+  for (const Regime& regime : plan.regimes) {
+    bits += per_period + written_bits(exact(regime.need_factor)) +
+            written_bits(exact(regime.turnover_factor));
+  }
   return bits;
 }
 
@@ -98,6 +105,14 @@ class Shrinker {
     if (!plan_.cover.empty()) {
       offer([](EditablePlan& plain) { plain.cover.pop_back(); });
     }
+    if (!plan_.incoming.empty()) {
+      offer([](EditablePlan& plain) { plain.incoming.pop_back(); });
+      offer([](EditablePlan& plain) { std::ranges::fill(plain.incoming, 0); });
+    }
+    offer([](EditablePlan& plain) {
+      plain.regimes.clear();
+      plain.initial_regime = 0;
+    });
     if (plan_.cycle > 0) {
       offer([](EditablePlan& plain) { plain.cycle = 0; });
       offer([](EditablePlan& plain) { --plain.cycle; });

@@ -18,7 +18,7 @@ Solution<double> solve(const Instance& instance, Double arithmetic, const Contro
 
 Table<double> tabulate(const Instance& instance, std::size_t period, LevelRange levels,
                        Double arithmetic, const Control& control) {
-  return std::move(detail::tables_in(arithmetic, instance, period, period, levels, control)[0]);
+  return detail::table_in(arithmetic, instance, period, levels, control);
 }
 
 std::vector<Table<double>> tabulate_all(const Instance& instance, LevelRange levels,

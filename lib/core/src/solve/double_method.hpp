@@ -24,10 +24,10 @@ struct DoubleMethod {
   void prepare(const Steps& steps) const {
     double_work(model, steps).require("this plan", "count staff in larger units", control);
   }
-  DoubleRecursion recursion() const { return DoubleRecursion(model); }
+  Sweeper<DoubleRecursion> sweeper() const { return Sweeper<DoubleRecursion>(model); }
 
-  static std::vector<double> first_guess(const Steps& steps) {
-    return std::vector<double>(index(steps.front().top + 1));
+  std::vector<double> first_guess(const Steps& steps) const {
+    return std::vector<double>(model.regimes() * index(steps.front().top + 1));
   }
   static Rational roundoff() { return {detail::roundoff}; }
   static double rounded(const Rational& value) { return finite(to_wide(to_number(value))); }

@@ -16,9 +16,9 @@ double band_seconds(double levels, double variance) {
   return levels * (2e-7 + 3e-9 * (27 + 18 * std::sqrt(variance)));
 }
 
-/// What a period takes beyond its passes over the levels.
-double extra_seconds(const Model& model, const Step& step, bool follows) {
-  const auto& [own, leaving, choices] = model.stage(step.period);
+/// What a stage takes beyond its passes over the levels.
+double extra_seconds(const Stage& stage, const Step& step, bool follows) {
+  const auto& [own, leaving, choices] = stage;
   double seconds = 0;
   for (const Scenario& scenario : leaving) {
     const Level strained = std::min(step.top, scenario.calm());
@@ -35,27 +35,48 @@ double extra_seconds(const Model& model, const Step& step, bool follows) {
   return seconds;
 }
 
+/// The same for a period, with the passes that regimes and a lead time add.
+double extra_seconds(const Model& model, const Step& step, bool follows) {
+  double seconds = 0;
+  for (const Stage& stage : model.period(step.period)) {
+    seconds += extra_seconds(stage, step, follows);
+  }
+  if (model.is_direct()) {
+    return seconds;
+  }
+  const auto regimes = static_cast<double>(model.regimes());
+  const auto delay = static_cast<double>(model.lead_time);
+  const auto shocks = static_cast<double>(model.stage(step.period).leaving.size());
+  const double spans = 1 + (regimes * shocks > 1 ? delay : std::min(delay, 1 + delay / 256));
+  return seconds + 3e-7 * delay +
+         spans * regimes * (1e-5 * shocks + real(step.top) * (2e-9 * shocks + 3e-10 * regimes));
+}
+
 }  // namespace
 
 Work double_work(const Model& model, const Steps& steps) {
   Work work;
   for (const Step& step : steps) {
-    work.seconds += extra_seconds(model, step, step.rules.has_value());
+    work.seconds += extra_seconds(model, step, !step.optimises());
   }
+  const Level top = steps.front().top;
+  const double states = static_cast<double>(model.regimes()) * real(top);
+  // Each regime has four recursions under a lead time, with two buffers each.
+  work.bytes = model.is_direct() ? 0 : (model.lead_time > 0 ? 4 : 2) * 2 * 8 * states;
   if (!model.repeat_from) {
     return work;
   }
   const std::size_t periods = model.shortest_cycle();
-  const Level top = steps.front().top;
-  double each_cycle = 1e-8 * real(top);
+  double each_cycle = 1e-8 * states;
   for (std::size_t i = 0; i < periods; ++i) {
     each_cycle += 2e-9 * real(top) + extra_seconds(model, steps[i], true);
   }
   constexpr double rounds = 8;
   const double cycles = cycles_to_forget(model, periods, top);
   const double vectors =
-      std::min(static_cast<double>(krylov_dimension(index(top + 1))), 4 + cycles);
-  return {rounds * work.seconds + (rounds + cycles) * each_cycle, (vectors + 12) * 8 * real(top)};
+      std::min(static_cast<double>(krylov_dimension(model.regimes() * index(top + 1))), 4 + cycles);
+  return {rounds * work.seconds + (rounds + cycles) * each_cycle,
+          work.bytes + (vectors + 12) * 8 * states};
 }
 
 }  // namespace headcount::detail

@@ -17,7 +17,7 @@ namespace {
 /// Whether a search could pay. Bounds A and B are kept unless they are far above every need.
 bool is_worth_a_search(const Model& model, const Steps& steps, Level bound) {
   constexpr Level small = 1024;
-  if (steps.front().rules) {
+  if (!steps.front().optimises()) {
     return false;
   }
   return steps.front().measured || model.repeat_from
@@ -30,10 +30,10 @@ bool is_worth_a_search(const Model& model, const Steps& steps, Level bound) {
 Level rough_bound(const Model& model) {
   std::vector<bool> never_pays;
   double most = 0;
-  for (std::size_t t = 1; t <= model.horizon(); ++t) {
-    const Stage& stage = model.stage(t);
+  for (std::size_t k = 0; k < model.stages.size(); ++k) {
+    const std::size_t t = k / model.regimes() + 1;
+    const Stage& stage = model.stages[k];
     const Wide stay = stage.leaving.chance_at(max_level).stay;
-
     const Wide upkeep =
         to_wide(stage.choices.hire_cost) * (1 - stay) + to_wide(stage.own.salary) * stay;
     // The newsvendor's level, where the penalties saved no longer pay for one more employee.
@@ -43,9 +43,16 @@ Level rough_bound(const Model& model) {
     const bool last = t == model.horizon() && !model.repeat_from;
     const Wide ahead =
         last || upkeep <= 0 ? 0 : std::min<Wide>(to_wide(stage.choices.fixed_cost) / upkeep, need);
-    const double target =
-        (need + 3 * std::sqrt(need) + 4) / std::max(static_cast<double>(stay), 0.25) +
-        std::max(static_cast<double>(ahead), need / 8);
+    // Hires must last through the lead time, and a dismissal pays only for so many spare periods.
+    const Wide spare = stage.choices.dismissal_cost && to_wide(stage.own.salary) > 0
+                           ? to_wide(*stage.choices.dismissal_cost) / to_wide(stage.own.salary)
+                           : 0;
+    const double lasts =
+        std::pow(static_cast<double>(stay),
+                 static_cast<double>(model.lead_time + 1) + static_cast<double>(spare));
+    const double target = std::max((need + 3 * std::sqrt(need) + 4) / std::max(lasts, 0.25),
+                                   real(stage.choices.floor.staff)) +
+                          std::max(static_cast<double>(ahead), need / 8);
     // Offers cost nothing, so however few are accepted, enough are made if hiring pays at all.
     const double acceptance = stage.choices.acceptance.value_or(1).to_double();
     if (acceptance < 0.25 && never_pays.empty()) {
@@ -67,7 +74,11 @@ Level likely_bound(const Model& model) {
   }
   const Model coarse = model.coarsened(unit);
   const Level bound =
-      tight_steps(coarse, measured_steps(coarse, 1, rough_bound(coarse), 0), {}, {}).front().bound;
+      tight_steps(coarse,
+                  measured_steps(coarse, 1, std::max(rough_bound(coarse), coarse.peak_need()), 0),
+                  {}, {})
+          .front()
+          .bound;
   return std::min((bound + bound / 32) * unit, max_level);
 }
 
@@ -108,7 +119,7 @@ std::vector<double> rough_relative_values(const Model& model, const Steps& steps
   try {
     return Cycle<DoubleMethod>(model, steps, method, control).relative_values();
   } catch (const LimitError&) {
-    return DoubleMethod::first_guess(steps);
+    return method.first_guess(steps);
   }
 }
 
@@ -119,7 +130,7 @@ std::vector<Level> level_bounds(const Instance& instance) { return level_bounds(
 std::vector<Level> level_bounds(const Instance& instance, const Control& control) {
   using namespace detail;
   const DefaultFloatingPoint floating_point;
-  const Model model = translate(instance);
+  const Model model = model_to_optimise(instance, control);
   const Steps guessed = optimal_steps(model, 1, 0, control);
   const Steps steps = tight_steps(model, guessed, {}, control);
   std::vector<Level> bounds;

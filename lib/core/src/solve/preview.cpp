@@ -11,25 +11,26 @@ namespace {
 
 using Samples = std::map<std::size_t, std::vector<Level>>;
 
-/// Its tables have G alone, and only at the levels asked for.
-struct SamplingRecursion : DoubleRecursion {
+/// Its tables have G alone, in the initial regime and only at the levels asked for.
+struct SamplingSweeper : Sweeper<DoubleRecursion> {
   const Samples& samples;
 
-  Table<double> table(LevelRange /*levels*/, const Reporter& /*report*/) const {
-    Table<double> result{period()};
+  std::vector<Table<double>> tables(LevelRange /*levels*/, const Reporter& /*report*/) const {
+    std::vector<Table<double>> all(model().regimes(), {period()});
     if (const auto wanted = samples.find(period()); wanted != samples.end()) {
       for (const Level y : wanted->second) {
-        result.rows.push_back({.y = y, .G = G(y)});
+        all[model().initial_regime].rows.push_back(
+            {.y = y, .G = (*this)[model().initial_regime].G(y)});
       }
     }
-    return result;
+    return all;
   }
 };
 
 struct SamplingMethod : DoubleMethod {
   const Samples& samples;
 
-  SamplingRecursion recursion() const { return {DoubleRecursion(model), samples}; }
+  SamplingSweeper sweeper() const { return {DoubleMethod::sweeper(), samples}; }
 };
 
 /// The level from which on nobody is hired.
@@ -49,7 +50,7 @@ std::map<std::size_t, std::vector<double>> sample_G(const Instance& instance, co
   for (const auto& [period, some] : levels) {
     highest = std::max(highest, *std::max_element(some.begin(), some.end()));
   }
-  const Model model = translate(instance);
+  const Model model = model_to_optimise(instance, control);
   const Wanted wanted{0, levels.rbegin()->first, {0, highest}, levels.begin()->first};
   for (const Table<double>& table :
        drive(model, optimal_steps(model, wanted.first_table, highest, control), wanted,
@@ -70,12 +71,18 @@ bool is_bent_by_its_end(const Instance& instance) {
   constexpr Level coarse_need = 200;
   try {
     Model steady = translate(instance);
-    steady.stages.assign(periods, Stage(steady.stages.back()));
-    steady = steady.coarsened(steady.peak_need() / coarse_need + 1);
+    const std::vector<Stage> last(steady.period(steady.horizon()).begin(),
+                                  steady.period(steady.horizon()).end());
+    steady.stages.clear();
+    for (std::size_t t = 0; t < periods; ++t) {
+      steady.stages.insert(steady.stages.end(), last.begin(), last.end());
+    }
+    steady.lead_time = 0;  // The last period that hires can reach is bent in the same way.
+    steady = narrow_choices(steady.coarsened(steady.peak_need() / coarse_need + 1));
     const Steps steps = optimal_steps(steady, 1, 0, {}, BoundSearch::closed_form);
     const Policy policy = run(steady, steps, {}, Double{}, {}).policy;
-    const Level going_on = trigger(policy.front());
-    const Level ending = trigger(policy.back());
+    const Level going_on = trigger(policy[steady.initial_regime]);
+    const Level ending = trigger(steady.decisions(policy, periods)[steady.initial_regime]);
     return ending == 0 ? going_on > 0 : going_on - ending > 2 + steady.peak_need() / 20;
   } catch (const Error&) {
     return false;  // A plan that could not go on is no guide.

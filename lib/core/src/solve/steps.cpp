@@ -7,6 +7,7 @@
 #include <headcount/detail/validation.hpp>
 
 #include "bounds/bounds.hpp"
+#include "service/floors.hpp"
 #include "solve/level_search.hpp"
 
 // Staff only leave, so a period needs the next one on no more than its own range.
@@ -32,12 +33,44 @@ std::optional<Steps> myopic_cycle(const Model& model, Level most, Level highest)
   return steps;
 }
 
-/// The most staff that `rule` can lead to.
-Level highest_reached(const Rule& rule, const Choices& choices) {
-  return std::min(rule.hire_up_to, rule.to + choices.most_offers());
+/// Drops the hires at levels past `most_staff`, and gives the most staff that the rest can lead to.
+Level confine(PeriodPolicy& decision, const Choices& choices, Level most_staff) {
+  std::vector<Rule> rules = choices.limit == 0 ? std::vector<Rule>{} : decision.as_rules();
+  std::erase_if(rules, [most_staff](const Rule& rule) { return rule.from > most_staff; });
+  if (choices.limit && !rules.empty()) {
+    rules.back().to = std::min(rules.back().to, most_staff);
+  }
+  Level highest = 0;
+  for (const Rule& rule : rules) {
+    highest = std::max(highest, std::min(rule.hire_up_to, rule.to + choices.most_offers()));
+  }
+  std::vector<Dismissal> dismissals = std::move(decision.dismissals);
+  decision = PeriodPolicy::from_rules(rules);
+  decision.dismissals = std::move(dismissals);
+  return highest;
 }
 
 }  // namespace
+
+Model narrow_choices(Model model, const Control& control) {
+  set_service_floors(model, control);
+  for (std::size_t k = 0; k < model.stages.size(); ++k) {
+    if (!model.after(k / model.regimes() + 1, model.lead_time)) {
+      model.stages[k].choices.limit = 0;  // Nobody could start before the end.
+    }
+  }
+  if (std::ranges::any_of(model.stages, [](const Stage& stage) {
+        return stage.choices.dismissal_cost.has_value();
+      })) {
+    const std::vector<bool> never = dismissing_never_pays(model);
+    for (std::size_t k = 0; k < model.stages.size(); ++k) {
+      if (never[k]) {
+        model.stages[k].choices.dismissal_cost.reset();
+      }
+    }
+  }
+  return model;
+}
 
 Level raised(Level bound, Level parts) {
   if (bound >= max_level) {
@@ -49,19 +82,25 @@ Level raised(Level bound, Level parts) {
 Steps measured_steps(const Model& model, std::size_t first, Level bound, Level highest) {
   Steps steps;
   for (std::size_t t = model.horizon(); t >= (model.repeat_from ? 1 : first); --t) {
-    steps.push_back({t, std::max(bound, highest), bound, std::nullopt, true});
+    steps.push_back({t, std::max(bound, highest), bound, {}, true});
   }
   return steps;
 }
 
 Steps optimal_steps(const Model& model, std::size_t first, Level highest, const Control& control,
                     BoundSearch search) {
+  if (std::ranges::any_of(model.stages,
+                          [](const Stage& stage) { return stage.choices.risk.has_value(); })) {
+    throw Error("a service level has no floor yet, which is a fault in headcount");
+  }
   const bool plain = model.takes_shortcuts && model.is_plain();
   if (!plain || model.repeat_from) {
-    require_turnover_in_cycle(model);
+    require_one_long_run(model);
     const SlopeBound has_optimum(model);
     const auto known = plain ? myopic_cycle(model, rough_bound(model), highest) : std::nullopt;
-    return known ? *known : measured_steps(model, first, likely_bound(model), highest);
+    return known ? *known
+                 : measured_steps(model, first, std::max(likely_bound(model), model.peak_need()),
+                                  highest);
   }
   const std::vector<Level> bounds = level_bounds_from(model, first, control, search);
   Steps steps(bounds.size());
@@ -84,23 +123,17 @@ Steps table_steps(const Model& model, std::size_t first, LevelRange levels,
 }
 
 Steps policy_steps(const Model& model, const Policy& policy) {
-  require_turnover_in_cycle(model);
-  Steps steps(policy.size());
+  require_one_long_run(model);
+  Steps steps(model.horizon());
   Level highest = model.priced_staff();
-  for (std::size_t t = 1; t <= policy.size(); ++t) {
-    const Choices& choices = model.stage(t).choices;
-    std::vector<Rule> rules = choices.limit == 0 ? std::vector<Rule>{} : policy[t - 1].as_rules();
+  for (std::size_t t = 1; t <= model.horizon(); ++t) {
     // A later cycle may start with more staff than the first, so there every rule is kept.
-    if (!model.repeat_from) {
-      std::erase_if(rules, [highest](const Rule& rule) { return rule.from > highest; });
-      if (choices.limit && !rules.empty()) {
-        rules.back().to = std::min(rules.back().to, highest);
-      }
+    const Level most_staff = model.repeat_from ? max_level : highest;
+    Policy given = model.decisions(policy, t);
+    for (std::size_t i = 0; i < given.size(); ++i) {
+      highest = std::max(highest, confine(given[i], model.stage(t, i).choices, most_staff));
     }
-    for (const Rule& rule : rules) {
-      highest = std::max(highest, highest_reached(rule, choices));
-    }
-    steps[policy.size() - t] = {t, highest, highest, std::move(rules)};
+    steps[model.horizon() - t] = {t, highest, highest, std::move(given)};
   }
   if (model.repeat_from) {
     for (Step& step : steps) {

@@ -23,10 +23,14 @@ std::vector<Level> last_levels(const Instance& instance, const TableRequest& req
       last = std::max(last, request.from);
     }
   }
+  const std::size_t tables = lasts.size() * instance.regime_count();
   if (request.period) {
-    return {lasts[*request.period - 1]};
+    lasts = {lasts[*request.period - 1]};
+    if (instance.regime_count() == 1) {
+      return lasts;
+    }
   }
-  const Level rows = static_cast<Level>(lasts.size()) *
+  const Level rows = static_cast<Level>(tables) *
                      (*std::max_element(lasts.begin(), lasts.end()) - request.from + 1);
   if (rows > static_cast<Level>(max_table_rows) && !control.force) {
     throw LimitError(

@@ -6,17 +6,19 @@
 
 #include <headcount/detail/sweep.hpp>
 
-// The staff at the start of each cycle, under a fixed policy, form a Markov chain. P stands for its
-// transitions times the discount of one cycle, and `steps` are those of one cycle, with rules.
+// The staff and the regime at the start of each cycle, under a fixed policy, form a Markov chain. P
+// stands for its transitions times the discount of one cycle, and `steps` are those of one cycle,
+// with given decisions.
 
 namespace headcount::detail {
 
-/// The length of the shortest cycle, or of the whole one if the rules of `steps`, which cover all
-/// periods, do not repeat with that.
+/// The length of the shortest cycle, or of the whole one if the decisions of `steps`, which cover
+/// all periods, do not repeat with that.
 std::size_t cycle_length(const Model& model, const Steps& steps);
 
-/// Throws InputError for an undiscounted cycle in which nobody leaves.
-void require_turnover_in_cycle(const Model& model);
+/// Throws InputError for an undiscounted cycle whose cost would depend on how it starts: because
+/// nobody leaves, or because some regimes never lead to others.
+void require_one_long_run(const Model& model);
 
 /// About how many cycles of `periods` the chain takes to forget a start at `top`. Only the effort
 /// and its estimate depend on it.

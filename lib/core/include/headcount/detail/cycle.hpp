@@ -7,12 +7,13 @@
 #include <vector>
 
 #include <headcount/detail/chain.hpp>
-#include <headcount/rational.hpp>
+#include <headcount/detail/enclose.hpp>
 
 // Plans that repeat, in any arithmetic. Let Φ be the sweep over one cycle, from a terminal cost V
-// to the cost at the cycle's start. Policy iteration finds a V whose residual Φ V - V is nearly
-// constant. Nothing rests on how it got there: the bounds come from that residual, and the answer
-// from one more sweep that starts with the doubt in V. docs/accuracy.md has the argument.
+// to the cost at the cycle's start, each over all regimes. Policy iteration finds a V whose
+// residual Φ V - V is nearly constant. Nothing rests on how it got there: the bounds come from that
+// residual, and the answer from one more sweep that starts with the doubt in V. docs/accuracy.md
+// has the argument.
 
 namespace headcount::detail {
 
@@ -39,7 +40,7 @@ class Cycle {
 
   Sweep<Value> solve(Wanted wanted) {
     const Round round = converge();
-    const Rational fading = 1 - discount(cycle_.size());
+    const Rational fading = 1 - model_.discount_over(cycle_.size());
     wanted.relative = fading == 0;
     const Rational radius = (round.high - round.low) / 2;
 
@@ -76,17 +77,20 @@ class Cycle {
     const Rational middle = round.low + radius;
     const Rational runs(model_.cycle(), cycle_.size());
     if (wanted.relative) {
-      pass.cost = enclose(runs * middle, runs * radius);
+      pass.cost = bounded(method_, runs * middle, runs * radius);
       for (std::size_t i = 0; i < pass.tables.size(); ++i) {
-        shift(pass.tables[i], -exactly(pass.origins[i].value), exactly(pass.origins[i].error));
+        shift(pass.tables[i], -rational_of(pass.origins[i].value),
+              rational_of(pass.origins[i].error));
       }
       return pass;
     }
     // The second term of the error also covers following the round's policy in every run.
-    pass.cost = enclose(exactly(pass.cost.value) + discount(model_.horizon()) / fading * middle,
-                        exactly(pass.cost.error) + (1 / fading + runs) * radius);
+    pass.cost = bounded(
+        method_,
+        rational_of(pass.cost.value) + model_.discount_over(model_.horizon()) / fading * middle,
+        rational_of(pass.cost.error) + (1 / fading + runs) * radius);
     for (Table<Value>& table : pass.tables) {
-      const Rational share = discount(model_.horizon() + 1 - table.period) / fading;
+      const Rational share = model_.discount_over(model_.horizon() + 1 - table.period) / fading;
       shift(table, share * middle, share * radius);
     }
     return pass;
@@ -108,31 +112,12 @@ class Cycle {
     Rational width() const { return high - low; }
   };
 
-  static Rational exactly(const Value& value) {
-    if constexpr (std::is_same_v<Value, double> || is_exact) {
-      return Rational(value);
-    } else {
-      return to_rational(value);
-    }
-  }
-
-  Rational discount(std::size_t periods) const {
-    const Rational each = to_rational(model_.discount);
-    const auto power = static_cast<unsigned>(periods);
-    return {pow(numerator(each), power), pow(denominator(each), power)};
-  }
-
-  Bounded<Value> enclose(const Rational& value, const Rational& error) const {
-    Value nearest = method_.rounded(value);
-    Value bound = method_.rounded_up(error + abs(exactly(nearest) - value));
-    return {std::move(nearest), std::move(bound)};
-  }
-
   Steps following(const Policy& policy) const {
     Steps steps = cycle_;
     for (std::size_t i = 0; i < steps.size(); ++i) {
-      if (!steps[i].rules) {
-        steps[i].rules = policy[steps.size() - 1 - i].as_rules();
+      if (steps[i].optimises()) {
+        const auto last = policy.end() - static_cast<std::ptrdiff_t>(i * model_.regimes());
+        steps[i].given.assign(last - static_cast<std::ptrdiff_t>(model_.regimes()), last);
       }
     }
     return steps;
@@ -143,17 +128,17 @@ class Cycle {
     for (Value& value : V) {
       value = value - least;
     }
-    auto recursion = method_.recursion();
-    recursion.start_from({V});
-    Policy policy = sweep(recursion, cycle_, {}, quiet_).policy;
-    auto [residual, error] = recursion.costs();
+    auto sweeper = method_.sweeper();
+    sweeper.start_from({V});
+    Policy policy = sweep(sweeper, cycle_, {}, quiet_).policy;
+    auto [residual, error] = sweeper.costs();
     for (std::size_t x = 0; x < V.size(); ++x) {
       residual[x] = residual[x] - V[x];
     }
     const auto [lowest, highest] = std::minmax_element(residual.begin(), residual.end());
-    const Rational low = exactly(*lowest);
-    const Rational high = exactly(*highest);
-    const Rational slack = exactly(error) + method_.roundoff() * std::max(-low, high);
+    const Rational low = rational_of(*lowest);
+    const Rational high = rational_of(*highest);
+    const Rational slack = rational_of(error) + method_.roundoff() * std::max(-low, high);
     return {std::move(V), std::move(residual), std::move(policy), low - slack, high + slack, slack};
   }
 
@@ -211,39 +196,38 @@ class Cycle {
   }
 
   Sweep<Value> from(const Values& V, const Rational& doubt, const Wanted& wanted) {
-    auto recursion = method_.recursion();
-    recursion.start_from({V, method_.rounded_up(doubt)});
-    return sweep(recursion, steps_, wanted, control_);
+    auto sweeper = method_.sweeper();
+    sweeper.start_from({V, method_.rounded_up(doubt)});
+    return sweep(sweeper, steps_, wanted, control_);
   }
 
   /// Whether the pass proves that the shortest run follows `policy`.
   bool confirms(const Sweep<Value>& pass, const Policy& policy) const {
-    return steps_.front().rules ||
+    return !steps_.front().optimises() ||
            ((pass.doubtful.empty() || pass.doubtful.front() < cycle_.back().period) &&
             std::equal(policy.rbegin(), policy.rend(), pass.policy.rbegin()));
   }
 
   /// Every period rests on the cycle. The round's policy is the one whose cost is enclosed.
   void doubt_everything(Sweep<Value>& pass, const Policy& policy) const {
-    const std::size_t horizon = model_.horizon();
     pass.doubtful.clear();
-    for (std::size_t t = horizon; t >= 1; --t) {
+    for (std::size_t t = model_.horizon(); t >= 1; --t) {
       pass.doubtful.push_back(t);
-      if (t >= model_.repeat_from) {
-        pass.policy[t - 1] = policy[policy.size() - 1 - (horizon - t) % policy.size()];
-      }
+    }
+    for (std::size_t i = 0; i < model_.cycle() * model_.regimes(); ++i) {
+      pass.policy[pass.policy.size() - 1 - i] = policy[policy.size() - 1 - i % policy.size()];
     }
   }
 
   /// Adds an amount to G and C. What is then within its error of zero is shown as zero.
   void shift(Table<Value>& table, const Rational& amount, const Rational& error) const {
-    const auto [by, by_error] = enclose(amount, error);
+    const auto [by, by_error] = bounded(method_, amount, error);
     Value largest{};
     for (const Row<Value>& row : table.rows) {
       largest = std::max({largest, row.G, row.C});
     }
-    const Rational bound = exactly(table.error) + exactly(by_error) +
-                           method_.roundoff() * (exactly(largest) + abs(exactly(by)));
+    const Rational bound = rational_of(table.error) + rational_of(by_error) +
+                           method_.roundoff() * (rational_of(largest) + abs(rational_of(by)));
     const Value noise = method_.rounded_up(bound);
     for (Row<Value>& row : table.rows) {
       for (Value* const value : {&row.G, &row.C}) {
@@ -253,7 +237,7 @@ class Cycle {
         }
       }
     }
-    table.error = method_.rounded_up(2 * exactly(noise));
+    table.error = method_.rounded_up(2 * rational_of(noise));
   }
 
   const Model& model_;

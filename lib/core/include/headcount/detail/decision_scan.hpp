@@ -47,6 +47,14 @@ class DecisionScan {
     return hires ? Choice::hire : Choice::keep;
   }
 
+  /// Ends the scan at a floor: all levels below it hire, whatever that costs.
+  void hire_below(Level floor) {
+    if (floor > 0) {
+      hire(floor - 1);
+      rules_.back().from = 0;
+    }
+  }
+
   /// A level with a greater value would surely hire, and leave all else as it is.
   Value sure_to_hire() const { return least_ + fixed_cost_ + margin_; }
 
@@ -58,7 +66,7 @@ class DecisionScan {
     return doubts_.to < 0 ? std::nullopt : std::optional(doubts_);
   }
 
-  /// The result, once level 0 is visited.
+  /// The result, once level 0 is reached.
   Decision decision() const {
     if (rules_.empty()) {
       return {{0, target_}, !doubts() && rivals_.from == rivals_.to};

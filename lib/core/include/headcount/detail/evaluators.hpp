@@ -13,7 +13,7 @@ template <class Arithmetic>
 Solution<typename Arithmetic::Value> solve_in(Arithmetic arithmetic, const Instance& instance,
                                               const Control& control) {
   const DefaultFloatingPoint floating_point;
-  const Model model = translate(instance);
+  const Model model = model_to_optimise(instance, control);
   const Level staff = model.priced_staff();
   const BoundSearch search =
       std::same_as<Arithmetic, Double> ? BoundSearch::closed_form : BoundSearch::least;
@@ -30,9 +30,17 @@ std::vector<Table<typename Arithmetic::Value>> tables_in(Arithmetic arithmetic,
                                                          const Control& control) {
   const DefaultFloatingPoint floating_point;
   instance.period(first);  // Throws when there is none.
-  const Model model = translate(instance);
+  const Model model = model_to_optimise(instance, control);
   const Steps steps = table_steps(model, first, levels, control);
   return run(model, steps, Wanted{levels.from, last, levels, first}, arithmetic, control).tables;
+}
+
+template <class Arithmetic>
+Table<typename Arithmetic::Value> table_in(Arithmetic arithmetic, const Instance& instance,
+                                           std::size_t period, LevelRange levels,
+                                           const Control& control) {
+  return std::move(
+      tables_in(arithmetic, instance, period, period, levels, control)[instance.initial_regime()]);
 }
 
 template <class Arithmetic>

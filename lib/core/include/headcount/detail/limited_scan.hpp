@@ -43,6 +43,31 @@ class Trends {
                                            [y](const Run& run) { return run.from <= y; }));
   }
 
+  /// These steps, after `steps` that fall.
+  Trends after_fall(Level steps) const {
+    Trends result;
+    if (steps > 0) {
+      result.append(Trend::falls, steps);
+    }
+    for (std::size_t i = 0; i < runs_.size(); ++i) {
+      result.append(runs_[i].trend, length(i));
+    }
+    return result;
+  }
+
+  /// These steps from the last level down. Each that rises must do so strictly.
+  Trends mirrored() const {
+    Trends result;
+    for (std::size_t i = runs_.size(); i-- > 0;) {
+      const Trend trend = runs_[i].trend;
+      result.append(trend == Trend::unsure  ? trend
+                    : trend == Trend::falls ? Trend::rises
+                                            : Trend::falls,
+                    length(i));
+    }
+    return result;
+  }
+
   /// The levels past 0 that may be lower than the one before and no higher than the one after.
   std::vector<Level> dips() const {
     std::vector<Level> levels;
@@ -56,6 +81,10 @@ class Trends {
   }
 
  private:
+  Level length(std::size_t i) const {
+    return (i + 1 < runs_.size() ? runs_[i + 1].from : end_) - runs_[i].from;
+  }
+
   std::vector<Run> runs_;
   Level end_ = 0;
 };
@@ -76,6 +105,7 @@ class LimitedScan {
     Level limit;  ///< At least 1.
     Value tolerance;
     Value margin;
+    Level floor = 0;  ///< G counts as infinite below this, so its trend there must be a fall.
   };
 
   /// `trends` ends at the level bound. The decision is (0, 0) when nobody is hired.
@@ -109,10 +139,12 @@ class LimitedScan {
       }
       const bool cut_short = end < trends.end();
       const Level same_window = (cut_short ? trends.at(end).from + 1 : trends.end()) - terms_.limit;
-      const Level lowest = std::max(trends.at(x).from, std::min(same_window, x));
+      forced_ = x < terms_.floor;
+      const Level lowest =
+          std::max({trends.at(x).from, std::min(same_window, x), forced_ ? 0 : terms_.floor});
       end_competes_ = cut_short && trends.at(end).trend == Trend::falls &&
                       trends.at(end - 1).trend != Trend::rises;
-      must_hire_ = terms_.free && trends.at(x).trend == Trend::falls;
+      must_hire_ = forced_ || (terms_.free && trends.at(x).trend == Trend::falls);
       visit({lowest, x});
       x = lowest - 1;
     }
@@ -130,7 +162,7 @@ class LimitedScan {
     }
     const auto [best, target, target_sure] = best_target(levels);
     const Span keep = span(levels, 0);
-    const bool keeps = keep.high + terms_.margin < best.low + terms_.fixed_cost;
+    const bool keeps = !forced_ && keep.high + terms_.margin < best.low + terms_.fixed_cost;
     const bool hires = must_hire_ || keep.low > best.high + terms_.fixed_cost + terms_.margin;
     if (keeps) {
       return;
@@ -178,6 +210,7 @@ class LimitedScan {
   OfferRules rules_;
   std::set<std::pair<Value, Level>> window_;  ///< The dips within reach.
   bool end_competes_ = false;
+  bool forced_ = false;
   bool must_hire_ = false;
   bool certain_ = true;
 };

@@ -11,7 +11,8 @@
 
 namespace headcount::detail {
 
-/// G at some levels of some periods, from one pass in double. Throws as `tabulate` does.
+/// G at some levels of some periods, in the initial regime and from one pass in double. Throws as
+/// `tabulate` does.
 std::map<std::size_t, std::vector<double>> sample_G(
     const Instance& instance, const std::map<std::size_t, std::vector<Level>>& levels,
     const Control& control);

@@ -28,7 +28,17 @@ class Reporter {
     return result;
   }
 
+  /// A part that takes no share, for work whose length is not known. It can still be cancelled.
+  Reporter start() const { return instant(start_); }
+  Reporter end() const { return instant(start_ + share_); }
+
  private:
+  Reporter instant(double when) const {
+    Reporter result = *this;
+    result.start_ = when;
+    result.share_ = 0;
+    return result;
+  }
   void call_back(double fraction) const;
 
   const Control* control_;

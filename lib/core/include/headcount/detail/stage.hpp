@@ -9,8 +9,8 @@
 #include <headcount/detail/binomial.hpp>
 #include <headcount/rational.hpp>
 
-// One period of the model, as exact data: what it costs, how people leave, and what the employer
-// may do. The solvers read this, and never the fields that it came from.
+// One period of the model in one regime, as exact data: what it costs, how people leave, and what
+// the employer may do. The solvers read this, and never the fields that it came from.
 
 namespace headcount::detail {
 
@@ -53,6 +53,8 @@ struct Shortage {
   /// The first level past a piece, and the first from which the function is zero.
   Level end_of(const Piece& piece) const;
   Level end() const { return pieces.size() == 0 ? 0 : end_of(pieces[pieces.size() - 1]); }
+
+  Rational at(Level x) const;
 
   /// That of the piece that holds x. The step to x + 1 falls by no more, and that from x - 1 by no
   /// less.
@@ -150,17 +152,36 @@ struct Leaving : SharedList<Scenario> {
   bool operator==(const Leaving&) const = default;
 };
 
+/// The least that a service level asks for.
+struct ServiceFloor {
+  Level staff = 0;  ///< Nobody may go below this level, and those below it must make offers.
+  /// Where offers may be declined: how many at staff - 1, at staff - 2, and so on to the limit.
+  SharedList<Level> offers{};
+
+  bool operator==(const ServiceFloor&) const = default;
+};
+
 /// What the employer may do at the start of the period. The defaults are the paper's.
 struct Choices {
   Number fixed_cost;
   Number hire_cost;
-  std::optional<Level> limit{};        ///< The most offers.
-  std::optional<Number> acceptance{};  ///< The chance of each, if that is below 1.
+  /// The greatest chance of a shortage that a choice may leave. `narrow_choices` turns it into the
+  /// floor. Neither binds a policy that is given.
+  std::optional<Number> risk{};
+  ServiceFloor floor{};
+  std::optional<Level> limit{};            ///< The most offers.
+  std::optional<Number> acceptance{};      ///< The chance of each, if that is below 1.
+  std::optional<Number> dismissal_cost{};  ///< If anyone may be let go.
 
   Level most_offers() const { return limit.value_or(max_level); }
+  Level fewest_offers(Level staff) const;
 
-  /// Whether the two prices are all there is to it.
+  /// The most staff that those can lead to, or the floor if that is higher.
+  Level highest_forced() const;
+
+  /// Whether the two prices are all there is to it, and whether they and the service level are.
   bool is_free_hiring() const { return *this == Choices{fixed_cost, hire_cost}; }
+  bool is_free_above_floor() const { return *this == Choices{fixed_cost, hire_cost, risk, floor}; }
 
   bool operator==(const Choices&) const = default;
 };

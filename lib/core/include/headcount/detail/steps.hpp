@@ -8,8 +8,18 @@
 
 namespace headcount::detail {
 
+/// The model with only the choices that an optimum can make: each risk becomes a floor, and no
+/// choice is left that is known never to pay. It cannot price other policies. Throws InputError for
+/// a service level that no staff can meet, and LimitError.
+Model narrow_choices(Model model, const Control& control = {});
+
+inline Model model_to_optimise(const Instance& instance, const Control& control = {}) {
+  return narrow_choices(translate(instance), control);
+}
+
 /// Optimises periods `first` to T, or all if the plan repeats, for staff up to `highest`. Unless
-/// the model is plain, the bound is a guess. Throws as `level_bounds` does.
+/// the model is plain, the bound is a guess. Its choices must have been narrowed. Throws as
+/// `level_bounds` does.
 Steps optimal_steps(const Model& model, std::size_t first, Level highest,
                     const Control& control = {}, BoundSearch search = BoundSearch::least);
 

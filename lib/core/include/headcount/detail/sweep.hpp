@@ -6,18 +6,18 @@
 #include <type_traits>
 #include <vector>
 
-#include <headcount/detail/progress.hpp>
+#include <headcount/detail/bellman.hpp>
 #include <headcount/detail/slope_bound.hpp>
 #include <headcount/results.hpp>
 
-// The backward pass over the periods, which is the same in every arithmetic. A Recursion has
+// The backward pass over the periods, which is the same in every arithmetic. Besides what
+// bellman.hpp asks for, the Recursion of an arithmetic has
 //
-//   Value, a name for progress reports, and its model();
-//   Decision step(const Step&, const Reporter&), which turns C_{t+1} into C_t;
-//   Bounded<Value> cost(Level) and Table<Value> table(LevelRange, const Reporter&), for period t;
-//   Bounded<Wide> slopes(CostFunction, LevelRange), for SlopeBound, which starts with C_{T+1};
-//   void start_from(const BoundedValues<Value>&), which makes C_{T+1} anything within that error
-//     of those values, and not zero; and BoundedValues<Value> costs(), all of C_t.
+//   Value, and a name for progress reports;
+//   Bounded<Value> cost(Level) and Table<Value> table(LevelRange, const Reporter&), of its last
+//   step; Slopes slopes(CostFunction, LevelRange), for SlopeBound; void start_from(std::span<const
+//   Value>, const Value& error), which makes its function anything within that
+//     error of those values; and BoundedValues<Value> costs(), all of that function.
 
 namespace headcount::detail {
 
@@ -26,27 +26,24 @@ struct Step {
   std::size_t period = 0;
   Level top = 0;    ///< G and C are needed on 0..top. It never falls from a period to the next.
   Level bound = 0;  ///< The period's level bound, when optimising. At most `top`.
-  std::optional<std::vector<Rule>> rules{};  ///< Follow these, and do not optimise.
-  bool measured = false;                     ///< Whether the pass itself must prove `bound`.
+  Policy given{};   ///< One decision to follow in each regime, or none when optimising.
+  bool measured = false;  ///< Whether the pass itself must prove `bound`.
+
+  bool optimises() const { return given.empty(); }
 };
 
 /// Steps in the order that they run, from period T down.
 using Steps = std::vector<Step>;
 
-/// A period's decision, and whether it is proved to be the exact one.
-struct Decision {
-  PeriodPolicy policy{};
-  bool certain = true;
-};
-
-/// What a pass found.
+/// What a pass found. The policy and the tables have one entry for each period and regime.
 template <class Value>
 struct Sweep {
   Policy policy{};                      ///< From the first period that was run.
   std::vector<std::size_t> doubtful{};  ///< The periods that are not certain, falling.
-  Bounded<Value> cost{};                ///< Of that first period, at the staff asked for.
+  Bounded<Value> cost{};  ///< Of that first period in the initial regime, at the staff asked for.
   std::vector<Table<Value>> tables{};
-  std::vector<Bounded<Value>> origins{};  ///< C_t(0) for each table, if relative values are wanted.
+  /// For each table, C_t(0) in the first regime, if relative values are wanted.
+  std::vector<Bounded<Value>> origins{};
   Reach reach = Reach::proved;  ///< Nothing else is valid unless the level bounds are proved.
   Level bound = 0;              ///< The level bound of period T.
 };
@@ -63,47 +60,124 @@ struct Wanted {
   Level highest() const { return std::max(staff, levels.to); }
 };
 
+/// Bellman's recursion in one arithmetic. A list of values holds one regime after another.
 template <class Recursion>
-auto sweep(Recursion&& recursion, const Steps& steps, Wanted wanted, const Control& control) {
-  const Reporter stage(control, recursion.name);
-  Sweep<typename std::remove_reference_t<Recursion>::Value> result;
-  result.policy.reserve(steps.size());
+class Sweeper : public Bellman<Recursion> {
+ public:
+  using Value = typename Recursion::Value;
+  static constexpr std::string_view name = Recursion::name;
+
+  using Bellman<Recursion>::Bellman;
+
+  void start_from(const BoundedValues<Value>& terminal) {
+    const std::size_t size = terminal.values.size() / regimes();
+    for (std::size_t i = 0; i < regimes(); ++i) {
+      (*this)[i].start_from(std::span(terminal.values).subspan(i * size, size), terminal.error);
+    }
+  }
+
+  BoundedValues<Value> costs() const {
+    BoundedValues<Value> all = (*this)[0].costs();
+    for (std::size_t i = 1; i < regimes(); ++i) {
+      const auto [values, error] = (*this)[i].costs();
+      all.values.insert(all.values.end(), values.begin(), values.end());
+      all.error = std::max(all.error, error);
+    }
+    return all;
+  }
+
+  /// Those of the period, one for each regime.
+  std::vector<Table<Value>> tables(LevelRange levels, const Reporter& report) {
+    std::vector<Table<Value>> all;
+    for (std::size_t i = 0; i < regimes(); ++i) {
+      all.push_back((*this)[i].table(levels, report.part(i, regimes())));
+    }
+    const auto fill = [&](Value Row<Value>::*column, const ByRegime<Recursion>* means) {
+      for (std::size_t i = 0; means != nullptr && i < regimes(); ++i) {
+        for (Row<Value>& row : all[i].rows) {
+          auto [value, error] = (*means)[i].cost(row.y);
+          row.*column = std::move(value);
+          all[i].error = std::max(all[i].error, error);
+        }
+      }
+    };
+    fill(&Row<Value>::g, this->delayed_shortage(levels.to, report.end()));
+    fill(&Row<Value>::L, this->delayed_cost(levels.to, report.end()));
+    return all;
+  }
+
+  /// The period's step in one regime, between the two halves of the proof of its bound.
+  Reach decide(const Step& step, std::size_t regime, SlopeBound* proof, Decision& decision,
+               const Reporter& report) {
+    const auto slopes = [&](CostFunction of, LevelRange levels) {
+      return (*this)[regime].slopes(of, levels);
+    };
+    if (proof != nullptr) {
+      // A delayed cost is convex, so its slope at the bound is below all later ones.
+      std::vector<Wide> due;
+      this->for_each_due(regime, [&](const Number& weight, const Recursion& cost) {
+        due.push_back(to_wide(weight) *
+                      cost.slopes(CostFunction::C, {step.bound - 1, step.bound - 1}).floor());
+      });
+      if (const Reach reach = proof->of_staff({step.period, regime, step.bound, slopes}, due);
+          reach != Reach::proved) {
+        return reach;
+      }
+    }
+    decision =
+        this->step(regime, step.bound, step.optimises() ? nullptr : &step.given[regime], report);
+    return proof == nullptr
+               ? Reach::proved
+               : proof->of_choices({step.period, regime, step.bound, slopes}, decision);
+  }
+
+ private:
+  std::size_t regimes() const { return this->model().regimes(); }
+};
+
+template <class Sweeping>
+auto sweep(Sweeping&& sweeper, const Steps& steps, Wanted wanted, const Control& control) {
+  const Model& model = sweeper.model();
+  const std::size_t regimes = model.regimes();
+  const Reporter stage(control, sweeper.name);
+  Sweep<typename std::remove_reference_t<Sweeping>::Value> result;
+  result.policy.resize(steps.size() * regimes);
   result.bound = steps.front().bound;
   std::optional<SlopeBound> proof;
-  SlopeBound::Slopes slopes;
   if (steps.front().measured) {
-    proof.emplace(recursion.model());
-    slopes = [&recursion](CostFunction of, LevelRange levels) {
-      return recursion.slopes(of, levels);
-    };
+    proof.emplace(model);
   }
-  const auto fails = [&result](Reach reach) { return (result.reach = reach) != Reach::proved; };
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const Step& step = steps[i];
-    const Reporter report = stage.part(i, steps.size());
     const bool tabulates = wanted.tabulates(step.period);
+    const Reporter report = stage.part(i, steps.size());
+    const Reporter deciding = report.part(0, tabulates ? 2 : 1);
     report(0);
-    if (proof && fails(proof->of_staff(step.period, step.bound, slopes))) {
-      return result;
+    sweeper.look_ahead(step.period, step.top, report.start());
+    bool certain = true;
+    for (std::size_t regime = 0; regime < regimes; ++regime) {
+      Decision decision;
+      result.reach = sweeper.decide(step, regime, proof ? &*proof : nullptr, decision,
+                                    deciding.part(regime, regimes));
+      if (result.reach != Reach::proved) {
+        return result;
+      }
+      result.policy[(steps.size() - 1 - i) * regimes + regime] = std::move(decision.policy);
+      certain = certain && decision.certain;
     }
-    Decision decision = recursion.step(step, report.part(0, tabulates ? 2 : 1));
-    if (proof && fails(proof->of_offers(step.period, step.bound, slopes))) {
-      return result;
-    }
-    result.policy.push_back(std::move(decision.policy));
-    if (!decision.certain) {
+    if (!certain) {
       result.doubtful.push_back(step.period);
     }
     if (tabulates) {
-      result.tables.push_back(recursion.table(wanted.levels, report.part(1, 2)));
+      auto tables = sweeper.tables(wanted.levels, report.part(1, 2));
+      std::move(tables.rbegin(), tables.rend(), std::back_inserter(result.tables));
     }
     if (tabulates && wanted.relative) {
-      result.origins.insert(result.origins.begin(), recursion.cost(0));
+      result.origins.insert(result.origins.begin(), regimes, sweeper[0].cost(0));
     }
   }
   stage(1);
-  result.cost = recursion.cost(wanted.staff);
-  std::reverse(result.policy.begin(), result.policy.end());
+  result.cost = sweeper[model.initial_regime].cost(wanted.staff);
   std::reverse(result.tables.begin(), result.tables.end());
   return result;
 }

@@ -1,0 +1,92 @@
+#include <algorithm>
+
+#include "bounds/bounds.hpp"
+
+namespace headcount::detail {
+namespace {
+
+/// A FarOutlook as a Recursion of bellman.hpp.
+struct FarRecursion {
+  explicit FarRecursion(const Model& /*model*/) {}
+
+  void blend(Blend<FarRecursion> terms, Level /*top*/) {
+    C = {};
+    for (const auto& [weight, other] : terms) {
+      C.slope += to_wide(weight) * other.C.slope;
+      C.safe_staff = C.safe_staff && other.C.safe_staff ? std::max(C.safe_staff, other.C.safe_staff)
+                                                        : std::nullopt;
+    }
+  }
+
+  Decision step(const Task& task, const Reporter& /*report*/) {
+    const auto& [own, leaving, choices] = task.stage;
+    const auto [stay, leave, error] = leaving.chance_at(max_level);
+    const Level safe = std::max({to_wide(own.penalty) == 0 ? 0 : own.charged.end(),
+                                 C.safe_staff == 0 ? 0 : leaving.calm(), C.safe_staff.value_or(0)});
+    const bool at_risk = !C.safe_staff || (safe > 0 && leave > 0);
+    J = stay == 0 ? FarOutlook{}
+                  : FarOutlook{stay * (to_wide(own.salary) + to_wide(task.discount) * C.slope),
+                               at_risk ? std::nullopt : std::optional(safe)};
+    C = J;
+    if (choices.dismissal_cost) {
+      C.slope = std::min(C.slope, to_wide(*choices.dismissal_cost));
+    }
+    if (C.safe_staff) {
+      C.safe_staff = std::max(*C.safe_staff, choices.floor.staff);
+    }
+    return {};
+  }
+
+  FarOutlook J;
+  FarOutlook C;
+};
+
+}  // namespace
+
+// In a cycle, the safe staff and whether a slope is zero settle after finitely many rounds, and the
+// proof rests on those alone. The slopes themselves only guide it. They rise to their limit, and
+// must come near it only to be weighed against the cost of a dismissal.
+std::vector<FarStage> far_outlook(const Model& model) {
+  const Control control;
+  const Reporter report(control, "bounds");
+  Bellman<FarRecursion> bellman(model);
+  std::vector<FarStage> stages(model.stages.size());
+  bool settled = false;
+  bool converged = false;
+  const auto go_back = [&](std::size_t from, std::size_t to) {
+    settled = converged = true;
+    for (std::size_t t = from; t >= to; --t) {
+      bellman.look_ahead(t, 0, report);
+      for (std::size_t i = 0; i < model.regimes(); ++i) {
+        FarStage& stage = stages[(t - 1) * model.regimes() + i];
+        const FarOutlook before = stage.C;
+        stage = {bellman[i].C, 0, {}, {}};
+        bellman.for_each_due(i, [&](const Number& weight, const FarRecursion& cost) {
+          stage.due += to_wide(weight) * cost.C.slope;
+        });
+        bellman.step(i, 0, nullptr, report);
+        stage.J = bellman[i].J;
+        stage.C = bellman[i].C;
+        settled = settled && stage.C.safe_staff == before.safe_staff &&
+                  (stage.C.slope == 0) == (before.slope == 0);
+        converged = converged && stage.C.slope - before.slope <= 0x1p-84 * before.slope;
+      }
+    }
+  };
+
+  const std::size_t first = model.repeat_from.value_or(1);
+  go_back(model.horizon(), first);
+  if (model.repeat_from) {
+    const bool dismisses = std::ranges::any_of(
+        model.stages, [](const Stage& stage) { return stage.choices.dismissal_cost.has_value(); });
+    constexpr std::size_t most_steps = 200'000;
+    for (std::size_t steps = 0; !settled || (dismisses && !converged && steps < most_steps);
+         steps += model.cycle() * model.regimes() * (model.lead_time + 1)) {
+      go_back(model.horizon(), first);
+    }
+    go_back(first - 1, 1);
+  }
+  return stages;
+}
+
+}  // namespace headcount::detail
