@@ -10,16 +10,26 @@ namespace headcount::cli {
 namespace {
 
 std::string value_name_of(const PlanField& field) {
-  if (field.kind == FieldKind::shocks) {
-    return "F:P,...";
+  switch (field.kind) {
+    case FieldKind::shocks:
+    case FieldKind::need_scenarios:
+      return "F:P,...";
+    case FieldKind::cover:
+      return "S:F,...";
+    case FieldKind::regimes:
+      return "JSON";
+    case FieldKind::regime:
+      return "NAME";
+    default:
+      break;
   }
   const bool is_real = field.kind == FieldKind::rate || field.kind == FieldKind::money;
   const std::string_view one = field.kind == FieldKind::text ? "TEXT" : is_real ? "X" : "N";
   if (field.count == FieldCount::one) {
     return std::string(one);
   }
-  return field.count == FieldCount::each_period ? fmt::format("{0},{0},...", one)
-                                                : fmt::format("{0}[,{0}...]", one);
+  return field.count != FieldCount::one_or_each_period ? fmt::format("{0},{0},...", one)
+                                                       : fmt::format("{0}[,{0}...]", one);
 }
 
 std::pair<std::string, std::string> field_and_heading(const std::string& value) {

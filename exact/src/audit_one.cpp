@@ -77,13 +77,18 @@ class Evidence {
         options_(options),
         control_(control),
         tolerance_(to_rational(Number(options.tolerance))),
-        policy_(claim.policy_for(instance)),
+        policy_(claim.policy),
         best_(solve(instance, control)),
         optimum_(instance, best_, control) {
+    try {
+      policy_ = claim.policy_for(instance);
+    } catch (const InputError& error) {
+      misfit_ = error.what();
+    }
     if (policy_ && policy_->size() == instance.horizon()) {
       policy_ = for_each_regime(*policy_, instance.regime_count());
     }
-    if (policy_ && !(best_.certified && *policy_ == best_.policy)) {
+    if (policy_ && misfit_.empty() && !(best_.certified && *policy_ == best_.policy)) {
       try {
         priced_.emplace(instance, *policy_, control);
         priced_->tighten();

@@ -26,6 +26,8 @@ from ._result import Record, html_table
 from .errors import PlanWarning, ReadingNote
 
 PerPeriod: TypeAlias = Fraction | tuple[Fraction, ...]
+OptionalPerPeriod: TypeAlias = Fraction | tuple[Fraction | None, ...] | None
+_Pairs: TypeAlias = "Iterable[tuple[Number, Number] | Mapping[str, Number]] | str | None"
 _Value = TypeVar("_Value")
 
 
@@ -34,6 +36,40 @@ class Shock(NamedTuple):
 
     factor: Fraction
     probability: Fraction
+
+
+class NeedScenario(NamedTuple):
+    """With this probability, a period's need is its forecast times the factor."""
+
+    factor: Fraction
+    probability: Fraction
+
+
+class CoverTier(NamedTuple):
+    """Overtime or agency staff: up to `share` of the forecast, at `factor` times the salary."""
+
+    share: Fraction
+    factor: Fraction
+
+
+class Regime(NamedTuple):
+    """A lasting state of the world. `next` has the chance of each regime in the next period."""
+
+    name: str
+    next: tuple[Fraction, ...]
+    need_factor: Fraction = Fraction(1)
+    turnover_factor: Fraction = Fraction(1)
+
+
+# The fields whose value is a list of records.
+ENTRY_TYPES: dict[str, type[Shock | NeedScenario | CoverTier | Regime]] = {
+    "turnover_shocks": Shock,
+    "need_scenarios": NeedScenario,
+    "cover": CoverTier,
+    "regimes": Regime,
+}
+# These vary by period too. A Period does without them, so that it unpacks as it always has.
+_LATER_PER_PERIOD = ("forecast_error", "service_level", "dismissal_cost")
 
 
 class Period(NamedTuple):
@@ -67,26 +103,37 @@ class Fields(TypedDict, total=False):
     hire_limit: "Number | Iterable[Number | None] | None"
     acceptance: "Number | Numbers"
     workload_turnover: "Number | Numbers"
-    turnover_shocks: "Iterable[tuple[Number, Number] | Mapping[str, Number]] | str | None"
+    turnover_shocks: _Pairs
     repeat_from: int | None
+    forecast_error: "Number | Numbers"
+    need_scenarios: _Pairs
+    cover: _Pairs
+    lead_time: Number
+    incoming_staff: Numbers
+    service_level: "Number | Iterable[Number | None] | None"
+    dismissal_cost: "Number | Iterable[Number | None] | None"
+    regimes: Iterable[Regime | Mapping[str, object]] | str | None
+    initial_regime: str | None
 
 
 def spelled_out(name: str, value: object) -> object:
-    """A field's value as its JSON has it: labels are text, and a shock names its two parts."""
+    """A field's value as its JSON has it: labels are text, and an entry names its parts."""
     if name == "labels" and is_list(value):
         return [None if label is None else str(label) for label in map(plain, items(value, name))]
-    if name == "turnover_shocks" and is_list(value):
-        return [_shock(entry) for entry in items(value, name)]
+    if name in ENTRY_TYPES and is_list(value):
+        return [_with_keys(name, entry) for entry in items(value, name)]
     return value
 
 
-def _shock(entry: object) -> object:
-    if not is_list(entry):
+def _with_keys(name: str, entry: object) -> object:
+    if isinstance(entry, Regime):
+        return entry._asdict()
+    if name == "regimes" or not is_list(entry):
         return entry
-    pair = items(entry, "a shock")
+    keys, pair = ENTRY_TYPES[name]._fields, items(entry, name)
     if len(pair) != 2:
-        raise refusal("an entry of turnover_shocks", entry, "a factor and a probability")
-    return dict(zip(Shock._fields, pair, strict=True))
+        raise refusal(f"an entry of {name}", entry, "a " + " and a ".join(keys))
+    return dict(zip(keys, pair, strict=True))
 
 
 class _Field(Generic[_Value]):
@@ -104,8 +151,10 @@ class Instance:
     `required_staff` has one need for each period. `turnover`, `fixed_cost`, `hire_cost`, `salary`
     and `penalty` take one value or one for each period. The other fields are optional: `name`,
     `labels`, `initial_staff`, `discount`, `hire_limit`, `acceptance`, `workload_turnover`,
-    `turnover_shocks` and `repeat_from`. A float means its shortest decimal. `round_staff` and
-    `periods_per_year` are as for `read_instances`.
+    `turnover_shocks`, `repeat_from`, `forecast_error`, `need_scenarios`, `cover`, `lead_time`,
+    `incoming_staff`, `service_level`, `dismissal_cost`, `regimes` and `initial_regime`. Under a
+    service level the penalty is optional too. A float means its shortest decimal. `round_staff`
+    and `periods_per_year` are as for `read_instances`.
 
     >>> plan = Instance(required_staff=[4, 5], turnover=[0.1, "1/3"], fixed_cost=10,
     ...                 hire_cost=2, salary=3, penalty=25)
@@ -130,6 +179,15 @@ class Instance:
     workload_turnover = _Field[PerPeriod]()
     turnover_shocks = _Field[tuple[Shock, ...]]()
     repeat_from = _Field[int | None]()
+    forecast_error = _Field[PerPeriod]()
+    need_scenarios = _Field[tuple[NeedScenario, ...]]()
+    cover = _Field[tuple[CoverTier, ...]]()
+    lead_time = _Field[int]()
+    incoming_staff = _Field[tuple[int, ...]]()
+    service_level = _Field[OptionalPerPeriod]()
+    dismissal_cost = _Field[OptionalPerPeriod]()
+    regimes = _Field[tuple[Regime, ...]]()
+    initial_regime = _Field[str]()
 
     _plan: _core.Plan
     # The periods in a year, or 0, and whether the initial staff is assumed. A pickle has neither.
@@ -160,7 +218,8 @@ class Instance:
     @cached_property
     def _fields(self) -> Record:
         fields = _core.fields(self._plan)
-        fields["turnover_shocks"] = tuple(map(Shock._make, fields["turnover_shocks"]))
+        for name, entry_type in ENTRY_TYPES.items():
+            fields[name] = tuple(map(entry_type._make, fields[name]))
         return fields
 
     @cached_property
@@ -176,6 +235,15 @@ class Instance:
     def horizon(self) -> int:
         """The number of periods."""
         return len(self.required_staff)
+
+    @property
+    def committed_staff(self) -> int:
+        """The initial and the incoming staff, which is the level at which period 1 decides."""
+        return self.initial_staff + sum(self.incoming_staff)
+
+    def _each(self, name: str) -> tuple[object, ...]:
+        value = self._fields[name]
+        return value if isinstance(value, tuple) else (value,) * self.horizon
 
     def replace(self, **changes: Unpack[Fields]) -> Self:
         """A copy with these fields changed."""
@@ -201,13 +269,21 @@ class Instance:
 
     def to_records(self) -> list[Record]:
         """One dict for each period, as ``pandas.DataFrame`` takes them."""
-        return [self._place(i) | period._asdict() for i, period in enumerate(self.periods)]
+        more = {name: self._each(name) for name in _LATER_PER_PERIOD if name in extensions(self)}
+        return [
+            self._place(i) | period._asdict() | {name: each[i] for name, each in more.items()}
+            for i, period in enumerate(self.periods)
+        ]
 
     def _place(self, index: int) -> Record:
         return {"period": index + 1} | ({"label": self.labels[index]} if self.labels else {})
 
     def _key(self) -> tuple[object, ...]:
-        rest = (value for name, value in self._fields.items() if name not in Period._fields)
+        rest = (
+            self._each(name) if name in _LATER_PER_PERIOD else value
+            for name, value in self._fields.items()
+            if name not in Period._fields
+        )
         return (self.periods, *rest)
 
     def __eq__(self, other: object) -> bool:

@@ -20,8 +20,9 @@ from ._arguments import (
     reading_choices,
     refusal,
     text,
+    to_json,
 )
-from ._instance import Fields, Instance, spelled_out
+from ._instance import ENTRY_TYPES, Fields, Instance, spelled_out
 from ._messages import warn
 from ._policy import Policy, policy_from_core
 from .errors import Error, InputError, ReadingNote
@@ -71,14 +72,11 @@ def _as_flag(name: str, value: object, nested: bool = False) -> str:
     """The value of a field as its flag would spell it."""
     value = plain(value)
     if value is None and name not in ("name", "labels"):
-        return "none"
-    if isinstance(value, Mapping) and name == "turnover_shocks":
-        if value.keys() != {"factor", "probability"}:
-            raise refusal("an entry of turnover_shocks", value, "a factor and a probability")
-        return ":".join(_as_flag("a shock", value[key], True) for key in ("factor", "probability"))
+        return "" if name == "initial_regime" else "none"
+    if name in ENTRY_TYPES and not isinstance(value, str):
+        return to_json(value, name)
     if is_list(value) and not nested:
-        entries = ",".join(_as_flag(name, each, True) for each in items(value, name))
-        return entries if name == "turnover_shocks" else f"[{entries}]"
+        return "[" + ",".join(_as_flag(name, each, True) for each in items(value, name)) + "]"
     number = exact(value, name)
     if not isinstance(number, str):
         return _core.fraction_text(number)

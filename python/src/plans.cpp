@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <variant>
 
@@ -24,9 +25,19 @@ nb::object field_to_python(const Plain& value) {
 
 nb::object field_to_python(const Number& value) { return number_to_python(to_rational(value)); }
 
-nb::object field_to_python(const Shock& shock) {
-  return nb::make_tuple(field_to_python(shock.factor), field_to_python(shock.probability));
+nb::object field_to_python(const std::optional<Number>& value) {
+  return value ? field_to_python(*value) : nb::none();
 }
+
+template <class Pair>
+requires std::is_same_v<Pair, Shock> || std::is_same_v<Pair, NeedScenario> ||
+    std::is_same_v<Pair, CoverTier>
+        nb::object field_to_python(const Pair& pair) {
+  const auto& [first, second] = pair;
+  return nb::make_tuple(field_to_python(first), field_to_python(second));
+}
+
+nb::object field_to_python(const Regime& regime);
 
 template <class Item>
 nb::object field_to_python(const std::vector<Item>& items) {
@@ -35,6 +46,12 @@ nb::object field_to_python(const std::vector<Item>& items) {
     list.append(field_to_python(item));
   }
   return nb::tuple(list);
+}
+
+nb::object field_to_python(const Regime& regime) {
+  return nb::make_tuple(regime.name, field_to_python(regime.next),
+                        field_to_python(regime.need_factor),
+                        field_to_python(regime.turnover_factor));
 }
 
 template <class Item>
@@ -50,6 +67,7 @@ nb::object field_to_python(const Needs& needs) {
 }
 nb::object field_to_python(const PerPeriod& each) { return one_or_each(each.values); }
 nb::object field_to_python(const HireLimits& each) { return one_or_each(each.values); }
+nb::object field_to_python(const OptionalPerPeriod& each) { return one_or_each(each.values); }
 
 nb::dict fields_of(const Instance& plan) {
   nb::dict fields;

@@ -3,21 +3,36 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <cstdlib>
 #include <string>
 #include <vector>
 
 namespace headcount {
 namespace {
 
-std::string breach_in_words(const Breach& breach) {
+std::string change_in_words(Level change) {
+  return change == 0 ? "change nothing"
+                     : fmt::format("{} {}", change > 0 ? "hire" : "dismiss", std::abs(change));
+}
+
+std::string breach_in_words(const Breach& breach, const Instance& instance) {
+  const Json regime = regime_json(instance, breach.regime);
   const std::string opening =
-      fmt::format("{} is false: in period {}", name_of(breach.claim), breach.period);
+      fmt::format("{} is false: in period {}{}", name_of(breach.claim), breach.period,
+                  regime.has_value() ? " and the regime " + regime.dump() : "");
+  const char* const staff = instance.lead_time() > 0 ? "committed staff" : "staff";
   if (breach.claim == Structure::k_convex) {
     return fmt::format("{}, G at the levels {} needs a fixed cost that is higher by {}.", opening,
                        fmt::join(breach.levels, ", "), breach.amount.str());
   }
-  return fmt::format("{}, the best number of offers is {} with {} staff, and {} with {}.", opening,
-                     breach.offers.at(0), breach.levels.at(0), breach.offers.at(1),
+  if (std::min(breach.offers.at(0), breach.offers.at(1)) < 0) {
+    return fmt::format("{}, it is best to {} with {} {}, and to {} with {}.", opening,
+                       change_in_words(breach.offers[0]), breach.levels.at(0), staff,
+                       change_in_words(breach.offers[1]), breach.levels.at(1));
+  }
+  return fmt::format("{}, the best number of offers is {} with {} {}, and {} with {}.", opening,
+                     breach.offers.at(0), breach.levels.at(0), staff, breach.offers.at(1),
                      breach.levels.at(1));
 }
 
@@ -60,10 +75,12 @@ Json refutation_json(const Refutation& found, const RefuteOptions& options) {
   }
   object.add("instance", instance_json(*found.instance));
   if (found.witness) {
-    object.add("witness", breach_json(*found.witness));
+    Json witness = breach_json(*found.witness);
+    witness.add("regime", regime_json(*found.instance, found.witness->regime));
+    object.add("witness", std::move(witness));
   }
-  object.add("summary",
-             found.witness ? breach_in_words(*found.witness) : "The claim is false on this plan.");
+  object.add("summary", found.witness ? breach_in_words(*found.witness, *found.instance)
+                                      : "The claim is false on this plan.");
   return object;
 }
 

@@ -26,7 +26,7 @@ class Collector {
       ++count;
       if (periods.items().empty() && (count > 1 || !detail::is_decision(item))) {
         detail::at_place(fmt::format("result {}", count), [&] { add(item); });
-      } else if (count <= max_periods) {
+      } else if (count <= max_periods * (item.find("regime") != nullptr ? max_regimes : 1)) {
         periods.push(std::move(item));
       } else {
         throw LimitError(

@@ -86,6 +86,15 @@ Json forecast_json(const Instance& instance, const std::vector<PeriodForecast>& 
     row.add("hiring_cost", period.hiring_cost);
     row.add("salary_cost", period.salary_cost);
     row.add("shortage_cost", period.shortage_cost);
+    row.add("expected_dismissals", period.expected_dismissals);
+    row.add("dismissal_cost", period.dismissal_cost);
+    if (!instance.data().cover.empty()) {
+      row.add("expected_cover", Json::array(std::vector<Json>(period.expected_cover.begin(),
+                                                              period.expected_cover.end())));
+    }
+    if (instance.lead_time() > 0) {
+      row.add("expected_committed_staff", period.expected_committed_staff);
+    }
     list.push(std::move(row));
   }
   return list;
@@ -131,18 +140,21 @@ Json witness_json(const std::optional<ClaimWitness>& witness) {
   return witness ? std::visit(with_amount, *witness) : Json();
 }
 
-Json claims_json(const std::vector<Claim>& claims) {
+Json claims_json(const std::vector<Claim>& claims) { return claims_json(claims, {}); }
+
+Json claims_json(const std::vector<Claim>& claims, const std::vector<Regime>& regimes) {
   Json list = Json::array();
   for (const Claim& claim : claims) {
-    list.push(
-        Json::object({{"name", claim.name},
-                      {"source", claim.source},
-                      {"statement", claim.statement},
-                      {"period", claim.period},
-                      {"range", Json::object({{"from", claim.range.from}, {"to", claim.range.to}})},
-                      {"holds", claim.holds()},
-                      {"hypothesis_met", claim.hypothesis_met},
-                      {"witness", witness_json(claim.witness)}}));
+    list.push(Json::object(
+        {{"name", claim.name},
+         {"source", claim.source},
+         {"statement", claim.statement},
+         {"period", claim.period},
+         {"regime", regimes.empty() ? Json::absent() : Json(regimes.at(claim.regime).name)},
+         {"range", Json::object({{"from", claim.range.from}, {"to", claim.range.to}})},
+         {"holds", claim.holds()},
+         {"hypothesis_met", claim.hypothesis_met},
+         {"witness", witness_json(claim.witness)}}));
   }
   return Json::object({{"holds", std::ranges::all_of(claims, &Claim::holds)},
                        {"hypotheses_met", std::ranges::all_of(claims, &Claim::hypothesis_met)},

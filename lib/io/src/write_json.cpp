@@ -11,16 +11,25 @@ Json label_json(const Instance& instance, std::size_t index) {
   return labels.empty() ? Json::absent() : Json(labels.at(index));
 }
 
+Json regime_json(const Instance& instance, std::size_t index) {
+  const std::vector<Regime>& regimes = instance.data().regimes;
+  return regimes.empty() ? Json::absent() : Json(regimes.at(index).name);
+}
+
 Json policy_json(const Instance& instance, const Policy& policy) {
   validate(policy, instance);
   Json list = Json::array();
   list.reserve(policy.size());
+  const std::size_t per_period = policy.size() / instance.horizon();
   for (std::size_t i = 0; i < policy.size(); ++i) {
     const PeriodPolicy& decision = policy[i];
     Json entry = Json::object();
     entry.reserve(4);
-    entry.add("period", i + 1);
-    entry.add("label", label_json(instance, i));
+    entry.add("period", i / per_period + 1);
+    entry.add("label", label_json(instance, i / per_period));
+    if (per_period == instance.data().regimes.size()) {
+      entry.add("regime", regime_json(instance, i % per_period));
+    }
     entry.add("s", decision.is_s_S() ? Json(decision.s) : Json());
     entry.add("S", decision.is_s_S() ? Json(decision.S) : Json());
     if (!decision.is_s_S()) {
@@ -29,6 +38,13 @@ Json policy_json(const Instance& instance, const Policy& policy) {
         rules.push(Json::object({{"from", from}, {"to", to}, {"hire_up_to", target}}));
       }
       entry.add("rules", std::move(rules));
+    }
+    if (!decision.dismissals.empty()) {
+      Json rules = Json::array();
+      for (const auto& [from, to, target] : decision.dismissals) {
+        rules.push(Json::object({{"from", from}, {"to", to}, {"down_to", target}}));
+      }
+      entry.add("dismissals", std::move(rules));
     }
     list.push(std::move(entry));
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
@@ -20,12 +21,15 @@ struct ClaimedResult {
   std::string defect{};
   /// The keys that its reader had no use for.
   std::vector<std::string> unread_keys{};
+  /// The names of the regimes, in the order that each period of `policy` has them. With none, the
+  /// order is the plan's.
+  std::vector<std::string> regimes{};
+  std::size_t periods = 0;  ///< Those that `policy` is for, or 0 when its length must tell.
 
-  /// `policy`, repeated over the periods of `instance` if it is the same in all.
-  std::optional<Policy> policy_for(const Instance& instance) const {
-    const bool repeats = same_in_every_period && policy && policy->size() == 1;
-    return repeats ? Policy(instance.horizon(), policy->front()) : policy;
-  }
+  /// `policy`, repeated over the periods of `instance` if it is the same in all, and with its
+  /// regimes in the plan's order. Throws InputError when the plan has other regimes, or when the
+  /// policy's periods would pass for regimes.
+  std::optional<Policy> policy_for(const Instance& instance) const;
 };
 
 }  // namespace headcount

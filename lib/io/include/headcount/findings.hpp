@@ -12,7 +12,8 @@ namespace headcount {
 Json breach_json(const Breach& breach);
 
 /// `refuted`, `cases`, `seed` and a `summary` in words. A counterexample adds `instance` and any
-/// `witness`, and otherwise there are the `ranges` of a search with these `options`.
+/// `witness` with its `regime`, and otherwise there are the `ranges` of a search with these
+/// `options`.
 Json refutation_json(const Refutation& found, const RefuteOptions& options);
 
 }  // namespace headcount

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <headcount/fields.hpp>
 #include <headcount/results.hpp>
 
 /// \file
@@ -85,10 +86,17 @@ double decimal_upper_bound(double bound);
 /// The plan, as `to_json` of <headcount/write.hpp> prints it.
 Json instance_json(const Instance& instance);
 
+/// One field of it, even where that has its default.
+Json field_json(const Instance& instance, const PlanField& field);
+
 /// The label of the period at `index`, from 0, or absent.
 Json label_json(const Instance& instance, std::size_t index);
 
-/// The list of `{"period", "label", "s", "S", "rules"}`. Throws as `validate` does.
+/// The name of the regime at `index`, from 0, or absent when the plan has none.
+Json regime_json(const Instance& instance, std::size_t index);
+
+/// The list of `{"period", "label", "regime", "s", "S", "rules", "dismissals"}`. Throws as
+/// `validate` does.
 Json policy_json(const Instance& instance, const Policy& policy);
 
 /// The members of a solution's JSON that come before its policy.

@@ -122,6 +122,7 @@ std::vector<ClaimedResult> read_results(std::string_view bytes);
 std::vector<ClaimedResult> read_policies(std::string_view bytes);
 
 /// The policy of the only result in the input. Use `validate` to see that it fits an instance.
+/// Any regimes are in the order of the file. `policy_for` of a ClaimedResult matches them by name.
 Policy read_policy(std::string_view bytes);
 
 /// A function's values: a JSON array, or one on each line. There are from 1 to `max_level` + 1.

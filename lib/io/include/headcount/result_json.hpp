@@ -39,8 +39,10 @@ double error_as_printed(const Table<double>& table);
 /// The place and the exact amount, or null.
 Json witness_json(const std::optional<ClaimWitness>& witness);
 
-/// `holds`, `hypotheses_met`, and the list `claims`.
+/// `holds`, `hypotheses_met`, and the list `claims`. Given the plan's `regimes`, each names its
+/// own.
 Json claims_json(const std::vector<Claim>& claims);
+Json claims_json(const std::vector<Claim>& claims, const std::vector<Regime>& regimes);
 
 /// `passed`, `tolerance`, and the list `instances`.
 Json audit_json(const AuditReport& report, double tolerance);

@@ -1,4 +1,5 @@
 #include <type_traits>
+#include <utility>
 
 #include "field/value.hpp"
 #include "text.hpp"
@@ -8,17 +9,34 @@
 namespace headcount::detail {
 namespace {
 
+template <class Type, class... Types>
+constexpr bool is_one_of = (std::is_same_v<Type, Types> || ...);
+
+template <class Item>
+constexpr bool is_list_of_pairs =
+    is_one_of<Item, std::vector<Shock>, std::vector<NeedScenario>, std::vector<CoverTier>>;
+
+template <class Member>
+constexpr bool is_list_of_periods =
+    is_one_of<std::remove_const_t<Member>, Needs, std::vector<Level>, std::vector<std::string>>;
+
 template <class Item>
 FieldValue value_of(const Item& item) {
   if constexpr (std::is_integral_v<Item>) {
     return {Number(item)};
+  } else if constexpr (is_list_of_pairs<Item>) {
+    Pairs pairs;
+    for (const auto& [first, second] : item) {
+      pairs.push_back({first, second});
+    }
+    return {std::move(pairs)};
   } else {
     return {item};
   }
 }
 
-template <class Whole>
-FieldValue value_of(const std::optional<Whole>& item) {
+template <class Item>
+FieldValue value_of(const std::optional<Item>& item) {
   return item ? value_of(*item) : FieldValue{};
 }
 
@@ -26,13 +44,20 @@ template <class Item>
 void assign_item(Item& item, const FieldValue& value) {
   if constexpr (std::is_integral_v<Item>) {
     item = static_cast<Item>(whole_number(std::get<Number>(value.content), "a count"));
+  } else if constexpr (is_list_of_pairs<Item>) {
+    item.clear();
+    if (const Pairs* const pairs = std::get_if<Pairs>(&value.content)) {
+      for (const auto& [first, second] : *pairs) {
+        item.push_back({first, second});
+      }
+    }
   } else {
     item = std::holds_alternative<Item>(value.content) ? std::get<Item>(value.content) : Item{};
   }
 }
 
-template <class Whole>
-void assign_item(std::optional<Whole>& item, const FieldValue& value) {
+template <class Item>
+void assign_item(std::optional<Item>& item, const FieldValue& value) {
   item.reset();
   if (std::holds_alternative<Number>(value.content)) {
     assign_item(item.emplace(), value);
@@ -42,11 +67,9 @@ void assign_item(std::optional<Whole>& item, const FieldValue& value) {
 // The items of a member: its list when it has one for the periods, and otherwise itself.
 template <class Member>
 auto items_of(Member& member) {
-  using Plain = std::remove_const_t<Member>;
   if constexpr (requires { member.values; }) {
     return std::span(member.values);
-  } else if constexpr (std::is_same_v<Plain, Needs> ||
-                       std::is_same_v<Plain, std::vector<std::string>>) {
+  } else if constexpr (is_list_of_periods<Member>) {
     return std::span(member.data(), member.size());
   } else {
     return std::span(&member, 1);
@@ -57,8 +80,7 @@ template <class Member>
 void make_room(Member& member, std::size_t count) {
   if constexpr (requires { member.values; }) {
     member.values.resize(count);
-  } else if constexpr (std::is_same_v<Member, Needs> ||
-                       std::is_same_v<Member, std::vector<std::string>>) {
+  } else if constexpr (is_list_of_periods<Member>) {
     member.resize(count);
   }
 }

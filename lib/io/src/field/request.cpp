@@ -48,7 +48,9 @@ Request::Request(ReadOptions asked)
     supplied[&field] = parse_flag(field, text, options.round_staff);
   }
   for (const auto& [name, heading] : options.columns) {
-    known_field(name, "the field of --column");
+    if (known_field(name, "the field of --column").kind == FieldKind::regimes) {
+      throw InputError("regimes cannot be a column; give them with --regimes");
+    }
   }
   if (options.periods_per_year && *options.periods_per_year < 1) {
     throw InputError("--periods-per-year", std::to_string(*options.periods_per_year), "1 or more");

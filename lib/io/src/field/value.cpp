@@ -12,37 +12,27 @@
 namespace headcount::detail {
 namespace {
 
-// Whether the commas could be those of one number, as in 1,500 or 1,000,000 or 0,1.
-bool may_be_one_number(const std::vector<std::string_view>& parts) {
+// Whether the commas could be those of one number, as in 1,500 or 1,000,000 or 0,1. A list of
+// the first periods is never one number for all, and often starts with 0.
+bool may_be_one_number(const PlanField& field, const std::vector<std::string_view>& parts) {
   const auto leading_zero = [](std::string_view part) {
     return part.size() > 1 && part[0] == '0' && is_digit(part[1]);
   };
   const bool pair = parts.size() == 2 && all_digits(parts[0]) && all_digits(parts[1]);
   return std::any_of(parts.begin() + 1, parts.end(), leading_zero) ||
-         (pair && (parts[0] == "0" || (parts[0].size() <= 3 && parts[1].size() == 3)));
+         (pair && (parts[0] == "0" ? field.count != FieldCount::first_periods
+                                   : parts[0].size() <= 3 && parts[1].size() == 3));
 }
 
-// Where semicolons part the shocks, a comma is a decimal mark.
-std::vector<Shock> parse_shocks(std::string_view text, std::string_view subject) {
-  const bool semicolons = text.find(';') != std::string_view::npos;
-  const auto number = [subject](std::string_view part) {
-    std::string digits(trimmed(part));
-    std::replace(digits.begin(), digits.end(), ',', '.');
-    return Number::parse(digits, fmt::format("a number in {}", subject));
-  };
-  std::vector<Shock> shocks;
-  for (const std::string_view shock : split(text, semicolons ? ';' : ',')) {
-    const std::vector<std::string_view> parts = split(shock, ':');
-    if (parts.size() != 2) {
-      throw InputError(subject, in_quotes(text), "factors and chances such as 1:0.9,3:0.1");
-    }
-    if (shocks.size() == max_shocks) {
-      throw LimitError(
-          fmt::format("{} has more entries than the limit of {}", subject, max_shocks));
-    }
-    shocks.push_back({number(parts[0]), number(parts[1])});
+int take_duration_unit(std::string_view& text) {
+  const std::size_t end = text.find_last_of("0123456789") + 1;
+  const std::string unit = lower_case(trimmed(text.substr(end)));
+  const int spans = spans_in_duration(unit);
+  if (end > 0 && (spans != 0 || is_among(unit, "period periods"))) {
+    text = text.substr(0, end);
+    return spans;
   }
-  return shocks;
+  return 0;
 }
 
 Number whole_need(const Number& need, std::string_view subject, StaffRounding rounding) {
@@ -69,6 +59,11 @@ int spans_per_year(std::string_view word) {
   return is_among(word, "month mo mth monthly") ? 12 : is_among(word, "week wk weekly") ? 52 : 0;
 }
 
+int spans_in_duration(std::string_view word) {
+  word.remove_suffix(word.ends_with('s') ? 1 : 0);
+  return word == "day" ? 365 : word == "fortnight" ? 26 : spans_per_year(word);
+}
+
 int take_span(std::string_view& text) {
   const std::size_t digit = text.find_last_of("0123456789");
   if (digit == std::string_view::npos || text.size() - digit < 3) {
@@ -88,15 +83,27 @@ int take_span(std::string_view& text) {
   return 0;
 }
 
+int take_unit(const PlanField& field, std::string_view& text) {
+  return field.accrues                       ? take_span(text)
+         : field.kind == FieldKind::duration ? take_duration_unit(text)
+                                             : 0;
+}
+
+bool may_be_none(const PlanField& field) {
+  return field.kind == FieldKind::limit || field.kind == FieldKind::period ||
+         field.kind == FieldKind::regime || holds_list(field) ||
+         std::holds_alternative<OptionalPerPeriod InstanceData::*>(field.member);
+}
+
 bool means_none(const PlanField& field, std::string_view text) {
   const auto is = [text](std::string_view words) { return is_among(lower_case(text), words); };
   if (field.kind == FieldKind::limit &&
       (is("inf infinity unlimited") || lower_case(text) == "no limit")) {
     return true;
   }
-  return (field.kind == FieldKind::limit || field.kind == FieldKind::period ||
-          field.kind == FieldKind::shocks) &&
-         (text.empty() || is("null none na n/a"));
+  // A regime may well be called "none".
+  return may_be_none(field) &&
+         (text.empty() || (field.kind != FieldKind::regime && is("null none na n/a")));
 }
 
 void check_range(const PlanField& field, const Number& number, std::string_view subject) {
@@ -113,17 +120,17 @@ void check_range(const PlanField& field, const Number& number, std::string_view 
 
 FieldValue parse_value(const PlanField& field, std::string_view text, std::string_view subject,
                        StaffRounding rounding) {
-  if (field.kind == FieldKind::text) {
+  if (field.kind == FieldKind::text || field.kind == FieldKind::regime) {
     return {std::string(text)};
   }
   text = trimmed(text);
   if (means_none(field, text)) {
     return {};
   }
-  if (field.kind == FieldKind::shocks) {
-    return {parse_shocks(text, subject)};
+  if (holds_list(field)) {
+    return parse_list(field, text, subject);
   }
-  const int spans = field.accrues ? take_span(text) : 0;
+  const int spans = take_unit(field, text);
   return parse_amount(field, text, spans, subject, rounding);
 }
 
@@ -135,13 +142,15 @@ FieldValue parse_amount(const PlanField& field, std::string_view text, int spans
     throw InputError(subject, text, fmt::format("a rate (did you mean {}%?)", text.substr(0, 20)));
   }
   if (field.kind == FieldKind::staff &&
-      (field.count == FieldCount::each_period || rounding != StaffRounding::refuse)) {
+      (field.count != FieldCount::one || rounding != StaffRounding::refuse)) {
     number = whole_need(number, subject, rounding);
   }
   if (field.kind == FieldKind::period && (number < 1 || number > max_periods)) {
     throw InputError(subject, number.to_string(), "a period of the plan, counted from 1");
   }
-  if (field.kind != FieldKind::rate && field.kind != FieldKind::money) {
+  if (field.kind == FieldKind::duration) {
+    check_cost({subject}, number);  // Whether it is whole depends on the length of a period.
+  } else if (field.kind != FieldKind::rate && field.kind != FieldKind::money) {
     whole_number(number, subject);
   }
   return {number, spans};
@@ -153,11 +162,14 @@ FieldValues parse_flag(const PlanField& field, std::string_view text, StaffRound
   const bool bracketed = is_list && text.starts_with('[') && text.ends_with(']');
   const std::vector<std::string_view> items =
       is_list ? split(bracketed ? text.substr(1, text.size() - 2) : text, ',') : std::vector{text};
-  if (!bracketed && field.kind != FieldKind::text && may_be_one_number(items)) {
+  if (!bracketed && field.kind != FieldKind::text && may_be_one_number(field, items)) {
     throw InputError(flag, text,
                      "one number without commas, or a list in brackets such as [1,500]");
   }
   FieldValues values;
+  if (field.count == FieldCount::first_periods && is_among(lower_case(text), "[] none null")) {
+    return values;
+  }
   for (const std::string_view item : items) {
     values.push_back(parse_value(field, is_list ? trimmed(item) : item, flag, rounding));
     const Number* const number = std::get_if<Number>(&values.back().content);

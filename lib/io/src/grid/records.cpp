@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "field/lists.hpp"
 #include "json/values.hpp"
 #include "text.hpp"
 
@@ -60,7 +61,10 @@ std::optional<Grid> frame_grid(const Json& object) {
   const auto is_column = [&](const Json& column) {
     return !column.keys().empty() && column.keys() == columns.front().keys();
   };
-  if (object.keys().empty() || object.find("turnover_shocks") == &columns.front() ||
+  // A plan may start with a list of one pair that has lost its brackets.
+  const PlanField* const first = object.keys().empty() ? nullptr : find_field(object.keys()[0]);
+  if (object.keys().empty() ||
+      (first != nullptr && holds_list(*first) && columns[0].find("factor") != nullptr) ||
       !std::all_of(columns.begin(), columns.end(), is_column)) {
     return std::nullopt;
   }

@@ -24,41 +24,31 @@ namespace {
       near == fields.end() ? "" : fmt::format(" (did you mean {}?)", near->name), field_names()));
 }
 
-Shock shock_from(const Json& entry) {
-  const Json* const factor = entry.find("factor");
-  const Json* const probability = entry.find("probability");
-  if (factor == nullptr || probability == nullptr || entry.keys().size() != 2) {
-    refuse(entry, "an entry of turnover_shocks", R"(such as {"factor": 3, "probability": 0.1})");
-  }
-  return {number_from(*factor, "a factor in turnover_shocks"),
-          number_from(*probability, "a probability in turnover_shocks")};
-}
-
 FieldValue value_from(const PlanField& field, const Json& value, std::string_view subject,
                       StaffRounding rounding) {
-  if (is_nothing(value) && means_none(field, "")) {
+  if (is_nothing(value) && may_be_none(field)) {
     return {};
   }
   if (value.is(Json::Kind::string) || value.is(Json::Kind::number)) {
     return parse_value(field, value.text(), subject, rounding);
   }
-  if (field.kind != FieldKind::shocks) {
+  if (!holds_list(field)) {
     refuse(value, subject,
-           field.kind == FieldKind::text ? "a string"
-                                         : R"(a number, or a string such as "1/3" or "12.5%")");
+           field.kind == FieldKind::text || field.kind == FieldKind::regime
+               ? "a string"
+               : R"(a number, or a string such as "1/3" or "12.5%")");
   }
-  std::vector<Shock> shocks;
-  for (const Json& entry : value.is(Json::Kind::array) ? value.items() : std::vector{value}) {
-    shocks.push_back(shock_from(entry));
-  }
-  return {std::move(shocks)};
+  return list_from_json(field, value);
 }
 
 FieldValues values_from(const PlanField& field, const Json& value, StaffRounding rounding) {
+  if (field.count == FieldCount::first_periods && is_nothing(value)) {
+    return {};
+  }
   if (field.count == FieldCount::one || !value.is(Json::Kind::array)) {
     return {value_from(field, unboxed(value), field.name, rounding)};
   }
-  if (value.items().empty() && !means_none(field, "")) {
+  if (value.items().empty() && !may_be_none(field)) {
     refuse(value, field.name, "a list with one value for each period");
   }
   FieldValues values;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <functional>
 #include <map>
 #include <optional>
@@ -99,6 +100,42 @@ Level level_in(const Json* value, std::string_view key, std::size_t period) {
   return level_from(*value, field);
 }
 
+// The regimes that a policy's entries name, in order of first appearance. Where each of several
+// periods has a single entry, their names are mere remarks.
+std::vector<std::string> regimes_in(const Json& list) {
+  std::vector<std::string> names;
+  std::set<std::string> periods;
+  for (const Json& item : list.items()) {
+    Members entry(item);
+    if (const auto period = entry.take("period"); period.has_value()) {
+      periods.insert(period.value->dump());
+    }
+    if (const auto regime = entry.take("regime"); regime.has_value()) {
+      const std::string& name = unboxed(*regime.value).text();
+      if (names.size() <= max_regimes && std::ranges::count(names, name) == 0) {
+        names.push_back(name);
+      }
+    }
+  }
+  if (names.size() > 1 && periods.size() == list.items().size()) {
+    return {};
+  }
+  if (names.size() > max_regimes) {
+    throw LimitError(fmt::format("the policy has more regimes than the limit of {}", max_regimes));
+  }
+  return names;
+}
+
+std::size_t regime_of(Members& entry, const std::vector<std::string>& names,
+                      const std::string& place) {
+  const auto regime = entry.take("regime");
+  if (!regime.has_value()) {
+    throw InputError("the regime of " + place, "missing", "given, as for the other entries");
+  }
+  const std::string name = text_from(*regime.value, "the regime of " + place);
+  return static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
+}
+
 class ResultReader {
  public:
   ClaimedResult read(const Json& object, bool only_policy) {
@@ -165,8 +202,14 @@ class ResultReader {
     }
     result_.same_in_every_period = count(s.value) == 1;
     if (result_.same_in_every_period) {
-      return Policy{{level_in(s.value, "s", 0), level_in(S.value, "S", 0)}};
+      return Policy{
+          {level_in(s.value, "s", 0), level_in(S.value, "S", 0), {}, dismissals_in(members, 0)}};
     }
+    if (members.take("dismissals").has_value()) {
+      throw InputError(
+          "dismissals stand beside lists of s and S, but belong in a policy's entries");
+    }
+    result_.periods = count(s.value);
     Policy policy;
     for (std::size_t i = 0; i < count(s.value); ++i) {
       policy.push_back(
@@ -175,7 +218,28 @@ class ResultReader {
     return policy;
   }
 
-  PeriodPolicy decision_from(Members& entry, std::size_t period) {
+  std::vector<Dismissal> dismissals_in(Members& entry, std::size_t period) {
+    const auto listed = entry.take("dismissals");
+    if (!listed.has_value() || is_nothing(*listed.value)) {
+      return {};
+    }
+    if (!listed.value->is(Json::Kind::array)) {
+      refuse(*listed.value, Field{"dismissals", period}.text(), "a list");
+    }
+    std::vector<Dismissal> rules;
+    for (const Json& item : listed.value->items()) {
+      Members rule(item);
+      const Json* const to = rule.take("to").value;
+      rules.push_back({level_in(rule.take("from").value, "from", period),
+                       to != nullptr && is_nothing(*to) ? std::nullopt
+                                                        : std::optional(level_in(to, "to", period)),
+                       level_in(rule.take("downto").value, "down_to", period)});
+      rule.add_unread("policy.dismissals.", unread_);
+    }
+    return rules;
+  }
+
+  PeriodPolicy hiring_in(Members& entry, std::size_t period) {
     const auto listed = entry.take("rules");
     const auto s = entry.take(small_s_keys);
     const auto S = entry.take(big_s_keys);
@@ -204,10 +268,13 @@ class ResultReader {
     if (!list.is(Json::Kind::array)) {
       refuse(list, "policy", "a list with one entry for each period");
     }
-    const std::size_t horizon = list.items().size();
-    Policy policy(horizon);
-    std::vector<bool> seen(horizon);
-    for (std::size_t i = 0; i < horizon; ++i) {
+    const std::vector<std::string>& names = result_.regimes = regimes_in(list);
+    const std::size_t regimes = std::max<std::size_t>(names.size(), 1);
+    const std::size_t horizon = list.items().size() / regimes;
+    Policy policy(list.items().size());
+    std::vector<bool> seen(policy.size());
+    std::vector<Level> entries_of_regime(regimes);
+    for (std::size_t i = 0; i < policy.size(); ++i) {
       const Json& item = list.items()[i];
       const std::string place = fmt::format("entry {} of the policy", i + 1);
       const bool is_pair = item.is(Json::Kind::array) && item.items().size() == 2;
@@ -216,20 +283,25 @@ class ResultReader {
       }
       Members entry(item);
       const std::string field = "the period of " + place;
+      const std::size_t regime = names.empty() ? 0 : regime_of(entry, names, place);
       const auto stated = entry.take("period");
-      const Level period =
-          stated.has_value() ? level_from(*stated.value, field) : static_cast<Level>(i + 1);
-      const auto index = static_cast<std::size_t>(period - 1);
+      const Level next = ++entries_of_regime[regime];
+      const Level period = stated.has_value() ? level_from(*stated.value, field) : next;
+      const auto t = static_cast<std::size_t>(period);
+      const std::size_t index = (t - 1) * regimes + regime;
       if (period < 1 || period > static_cast<Level>(horizon) || seen[index]) {
         throw InputError(field, std::to_string(period),
-                         fmt::format("from 1 to {}, with each period once", horizon));
+                         fmt::format("from 1 to {}, with each period once{}", horizon,
+                                     names.empty() ? "" : " in each regime"));
       }
       seen[index] = true;
-      policy[index] = is_pair ? PeriodPolicy{level_in(&item.items().front(), "s", i + 1),
-                                             level_in(&item.items().back(), "S", i + 1)}
-                              : decision_from(entry, index + 1);
+      policy[index] = is_pair ? PeriodPolicy{level_in(&item.items().front(), "s", t),
+                                             level_in(&item.items().back(), "S", t)}
+                              : hiring_in(entry, t);
+      policy[index].dismissals = dismissals_in(entry, t);
       entry.add_unread("policy.", unread_);
     }
+    result_.periods = horizon;
     return policy;
   }
 

@@ -97,6 +97,27 @@ std::string hint_for(const SheetTable& table, const PlanField& field) {
              : "; if one holds it, name it with " + column_flag(field.name, "HEADING");
 }
 
+void note_lookalikes(const SheetTable& table, const Request& request, Notes& notes) {
+  std::set<const PlanField*> settled;
+  for (const Column& column : table.columns) {
+    settled.insert(column.heading.field);
+  }
+  for (const auto& [name, heading] : request.options.columns) {
+    settled.insert(find_field(name));
+  }
+  std::size_t room = 10;
+  for (const Column& column : table.columns) {
+    const PlanField* const like =
+        column.heading.field == nullptr && room > 0 ? field_only_like(column.title) : nullptr;
+    if (like != nullptr && !settled.contains(like) && !request.supplies(*like)) {
+      --room;
+      notes.push_back(fmt::format(
+          "{} was not taken as {}; if it is that, give {}", in_quotes(column.title), like->name,
+          like->kind == FieldKind::regimes ? like->flag() : column_flag(like->name, column.title)));
+    }
+  }
+}
+
 }  // namespace
 
 std::string column_flag(std::string_view field, const std::string& title) {
@@ -188,6 +209,7 @@ void note_columns(const SheetTable& table, const Request& request, Notes& notes)
   if (std::string unused = unused_columns(table); !unused.empty()) {
     notes.push_back(std::move(unused));
   }
+  note_lookalikes(table, request, notes);
 }
 
 }  // namespace headcount::detail

@@ -25,6 +25,9 @@ const std::map<std::string, Spelling>& known_spellings() {
   static const auto& spellings = []() -> const auto& {
     auto& all = *new std::map<std::string, Spelling>;  // Never destroyed, as the fields are not.
     for (const PlanField& field : plan_fields()) {
+      if (field.only_by_name) {
+        continue;
+      }
       all[squeezed(field.name)] = {&field, Match::exact};
       for (const std::string_view spelling : field.spellings) {
         all[squeezed(spelling)] = {&field, is_label(&field) ? Match::exact : Match::usual};
@@ -123,6 +126,10 @@ Heading read_heading(std::string_view cell) {
   if (cell.size() > longest_heading || std::none_of(cell.begin(), cell.end(), is_letter)) {
     return {};
   }
+  if (const PlanField* const field = find_field(cell);
+      field != nullptr && field->only_by_name && field->kind != FieldKind::regimes) {
+    return {field, Match::exact};
+  }
   const std::vector<std::string> words = words_of(cell);
   Spelling best{nullptr, Match::none};
   for (std::size_t first = 0; first < words.size() && words.size() <= most_heading_words; ++first) {
@@ -166,11 +173,31 @@ bool could_head(const PlanField& field, std::string_view cell) {
          (field_resembling(cell) == &field || std::ranges::any_of(field.spellings, is_in_it));
 }
 
+const PlanField* field_only_like(std::string_view cell) {
+  std::string spaced = " ";
+  for (const std::string& word : words_of(cell)) {
+    spaced += word + " ";
+  }
+  const auto is_in_it = [&](std::string_view spelling) {
+    std::string words = " " + std::string(spelling) + " ";
+    std::ranges::replace(words, '_', ' ');
+    return spaced.find(words) != std::string::npos;
+  };
+  for (const PlanField& field : plan_fields()) {
+    if (field.only_by_name &&
+        (is_in_it(field.name) || std::ranges::any_of(field.spellings, is_in_it) ||
+         is_near(squeezed(cell), squeezed(field.name)))) {
+      return &field;
+    }
+  }
+  return nullptr;
+}
+
 const PlanField* field_resembling(std::string_view cell) {
   const std::string word = squeezed(cell);
   for (const PlanField& field : plan_fields()) {
     const std::string wanted = squeezed(field.name);
-    if (field.kind != FieldKind::text &&
+    if (field.kind != FieldKind::text && !field.only_by_name &&
         (is_near(word, wanted) || word.find(wanted) != std::string::npos)) {
       return &field;
     }

@@ -38,6 +38,9 @@ bool could_head(const PlanField& field, std::string_view cell);
 /// The field that a heading which was not recognised was probably meant to be, or null.
 const PlanField* field_resembling(std::string_view cell);
 
+/// The same among the fields that a heading names only letter for letter.
+const PlanField* field_only_like(std::string_view cell);
+
 /// The words of `text` in lower case. A capital or a digit may start one, and % is one.
 std::vector<std::string> words_of(std::string_view text);
 

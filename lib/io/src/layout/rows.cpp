@@ -91,9 +91,10 @@ class BodyFinder {
       const std::string_view after = trimmed(text.substr(std::min(sign + 1, text.size())));
       const Heading heading = read_heading(trimmed(text.substr(0, sign)));
       const bool is_vague = is_among(squeezed(text.substr(0, sign)), "current opening starting");
+      const std::string_view value = after.empty() ? row.at(cell.column + 1).text : after;
       if (heading.holds_numbers() && !request_.supplies(*heading.field) && !is_vague &&
           (heading.match == Match::exact || !heading.field->required) &&
-          is_amount(after.empty() ? row.at(cell.column + 1).text : after)) {
+          (is_amount(value) || (heading.field->only_by_name && !value.empty()))) {
         throw InputError(fmt::format("{}: {} is outside the table; make it a {} or a flag",
                                      grid_.place(row.number, cell.column), heading.field->name,
                                      grid_.column_word()));

@@ -123,6 +123,14 @@ class UnitReader {
 
   bool take_span() {
     const std::string& word = words_[at_];
+    if (field_.kind == FieldKind::duration) {
+      const int spans = spans_in_duration(word);
+      if (is_among(word, "hours hrs working business w m d")) {
+        return stop_at(word);
+      }
+      unit.add({.spans_per_year = spans});
+      return spans != 0;
+    }
     if (!field_.accrues) {
       return false;
     }

@@ -21,6 +21,9 @@ struct Draft {
   std::function<std::string(const PlanField&)> hint{};
 };
 
+/// Whether a plan must give the field. A service level can stand in for the penalty.
+bool is_required(const PlanField& field, bool has_service_level);
+
 /// Throws the InputError for a required field that is not given. `hint` ends it.
 [[noreturn]] void refuse_missing(const PlanField& field, const std::string& hint);
 

@@ -22,12 +22,16 @@ std::string missing_hint(const SheetTable& table, const PlanField& missing) {
 
 // A field that no table has is one error for the file, and not one for each plan.
 void check_required_fields(const Layout& layout, const Request& request) {
-  for (const PlanField& field : plan_fields()) {
+  const auto is_given = [&](const PlanField& field) {
     const auto has_it = [&](const SheetTable& table) {
       return std::ranges::any_of(
           table.columns, [&](const Column& column) { return column.heading.field == &field; });
     };
-    if (field.required && !request.supplies(field) && std::ranges::none_of(layout, has_it)) {
+    return request.supplies(field) || std::ranges::any_of(layout, has_it);
+  };
+  const bool has_service_level = is_given(*find_field("service_level"));
+  for (const PlanField& field : plan_fields()) {
+    if (is_required(field, has_service_level) && !is_given(field)) {
       refuse_missing(field, missing_hint(layout.front(), field));
     }
   }
@@ -128,7 +132,8 @@ class SheetSource : public PlanSource {
           field.count == FieldCount::one ? single_value(plan, *column) : each_value(plan, *column);
       // "Monthly turnover" over periods of unknown length is most likely about those periods.
       const int spans = column->heading.unit.spans_per_year;
-      if (spans > 1 && draft.periods_per_year == 0 && !request_.options.periods_per_year) {
+      if (field.accrues && spans > 1 && draft.periods_per_year == 0 &&
+          !request_.options.periods_per_year) {
         for (FieldValue& value : values) {
           value.spans_per_year = value.spans_per_year == spans ? 0 : value.spans_per_year;
         }
@@ -161,7 +166,9 @@ class SheetSource : public PlanSource {
     FieldValues values;
     values.reserve(plan.rows->periods.size());
     for (const GridRow* const row : plan.rows->periods) {
-      values.push_back(value_at(plan, *row, column));
+      const bool is_nobody =
+          column.heading.field->count == FieldCount::first_periods && is_blank(*row, column);
+      values.push_back(is_nobody ? FieldValue{Number(0)} : value_at(plan, *row, column));
     }
     return values;
   }

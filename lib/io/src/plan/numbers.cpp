@@ -13,12 +13,16 @@ bool is_whole_kind(const PlanField& field) {
   return field.kind != FieldKind::rate && field.kind != FieldKind::money;
 }
 
+bool is_text_to_parse(const PlanField& field) {
+  return holds_list(field) || field.kind == FieldKind::regime;
+}
+
 const char* name_of(DecimalMark mark) { return mark == DecimalMark::point ? "point" : "comma"; }
 
 // Takes a cell apart, without the span in "36%/year".
 CellNumber number_in(const PlanField& field, const Cell& cell, int& spans) {
   std::string_view text = cell.text;
-  if (const int own = field.accrues ? take_span(text) : 0) {
+  if (const int own = take_unit(field, text); text.size() < cell.text.size()) {
     spans = own;
   }
   CellNumber number = split_number(text);
@@ -78,6 +82,9 @@ SheetNumbers::SheetNumbers(const Layout& layout, const Request& request, Notes& 
 
 void SheetNumbers::survey(const Column& column, const Cell& cell, const Place& place) {
   const PlanField& field = *column.heading.field;
+  if (is_text_to_parse(field)) {
+    return;
+  }
   int spans = 0;
   const CellNumber number = number_in(field, cell, spans);
   const Unit& unit = column.heading.unit;
@@ -165,7 +172,7 @@ FieldValue SheetNumbers::read(const Column& column, const Cell& cell) const {
         "program, recalculate it and save it",
         field.name, in_quotes(cell.text)));
   }
-  if (field.kind == FieldKind::shocks || means_none(field, cell.text)) {
+  if (is_text_to_parse(field) || means_none(field, cell.text)) {
     return parse_value(field, cell.text, field.name, rounding_);
   }
   int spans = unit.spans_per_year;
