@@ -1,6 +1,7 @@
 (** Each theorem of Accuracy.v, applied to numbers that meet its hypotheses. *)
 
 From Coq Require Import Lia Lra FinFun.
+From Flocq Require Core Relative.
 From Headcount Require Import AccuracyDefinitions Minimum Thinning Theorems Accuracy Sums.
 From Headcount Require RoundedAverage.
 Local Open Scope R_scope.
@@ -52,17 +53,36 @@ Proof.
   - unfold discounted_sum. simpl. lra.
 Qed.
 
+(** Addition that rounds to the nearest number of 53 bits. *)
+Definition rounded_sum (a b : R) : R :=
+  Generic_fmt.round Zaux.radix2 (FLX.FLX_exp 53) Round_NE.ZnearestE (a + b).
+
+Lemma rounded_sum_error a b : Rabs (rounded_sum a b - (a + b)) <= roundoff * Rabs (a + b).
+Proof.
+  eapply Rle_trans; [now apply Relative.relative_error_N_FLX|].
+  apply Rmult_le_compat_r; [apply Rabs_pos|]. unfold roundoff. simpl. lra.
+Qed.
+
+Lemma rounded_sum_near a b : 0 <= a + b -> 0.999 * (a + b) <= rounded_sum a b <= 1.001 * (a + b).
+Proof.
+  intros H. pose proof (rounded_sum_error a b) as E. rewrite (Rabs_pos_eq _ H) in E.
+  apply Rabs_between in E. unfold roundoff in E. lra.
+Qed.
+
 Theorem scan_example : exists C, solves_bellman one_post C /\ decision one_post C 1 0 1.
 Proof.
   destruct one_post_solvable as [C HC]. exists C. split; trivial.
   assert (Ht : period one_post 1) by (unfold period; simpl; lia).
   set (value := fun y => match y with O => 2.1 | _ => 0.1 end).
-  destruct (decision_scan_sound one_post C 1 1 Rplus value 1 1 0.1 3 0.01 0.25) as [H _];
-    auto using one_post_valid, one_post_bound; unfold roundoff; try (simpl; numbers).
-  - intros a b. pose proof (Rabs_pos (a + b)). numbers.
+  destruct (decision_scan_sound one_post C 1 1 rounded_sum value 1 1 0.1 3 0.01 0.25) as [H _];
+    auto using one_post_valid, one_post_bound, rounded_sum_error; unfold roundoff;
+    try (simpl; numbers).
   - intros [|[|y]] Hy; [| |lia]; unfold G, L, shortage; simpl; rewrite !(proj1 HC); numbers.
   - specialize (H O ltac:(lia)). unfold scan_sure, scan_choice, cost_of_hiring, target_sure in H.
-    simpl in H. destruct Rlt_dec; [apply H; split; [lra | easy] | lra].
+    simpl in H. pose proof (rounded_sum_near 0.1 1 ltac:(lra)).
+    pose proof (rounded_sum_near (rounded_sum 0.1 1) 0.01 ltac:(lra)).
+    pose proof (rounded_sum_near (rounded_sum 0.1 1) 0.25 ltac:(lra)).
+    destruct Rlt_dec; [apply H; split; [lra | easy] | lra].
 Qed.
 
 (** * Any values from -1 to 1, with a turnover of one half *)

@@ -14,12 +14,16 @@ Record arithmetic := {
   constant : Q -> number;
   plus : number -> number -> number;
   times : number -> number -> number;
-  surely_le : number -> number -> bool
+  excess : number -> number -> number -> number;  (** a - b, but at least c. *)
+  surely_le : number -> number -> bool;
+  surely_lt : number -> number -> bool
 }.
 
 Arguments plus {_}.
 Arguments times {_}.
+Arguments excess {_}.
 Arguments surely_le {_}.
+Arguments surely_lt {_}.
 
 Record sound (A : arithmetic) := {
   encloses : A -> R -> Prop;
@@ -27,7 +31,10 @@ Record sound (A : arithmetic) := {
   constant_sound x : encloses (constant A x) (Q2R x);
   plus_sound a b x y : encloses a x -> encloses b y -> encloses (plus a b) (x + y);
   times_sound a b x y : encloses a x -> encloses b y -> encloses (times a b) (x * y);
-  surely_le_sound a b x y : encloses a x -> encloses b y -> surely_le a b = true -> x <= y
+  excess_sound a b c x y z :
+    encloses a x -> encloses b y -> encloses c z -> encloses (excess a b c) (Rmax (x - y) z);
+  surely_le_sound a b x y : encloses a x -> encloses b y -> surely_le a b = true -> x <= y;
+  surely_lt_sound a b x y : encloses a x -> encloses b y -> surely_lt a b = true -> x < y
 }.
 
 Arguments encloses {_}.
@@ -39,7 +46,9 @@ Definition both (A B : arithmetic) : arithmetic := {|
   constant x := (constant A x, constant B x);
   plus a b := (plus (fst a) (fst b), plus (snd a) (snd b));
   times a b := (times (fst a) (fst b), times (snd a) (snd b));
-  surely_le a b := if surely_le (fst a) (fst b) then true else surely_le (snd a) (snd b)
+  excess a b c := (excess (fst a) (fst b) (fst c), excess (snd a) (snd b) (snd c));
+  surely_le a b := if surely_le (fst a) (fst b) then true else surely_le (snd a) (snd b);
+  surely_lt a b := if surely_lt (fst a) (fst b) then true else surely_lt (snd a) (snd b)
 |}.
 
 Definition both_sound {A B} (first : sound A) (second : sound B) : sound (both A B).
@@ -49,7 +58,9 @@ Proof.
   - auto using constant_sound.
   - intros a b x y [] []. auto using plus_sound.
   - intros a b x y [] []. auto using times_sound.
+  - intros a b c x y z [] [] []. auto using excess_sound.
   - intros a b x y [] []. destruct (surely_le (fst a) (fst b)) eqn:E; eauto using surely_le_sound.
+  - intros a b x y [] []. destruct (surely_lt (fst a) (fst b)) eqn:E; eauto using surely_lt_sound.
 Defined.
 
 Lemma Q2R_integer z : Q2R (inject_Z z) = IZR z.
@@ -67,6 +78,9 @@ Definition count (n : nat) : A := constant A (inject_Z (Z.of_nat n)).
 Definition cell (row : list A) (k : nat) : A := nth k row (unknown A).
 
 Definition row_of (size : nat) (f : nat -> A) : list A := map f (seq 0 size).
+
+Definition zipped (f : A -> A -> A) (left right : list A) : list A :=
+  map (fun pair => f (fst pair) (snd pair)) (combine left right).
 
 (** De Casteljau's triangle, with the weights p and q = 1 - p. *)
 Definition thinned (p q : A) (row : list A) : list A :=
@@ -107,14 +121,54 @@ Proof. rewrite INR_IZR_INZ, <- Q2R_integer. apply constant_sound. Qed.
 Lemma empty_row_sound f : encloses_row [] f.
 Proof. intros [|k]; apply unknown_sound. Qed.
 
+Lemma row_eq row f g : encloses_row row f -> (forall k, f k = g k) -> encloses_row row g.
+Proof. intros H E k. rewrite <- E. apply H. Qed.
+
 Lemma row_of_sound size g f :
-  (forall k, encloses meaning (g k) (f k)) -> encloses_row (row_of size g) f.
+  (forall k, (k < size)%nat -> encloses meaning (g k) (f k)) -> encloses_row (row_of size g) f.
 Proof.
-  intros H k. unfold row_of. change (f k) with (f (0 + k)%nat). generalize O. revert k.
-  induction size as [|size IH]; intros [|k] first; try apply unknown_sound.
-  - rewrite Nat.add_0_r. apply H.
-  - rewrite <- Nat.add_succ_comm. apply IH.
+  intros H k. unfold cell, row_of. destruct (le_lt_dec size k).
+  - rewrite nth_overflow by now rewrite map_length, seq_length. apply unknown_sound.
+  - rewrite (nth_indep _ _ (g O)), map_nth, seq_nth by now rewrite ?map_length, ?seq_length. auto.
 Qed.
+
+Lemma map_sound (op : A -> A) (exact : R -> R) :
+  (forall a x, encloses meaning a x -> encloses meaning (op a) (exact x)) ->
+  forall row f, encloses_row row f -> encloses_row (map op row) (fun k => exact (f k)).
+Proof.
+  intros Hop. induction row as [|a rest IH]; intros f H [|k]; try apply unknown_sound.
+  - apply Hop, (H O).
+  - exact (IH _ (fun k => H (S k)) k).
+Qed.
+
+Lemma sum_of_rows_sound left : forall right f g, encloses_row left f -> encloses_row right g ->
+  encloses_row (zipped plus left right) (fun k => f k + g k).
+Proof.
+  induction left as [|a rest IH]; intros [|b right] f g Hf Hg [|k]; try apply unknown_sound.
+  - apply plus_sound; [exact (Hf O) | exact (Hg O)].
+  - exact (IH _ _ _ (fun k => Hf (S k)) (fun k => Hg (S k)) k).
+Qed.
+
+Lemma firstn_sound n : forall row f, encloses_row row f -> encloses_row (firstn n row) f.
+Proof.
+  induction n as [|n IH]; intros [|a rest] f H [|k]; try apply unknown_sound; [exact (H O)|].
+  exact (IH _ _ (fun k => H (S k)) k).
+Qed.
+
+Lemma tl_sound row f : encloses_row row f -> encloses_row (tl row) (fun k => f (S k)).
+Proof. destruct row; intros H; [apply empty_row_sound | exact (fun k => H (S k))]. Qed.
+
+Lemma integer_sound z : encloses meaning (constant A (inject_Z z)) (IZR z).
+Proof. rewrite <- Q2R_integer. apply constant_sound. Qed.
+
+(** In lowest terms, 0 and 1 are whole numbers, which an arithmetic holds exactly. *)
+Definition reduced (x : Q) : A := constant A (Qred x).
+
+Lemma reduced_sound x : encloses meaning (reduced x) (Q2R x).
+Proof. rewrite <- (Qeq_eqR _ _ (Qred_correct x)). apply constant_sound. Qed.
+
+Lemma complement_sound x : encloses meaning (reduced (1 - x)) (1 - Q2R x).
+Proof. rewrite <- RMicromega.Q2R_1, <- Q2R_minus. apply reduced_sound. Qed.
 
 Lemma thinned_sound p q r row f :
   encloses meaning p (1 - r) -> encloses meaning q r -> encloses_row row f ->
@@ -142,3 +196,20 @@ Proof.
 Qed.
 
 End Rows.
+
+(** Finds the real that an expression encloses, by its structure. *)
+Ltac enclose :=
+  lazymatch goal with
+  | |- encloses _ (plus _ _) _ => apply plus_sound; enclose
+  | |- encloses _ (times _ _) _ => apply times_sound; enclose
+  | |- encloses _ (excess _ _ _) _ => apply excess_sound; enclose
+  | |- encloses _ (count _) _ => apply count_sound
+  | |- encloses _ (constant _ (inject_Z _)) _ => apply integer_sound
+  | |- encloses _ (constant _ _) _ => apply constant_sound
+  | |- encloses _ (reduced (1 - _)) _ => apply complement_sound
+  | |- encloses _ (reduced _) _ => apply reduced_sound
+  | H : encloses_row _ ?row _ |- encloses _ (cell ?row _) _ => apply H
+  | _ => eassumption
+  end.
+
+Ltac enclose_up_to_equality := eapply encloses_eq; [enclose|].

@@ -1,166 +1,216 @@
 (** The checker behind [headcount prove]. CheckerCorrect.v proves it sound.
 
-    It prices the policy backwards on the levels 0..top. In each period it checks that no level up
-    to the top beats the policy's, and that bound A or B rules out all the levels above. It computes
-    in intervals, and in fractions too where the hints expect a tie. *)
+    It prices the policy backwards on the levels 0..top. In each period and regime it checks that no
+    move within the top beats the policy's, and that a level bound rules out all the rest. It
+    computes in intervals, and in fractions too where the hints expect a tie. *)
 
 From Coq Require Import Bool.
-From Headcount Require Import Answer Arithmetic Fractions Intervals.
+From Headcount Require Import GeneralAnswer Arithmetic Fractions Intervals Curves Choices.
 Local Open Scope nat_scope.
 
 (** Nothing here is trusted: poor hints only make the check fail. *)
 Record hints := {
   top : nat;
-  use_bound_B : bool;
+  use_bound_B : bool;   (** It serves the paper's model alone. *)
   exact_periods : nat;  (** Fractions are computed in this many of the last periods, *)
   exact_levels : nat    (** and on this many of the lowest levels. *)
 }.
 
-(** The level from which a policy hires nobody. *)
-Fixpoint hiring_ends (choice : period_policy) : nat :=
+(** A level from which a policy makes the same move at every level. *)
+Fixpoint settles (choice : period_policy) : nat :=
   match choice with
   | no_hiring => 0
   | s_S s _ => s
-  | rule _ to _ otherwise => Nat.max (S to) (hiring_ends otherwise)
+  | rule _ to _ otherwise | dismiss _ to _ otherwise => Nat.max (S to) (settles otherwise)
+  | dismiss_from from _ otherwise => Nat.max from (settles otherwise)
   end.
 
-(** L, G and C of one period under the policy, and the two sides of bound B. *)
-Record stage (A : arithmetic) := {
+Definition same_move (m other : move) : bool :=
+  match m, other with Offer a, Offer b | Down_to a, Down_to b => a =? b | _, _ => false end.
+
+Definition power (x : Q) (n : nat) : Q := Nat.iter n (Qmult x) 1%Q.
+
+(** The cost of a shortage as a sum of hinges: the position of each, and how much the price of one
+    more person short goes up there. *)
+Fixpoint kinks (now : period_data) (scale : Q) (tiers : list (Q * Q)) (position paid : Q) :=
+  match tiers with
+  | [] => [(position, penalty_of now - paid)]
+  | (share, factor) :: rest =>
+      let price := factor * salary_of now in
+      (position, price - paid) :: kinks now scale rest (Qred (position - share * scale)) price
+  end%Q.
+
+(** One period in one regime, under the policy. *)
+Record priced (A : arithmetic) := {
   L_cells : list A;
+  J_curve : curve A;
   G_cells : list A;
-  C_cells : list A;
-  saving_cells : list A;
-  pay_cell : A
+  C_curve : curve A;
+  chance_cells : list A
 }.
 
 Arguments L_cells {_}.
+Arguments J_curve {_}.
 Arguments G_cells {_}.
-Arguments C_cells {_}.
-Arguments saving_cells {_}.
-Arguments pay_cell {_}.
+Arguments C_curve {_}.
+Arguments chance_cells {_}.
 
 Section Checker.
 
-Variables (plan : hiring_plan) (policy : list period_policy) (hint : hints).
+(** Slopes are [measured] unless another level bound is to serve. *)
+Variables (plan : hiring_plan) (policy : list period_policy) (hint : hints) (measured : bool).
 
 Local Notation T := (length (periods plan)).
-Local Infix "+" := plus.
-Local Infix "*" := times.
+Local Notation N := (top hint).
+Local Notation lead := (lead_time_of plan).
+Local Notation each_regime f := (map f (seq 0 (length (regimes_of plan)))).
 
-Definition next_price (price : period_data -> Q) (t : nat) : Q :=
-  if t <? T then price (data plan (S t)) else 0%Q.
+Definition settled (t i : nat) : bool :=
+  (settles (entry plan policy t i) <=? S N) &&
+  same_move (follow plan policy t i N) (follow plan policy t i (S N)).
 
-Section Period.
+Definition service_due (t : nat) : option Q :=
+  if t + lead <=? T then service_level_of (data plan (t + lead)) else None.
+
+Definition service_floor (t : nat) : Q :=
+  match service_due t with Some level => level | None => 0 end.
+
+Section Pricing.
 
 Context {A : arithmetic}.
 
-Definition past_horizon (size : nat) : stage A :=
-  let zeros := row_of size (fun _ => count 0) in
-  {| L_cells := []; G_cells := []; C_cells := zeros; saving_cells := zeros; pay_cell := count 0 |}.
+Variables (levels : list A) (size : nat).
 
-Definition skipped : stage A :=
-  {| L_cells := []; G_cells := []; C_cells := []; saving_cells := []; pay_cell := unknown A |}.
+Definition skipped : priced A := Build_priced A [] unknown_curve [] unknown_curve [].
 
-Variable t : nat.
+Definition of_regime (curves : list (curve A)) (i : nat) : curve A := nth i curves unknown_curve.
 
-Local Notation datum field := (constant A (field (data plan t))).
-Local Notation survival_of := (fun now => 1 - turnover_of now)%Q.
+Definition own_curve (t i : nat) : curve A :=
+  let now := data plan t in
+  let F := forecast now (regime plan i) in
+  added (scaled (salary_of now) (staff_curve levels size))
+        (mixed size (need_factors plan now) (fun factor =>
+           mixed size (kinks now F (cover plan) (factor * F) 0) (hinge N levels size))).
 
-Definition step (size : nat) (later : stage A) : stage A :=
-  let W := Z.of_N (need_of (data plan t)) in
-  let p := datum turnover_of in
-  let q := datum survival_of in
-  let K := datum fixed_cost_of in
-  let c := datum hire_cost_of in
-  let h := datum salary_of in
-  let pi := datum penalty_of in
-  let alpha := constant A (discount_of plan) in
-  let level := cell (row_of size count) in
-  let short x := Z.max 0 (W - Z.of_nat x) in
-  let own x := h * level x + pi * constant A (inject_Z (short x)) in
-  let L := thinned p q (row_of size own) in
-  let future := thinned p q (C_cells later) in
-  let J := cell (row_of size (fun y => cell L y + alpha * cell future y)) in
-  let saved x :=
-    q * ((if (Z.of_nat x <? W)%Z then pi else count 0) + alpha * cell (saving_cells later) x) in
-  let choice := follow policy t in
-  {| L_cells := L;
-     G_cells := row_of size (fun y => c * level y + J y);
-     C_cells := row_of size (fun x =>
-       let y := choice x in if y <=? x then J y else K + c * level (y - x) + J y);
-     saving_cells := if use_bound_B hint then thinned p q (row_of size saved) else [];
-     pay_cell := q * (h + alpha * pay_cell later) |}.
+Definition need_met_curve (t i : nat) : curve A :=
+  let now := data plan t in
+  mixed size (need_factors plan now) (fun factor =>
+    jump size (factor * forecast now (regime plan i))).
 
-(** M(m) + alpha K' <= M(top) for some m below the top, with no term subtracted. *)
-Definition bound_A_holds (now : stage A) : bool :=
-  let alpha := constant A (discount_of plan) in
-  let c := datum hire_cost_of in
-  let own y := c * count y + cell (L_cells now) y in
-  let at_top := own (top hint) in
-  let margin := alpha * constant A (next_price fixed_cost_of t) in
-  let rebate := alpha * constant A (next_price hire_cost_of t) * datum survival_of in
-  Qle_bool (discount_of plan * next_price fixed_cost_of t) (fixed_cost_of (data plan t)) &&
-  existsb (fun m => surely_le (own m + margin + rebate * count (top hint - m)) at_top)
-          (seq 0 (top hint)).
+Definition attrited (t i : nat) (f : curve A) : curve A :=
+  let now := data plan t in
+  let world := regime plan i in
+  let steady :=
+    Qeq_bool (workload_of now) 0 || Qle_bool (forecast now world) (inject_Z (Z.of_nat N)) in
+  let ceilings :=
+    existsb (fun now => if dismissal_cost_of now then true else false) (periods plan) in
+  mixed size (turnover_shocks plan) (fun shock =>
+    thinned_curve N (measured && steady) ceilings (leaving now world shock) f).
 
-Definition bound_B_holds (now : stage A) : bool :=
-  surely_le (cell (saving_cells now) (top hint)) (datum hire_cost_of + pay_cell now).
+Definition carried (t : nat) (later : list (curve A)) : list (curve A) :=
+  each_regime (fun i =>
+    attrited t i (mixed size (transitions plan (regime plan i)) (of_regime later))).
 
-Definition bound_holds (now : stage A) : bool :=
-  if bound_B_holds now then true else bound_A_holds now.
+Fixpoint curves_ahead (part : nat -> nat -> curve A) (n t : nat) : list (curve A) :=
+  match n with
+  | O => each_regime (fun i => attrited t i (part t i))
+  | S k => carried t (curves_ahead part k (S t))
+  end.
 
-Definition choices_best (G : list A) : bool :=
-  let N := top hint in
-  let K := datum fixed_cost_of in
-  let hired := row_of (S N) (fun y => K + cell G y) in
-  let choice := follow policy t in
-  forallb (fun x =>
-    let y := choice x in
-    if y =? x then below_cells (cell G x) hired (S x) (N - x)
-    else (x <? y) && surely_le (cell hired y) (cell G x) &&
-         below_cells (cell G y) G (S x) (y - S x) && below_cells (cell G y) G (S y) (N - y))
-    (seq 0 (S N)).
+Definition policy_curve (t i : nat) (J : curve A) : curve A :=
+  let choice := follow plan policy t i in
+  let cost := move_cost N levels (data plan t) (cells J) in
+  Curve (row_of size (fun x => cost x (choice x)))
+        match settled t i, choice N with
+        | true, Offer O => far_slopes J
+        | true, Down_to y =>
+            if y <=? N then straight (reduced (dismissal_price (data plan t))) else None
+        | _, _ => None
+        end.
 
-End Period.
+Definition step (t : nat) (later : list (curve A)) : list (priced A) :=
+  let zeros := each_regime (fun _ => zero_curve size) in
+  let own := if t + lead <=? T then curves_ahead own_curve lead t else zeros in
+  let chance := if service_due t then curves_ahead need_met_curve lead t else zeros in
+  let delay := power (discount_of plan) (if t + lead <=? T then lead else 0) in
+  let future := carried t later in
+  let hires := cells (scaled (hire_cost_of (data plan t)) (staff_curve levels size)) in
+  each_regime (fun i =>
+    let L := scaled delay (of_regime own i) in
+    let J := added L (scaled (discount_of plan) (of_regime future i)) in
+    {| L_cells := cells L;
+       J_curve := J;
+       G_cells := zipped plus hires (cells J);
+       C_curve := policy_curve t i J;
+       chance_cells := cells (of_regime chance i) |}).
 
-Definition prices (now : period_data) : list Q :=
-  [turnover_of now; fixed_cost_of now; hire_cost_of now; salary_of now; penalty_of now].
+(** C of the period that was priced last, or of the one past the horizon if none was. *)
+Definition values (n : nat) (stages : list (priced A)) : list (curve A) :=
+  match n with O => each_regime (fun _ => zero_curve size) | S _ => map C_curve stages end.
 
-Definition data_valid : bool :=
-  negb (Qle_bool (discount_of plan) 0) && Qle_bool (discount_of plan) 1 &&
-  forallb (fun now => Qle_bool (turnover_of now) 1 && forallb (Qle_bool 0) (prices now))
-          (periods plan).
+Definition total_cost (first : list (curve A)) : A :=
+  let at_start curves n :=
+    cell (cells (of_regime curves (initial_regime plan))) (staff_by plan n) in
+  fold_right (fun n => plus (times (reduced (power (discount_of plan) n))
+                                   (at_start (curves_ahead own_curve n 1) (S n))))
+             (at_start first lead) (seq 0 (Nat.min lead T)).
 
+Definition slope_bound_holds (t i : nat) (now : priced A) : bool :=
+  slopes_hold N (data plan t) (service_floor t) (chance_cells now)
+              (follow plan policy t i N) (J_curve now).
+
+End Pricing.
+
+(** Every number of the plan is a whole number over a power of this. *)
 Definition common_denominator : positive :=
+  let given x := match x with Some x => x | None => 0%Q end in
+  let of_period now :=
+    [turnover_of now; fixed_cost_of now; hire_cost_of now; salary_of now; penalty_of now;
+     acceptance_of now; forecast_error_of now; given (service_level_of now); dismissal_price now;
+     if Qeq_bool (forecast_error_of now) 0 then 1 else 1 # 2]%Q ++
+    map (fun world => workload_of now / forecast now world)%Q (regimes_of plan) in
+  let of_regime world := need_factor world :: turnover_factor world :: next_of world in
+  let pairs := turnover_shocks plan ++ need_scenarios plan ++ cover plan in
   Z.to_pos (fold_left (fun base x => Z.lcm base (Zpos (Qden (Qred x))))
-                      (discount_of plan :: flat_map prices (periods plan)) 1%Z).
+    (discount_of plan :: flat_map of_period (periods plan) ++
+     flat_map of_regime (regimes_of plan) ++ map fst pairs ++ map snd pairs) 1%Z).
 
 Section Sweep.
 
 Variable base : positive.
 
 Local Notation exact := (fractions base).
-Local Notation size := (S (top hint)).
+
+(** The level bound of a period and regime, which may draw on either arithmetic. *)
+Variable bounded : nat -> nat -> priced intervals -> priced exact -> bool.
+Variables (fast_levels : list intervals) (slow_levels : list exact).
 
 Definition paired (a : list intervals) (b : list exact) : list (both intervals exact) :=
-  row_of size (fun k => (cell a k, cell b k) : both intervals exact).
+  row_of (S N) (fun k => (cell a k, cell b k) : both intervals exact).
 
-Definition period_holds (t : nat) (fast : stage intervals) (slow : stage exact) : bool :=
-  (hiring_ends (nth (t - 1) policy no_hiring) <=? size) &&
-  (if bound_holds t fast then true else bound_holds t slow) &&
-  choices_best t (paired (G_cells fast) (aligned base (G_cells slow))).
+Definition stage_holds (t i : nat) (fast : priced intervals) (slow : priced exact) : bool :=
+  settled t i && bounded t i fast slow &&
+  choices_best N (paired fast_levels slow_levels) (data plan t) (service_floor t)
+    (paired (chance_cells fast) (chance_cells slow)) (follow plan policy t i)
+    (paired (cells (J_curve fast)) (aligned base (cells (J_curve slow))))
+    (paired (G_cells fast) (aligned base (G_cells slow)))
+    (paired (cells (C_curve fast)) (cells (C_curve slow))).
 
-(** The stage of the n-th period from the end, unless that one or a later one fails. *)
-Fixpoint sweep (n : nat) : option (stage intervals * stage exact) :=
+(** The n-th period from the end, unless that one or a later one fails. *)
+Fixpoint sweep (n : nat) : option (list (priced intervals) * list (priced exact)) :=
   match n with
-  | O => Some (past_horizon size, past_horizon (exact_levels hint))
+  | O => Some ([], [])
   | S k =>
       match sweep k with
       | Some (fast, slow) =>
           let t := T - k in
-          let fast := step t size fast in
-          let slow := if k <? exact_periods hint then step t (exact_levels hint) slow else skipped in
-          if period_holds t fast slow then Some (fast, slow) else None
+          let size := exact_levels hint in
+          let fast := step fast_levels (S N) t (values (S N) k fast) in
+          let slow :=
+            if k <? exact_periods hint then step slow_levels size t (values size k slow) else [] in
+          if forallb (fun i => stage_holds t i (nth i fast skipped) (nth i slow skipped))
+                     (seq 0 (length (regimes_of plan)))
+          then Some (fast, slow) else None
       | None => None
       end
   end.
@@ -170,16 +220,25 @@ End Sweep.
 (** Cross-multiplied, so that the fractions' base need not cover the ends. *)
 Definition within {A : arithmetic} (low high : Q) (cost : A) : bool :=
   let whole n := constant A (inject_Z n) in
-  surely_le (whole (Qnum low)) (whole (Zpos (Qden low)) * cost) &&
-  surely_le (whole (Zpos (Qden high)) * cost) (whole (Qnum high)).
+  surely_le (whole (Qnum low)) (times (whole (Zpos (Qden low))) cost) &&
+  surely_le (times (whole (Zpos (Qden high))) cost) (whole (Qnum high)).
 
-Definition accepts (low high : Q) : bool :=
-  let base := common_denominator in
-  data_valid && (length policy =? T) &&
-  match sweep base T with
+Definition policy_passes base bounded (low high : Q) : bool :=
+  let fast_levels := row_of (S N) count in
+  let slow_levels := row_of (S N) count in
+  let size := exact_levels hint in
+  match sweep base bounded fast_levels slow_levels T with
   | Some (fast, slow) =>
-      within low high (cell (paired base (C_cells fast) (C_cells slow)) (initial_staff plan))
+      within (A := both intervals (fractions base)) low high
+        (total_cost fast_levels (S N) (values (S N) T fast),
+         if T <=? exact_periods hint then total_cost slow_levels size (values size T slow)
+           else None)
   | None => false
   end.
 
 End Checker.
+
+Definition by_slopes plan policy hint base t i (fast : priced intervals) (slow :
+  priced (fractions base)) :=
+  if slope_bound_holds plan policy hint t i fast then true
+    else slope_bound_holds plan policy hint t i slow.

@@ -13,27 +13,39 @@ Definition fraction : Set := option (Z * nat).
 
 Definition shifted (places : nat) (n : Z) : Z := Nat.iter places (Z.mul (Zpos base)) n.
 
-Definition to_fraction (x : Q) : fraction :=
-  let n := (Qnum x * Zpos base / Zpos (Qden x))%Z in
-  if (Qden x =? 1)%positive then Some (Qnum x, O)
-  else if Qeq_bool x (n # base) then Some (n, 1%nat) else None.
+(** n / (d base^e), at the least exponent that makes the numerator whole. *)
+Fixpoint cleared (tries : nat) (n : Z) (d : positive) (e : nat) : fraction :=
+  let (whole, rest) := Z.div_eucl n (Zpos d) in
+  match rest, tries with
+  | Z0, _ => Some (whole, e)
+  | _, S fewer => cleared fewer (Zpos base * n) d (S e)
+  | _, O => None
+  end.
+
+Definition to_fraction (x : Q) : fraction := cleared (Pos.size_nat (Qden x)) (Qnum x) (Qden x) O.
+
+Definition compared (test : Z -> Z -> bool) (a b : fraction) : bool :=
+  match a, b with
+  | Some (m, e), Some (n, f) => test (shifted (f - e) m) (shifted (e - f) n)
+  | _, _ => false
+  end.
+
+Definition combined (op : Z -> Z -> Z) (a b : fraction) : fraction :=
+  match a, b with
+  | Some (m, e), Some (n, f) => Some (op (shifted (f - e) m) (shifted (e - f) n), Nat.max e f)
+  | _, _ => None
+  end.
 
 Definition fractions : arithmetic := {|
   number := fraction;
   unknown := None;
   constant := to_fraction;
-  plus a b :=
-    match a, b with
-    | Some (m, e), Some (n, f) => Some (shifted (f - e) m + shifted (e - f) n, Nat.max e f)%Z
-    | _, _ => None
-    end;
+  plus := combined Z.add;
   times a b :=
     match a, b with Some (m, e), Some (n, f) => Some ((m * n)%Z, (e + f)%nat) | _, _ => None end;
-  surely_le a b :=
-    match a, b with
-    | Some (m, e), Some (n, f) => (shifted (f - e) m <=? shifted (e - f) n)%Z
-    | _, _ => false
-    end
+  excess a b c := combined Z.max (combined Z.sub a b) c;
+  surely_le := compared Z.leb;
+  surely_lt := compared Z.ltb
 |}.
 
 (** The same row over one denominator, so that comparing two cells multiplies nothing. *)
@@ -54,29 +66,56 @@ Qed.
 Definition is_fraction (a : fraction) (x : R) : Prop :=
   match a with Some (n, e) => IZR n = x * B ^ e | None => True end.
 
-Lemma to_fraction_sound x : is_fraction (to_fraction x) (Q2R x).
+Lemma power_positive e : 0 < B ^ e.
+Proof. now apply pow_lt, IZR_lt. Qed.
+
+Lemma cleared_sound x d tries : forall n e,
+  IZR n / IZR (Zpos d) = x * B ^ e -> is_fraction (cleared tries n d e) x.
 Proof.
-  unfold to_fraction. destruct (Pos.eqb_spec (Qden x) 1) as [E|_].
-  - unfold Q2R. rewrite E. simpl. lra.
-  - destruct (Qeq_bool _ _) eqn:E; [|easy]. rewrite (Qeq_eqR _ _ (Qeq_bool_eq _ _ E)).
-    unfold Q2R. simpl. field. now apply not_0_IZR.
+  assert (Hd : IZR (Zpos d) <> 0) by now apply not_0_IZR.
+  induction tries as [|tries IH]; intros n e H; cbn [cleared];
+    pose proof (Z.div_eucl_eq n (Zpos d) ltac:(easy)) as E; destruct Z.div_eucl as [whole [| |]];
+    try easy; try (apply IH; unfold Rdiv in *; rewrite mult_IZR, Rmult_assoc, H; simpl; ring);
+    cbn [is_fraction]; rewrite <- H, E, Z.add_0_r, mult_IZR; now field.
+Qed.
+
+Lemma combined_sound op exact a b x y :
+  (forall m n x y w, 0 < w -> IZR m = x * w -> IZR n = y * w -> IZR (op m n) = exact x y * w) ->
+  is_fraction a x -> is_fraction b y -> is_fraction (combined op a b) (exact x y).
+Proof.
+  destruct a as [[m e]|], b as [[n f]|]; try easy. intros H Hx Hy.
+  apply H; [apply power_positive | | rewrite Nat.max_comm]; now apply shifted_value.
+Qed.
+
+Lemma compared_sound test (holds : R -> R -> Prop) a b x y :
+  (forall m n w, 0 < w -> IZR m = x * w -> IZR n = y * w -> test m n = true -> holds x y) ->
+  is_fraction a x -> is_fraction b y -> compared test a b = true -> holds x y.
+Proof.
+  destruct a as [[m e]|], b as [[n f]|]; try easy. intros H Hx Hy.
+  apply H with (B ^ Nat.max e f); [apply power_positive | | rewrite Nat.max_comm];
+    now apply shifted_value.
 Qed.
 
 Definition fractions_sound : sound fractions.
 Proof.
-  exists is_fraction; [easy | exact to_fraction_sound | ..];
-    intros [[m e]|] [[n f]|] x y Hx Hy; try easy; simpl in *.
-  - rewrite plus_IZR, (shifted_value _ _ _ _ Hx), (shifted_value _ _ _ _ Hy), Nat.max_comm. ring.
-  - rewrite mult_IZR, pow_add, Hx, Hy. ring.
-  - intros H%Z.leb_le%IZR_le.
-    rewrite (shifted_value _ _ _ _ Hx), (shifted_value _ _ _ _ Hy), Nat.max_comm in H.
-    revert H. now apply Rmult_le_reg_r, pow_lt, IZR_lt.
+  exists is_fraction.
+  - easy.
+  - intros x. apply cleared_sound. unfold Q2R. simpl. lra.
+  - intros a b x y. apply (combined_sound _ Rplus). intros. rewrite plus_IZR. lra.
+  - intros [[m e]|] [[n f]|] x y Hx Hy; try easy. simpl in *. rewrite mult_IZR, pow_add, Hx, Hy.
+    ring.
+  - intros a b c x y z Ha Hb. apply (combined_sound _ Rmax).
+    + intros m n u v w Hw Hm Hn. unfold Rmax.
+      destruct (Z.max_spec m n) as [[H%IZR_lt ->]|[H%IZR_le ->]], Rle_dec; nra.
+    + revert Ha Hb. apply (combined_sound _ Rminus). intros. rewrite minus_IZR. lra.
+  - intros a b x y. apply (compared_sound _ Rle). intros m n w ? ? ? H%Z.leb_le%IZR_le. nra.
+  - intros a b x y. apply (compared_sound _ Rlt). intros m n w ? ? ? H%Z.ltb_lt%IZR_lt. nra.
 Defined.
 
 Lemma aligned_sound row f :
   encloses_row fractions_sound row f -> encloses_row fractions_sound (aligned row) f.
 Proof.
-  intros H. apply row_of_sound. intros k. rewrite <- (Rplus_0_r (f k)).
+  intros H. apply row_of_sound. intros k _. rewrite <- (Rplus_0_r (f k)).
   apply plus_sound; [apply H | simpl; ring].
 Qed.
 

@@ -43,14 +43,25 @@ Definition to_interval (x : Q) : interval :=
   | _, _ => Between 0 nan
   end.
 
+Local Notation both_finite b d := (if abs b <? infinity then abs d <? infinity else false)%float.
+
+(** The lower end is only that of the third operand, as a bound on slopes needs no better. *)
+Definition interval_excess '(Between _ a) '(Between b b_high) '(Between low c) : interval :=
+  (if (both_finite a b_high && both_finite c c)%bool then
+     if a <=? b then Between low c
+     else let gap := raised (a - b) in
+          if abs gap <? infinity then Between low (if gap <=? c then c else gap) else Between 0 nan
+   else Between 0 nan)%float.
+
 Definition intervals : arithmetic := {|
   number := interval;
   unknown := Between 0 nan;
   constant := to_interval;
   plus '(Between a b) '(Between c d) := Between (lowered (a + c)%float) (raised (b + d));
   times '(Between a b) '(Between c d) := Between (lowered (a * c)%float) (raised (b * d));
-  surely_le '(Between _ b) '(Between c d) :=
-    (if b <=? c then if abs b <? infinity then abs d <? infinity else false else false)%float
+  excess := interval_excess;
+  surely_le '(Between _ b) '(Between c d) := if (b <=? c)%float then both_finite b d else false;
+  surely_lt '(Between _ b) '(Between c d) := if (c <=? b)%float then false else both_finite b d
 |}.
 
 Local Open Scope R_scope.
@@ -83,6 +94,14 @@ Proof.
   rewrite mul_equiv. generalize (Bmult_correct _ _ Hprec Hmax mode_NE (Prim2B a) (Prim2B b)).
   destruct Rlt_bool; [|now intros E%overflow_not_finite].
   now intros (E & -> & _) H%andb_prop.
+Qed.
+
+Lemma finite_difference a b :
+  finite a -> finite b -> finite (a - b) -> value (a - b) = nearest (value a - value b).
+Proof.
+  rewrite sub_equiv. intros Ha Hb.
+  generalize (Bminus_correct _ _ Hprec Hmax mode_NE _ _ Ha Hb). destruct Rlt_bool; [easy|].
+  now intros [E%overflow_not_finite _].
 Qed.
 
 Lemma raised_finite r : finite (raised r) -> finite r.
@@ -137,6 +156,13 @@ Qed.
 Lemma below_infinity f : (abs f <? infinity)%float = true -> finite f.
 Proof. rewrite ltb_equiv, abs_equiv, infinity_equiv, Prim2B_B2Prim. now destruct (Prim2B f). Qed.
 
+Lemma both_finite_sound a b : both_finite a b = true -> finite a /\ finite b.
+Proof. intros H%andb_prop. split; now apply below_infinity. Qed.
+
+Lemma compare_finite a b : finite a -> finite b ->
+  if (a <=? b)%float then value a <= value b else value b < value a.
+Proof. intros Ha Hb. rewrite leb_equiv, Bleb_correct by easy. now case Rle_bool_spec. Qed.
+
 Definition contains (i : interval) (x : R) : Prop :=
   let (low, high) := i in finite high -> (finite low /\ 0 <= value low <= x) /\ x <= value high.
 
@@ -171,14 +197,32 @@ Proof.
   cbv zeta in *. repeat split; trivial; lra.
 Qed.
 
+Lemma interval_excess_sound i j k x y z :
+  contains i x -> contains j y -> contains k z -> contains (interval_excess i j k) (Rmax (x - y) z).
+Proof.
+  destruct i as [a_low a], j as [b b_high], k as [low c]. intros Hx Hy Hz. unfold interval_excess.
+  destruct (_ && _)%bool eqn:E; [|apply contains_anything].
+  apply andb_prop in E as [[Ha Hhigh]%both_finite_sound [Hc _]%both_finite_sound].
+  destruct (Hx Ha) as [_ ?], (Hy Hhigh) as [[Hb ?] _], (Hz Hc) as [[? ?] ?].
+  pose proof (Rmax_r (x - y) z). pose proof (compare_finite a b Ha Hb).
+  destruct (a <=? b)%float; [repeat split; trivial; try apply Rmax_lub; lra|]. cbv zeta.
+  destruct (abs (raised _) <? infinity)%float eqn:Hgap; [|apply contains_anything].
+  apply below_infinity in Hgap. pose proof (compare_finite _ c Hgap Hc).
+  pose proof (raised_above _ _ Hgap (finite_difference a b Ha Hb (raised_finite _ Hgap))).
+  destruct (_ <=? c)%float; repeat split; trivial; try apply Rmax_lub; lra.
+Qed.
+
 Definition intervals_sound : sound intervals.
 Proof.
-  exists contains; [exact contains_anything | exact to_interval_sound | ..];
+  exists contains;
+    [exact contains_anything | exact to_interval_sound | | | exact interval_excess_sound | ..];
     intros [a b] [c d] x y.
   - apply (operation_sound _ Rplus finite_sum). intros. lra.
   - apply (operation_sound _ Rmult finite_product). intros. nra.
   - intros Hx Hy. cbn [surely_le intervals]. destruct (b <=? c)%float eqn:E; [|easy].
-    destruct (abs b <? infinity)%float eqn:Hb; [|easy]. apply below_infinity in Hb.
-    intros Hd%below_infinity. destruct (Hx Hb) as [_ Hxb], (Hy Hd) as [[Hc Hcy] _].
-    rewrite leb_equiv, Bleb_correct in E by easy. revert E. case Rle_bool_spec; [lra | easy].
+    intros [Hb Hd]%both_finite_sound. destruct (Hx Hb) as [_ Hxb], (Hy Hd) as [[Hc Hcy] _].
+    generalize (compare_finite b c Hb Hc). rewrite E. lra.
+  - intros Hx Hy. cbn [surely_lt intervals]. destruct (c <=? b)%float eqn:E; [easy|].
+    intros [Hb Hd]%both_finite_sound. destruct (Hx Hb) as [_ Hxb], (Hy Hd) as [[Hc Hcy] _].
+    generalize (compare_finite c b Hc Hb). rewrite E. lra.
 Defined.

@@ -1,7 +1,7 @@
 (** K-convexity: Lemmas 3, 4 and 5. *)
 
 From Coq Require Import Lia Lra.
-From Headcount Require Import Definitions Thinning Convexity.
+From Headcount Require Import Definitions Minimum Thinning Convexity.
 
 (** The definition with its three points in increasing order, free of subtraction. *)
 Lemma k_convex_ordered K f :
@@ -94,12 +94,12 @@ Section Thresholds.
 
 Variables (K : R) (f : nat -> R) (s target : nat).
 Hypothesis f_k_convex : k_convex K f.
-Hypothesis target_minimises : forall x, f target <= f x.
+Hypothesis target_minimises : forall x, (s <= x)%nat -> f target <= f x.
 Hypothesis s_close : f s <= f target + K.
 
 Lemma k_convex_no_hire x y : (s <= x <= y)%nat -> f x <= f y + K.
 Proof.
-  intros Hx. pose proof (target_minimises y).
+  intros Hx. pose proof (target_minimises y ltac:(lia)).
   destruct (Nat.eq_dec x s) as [->|Hne]; [lra|].
   pose proof (f_k_convex x (y - x)%nat (x - s)%nat ltac:(lia)) as Hk.
   replace (x + (y - x))%nat with y in Hk by lia. replace (x - (x - s))%nat with s in Hk by lia.
@@ -114,7 +114,7 @@ Proof.
   pose proof (pos_INR a). pose proof (pos_INR b).
   destruct (Nat.ltb_spec (x - b) s), (Nat.ltb_spec x s), (Nat.ltb_spec (x + a) s); try lia.
   - nra.
-  - pose proof (target_minimises (x + a)%nat). nra.
+  - pose proof (target_minimises (x + a)%nat ltac:(lia)). nra.
   - pose proof (k_convex_no_hire x (x + a) ltac:(lia)).
     pose proof (f_k_convex x a (x - s)%nat ltac:(lia)) as Hk.
     replace (x - (x - s))%nat with s in Hk by lia.
@@ -123,3 +123,23 @@ Proof.
 Qed.
 
 End Thresholds.
+
+(** The least value at or below x. This is what lets K-convexity survive dismissals. *)
+Lemma running_min_k_convex K f : k_convex K f -> k_convex K (window_min f 0).
+Proof.
+  intros Hf. pose proof (k_convex_nonneg K f Hf) as HK. apply k_convex_ordered. intros x b a.
+  destruct (window_min_attained f x 0) as (low & Hlow & ->).
+  destruct (window_min_attained f (x + b + a) 0) as (high & Hhigh & ->).
+  pose proof (fun y => window_min_le f (x + b) 0 y) as Hle. set (middle := window_min _ _ _) in *.
+  pose proof (Hle low ltac:(lia)). pose proof (pos_INR a). pose proof (pos_INR b).
+  destruct (Rle_dec middle (K + f high)) as [|Hdrop]; [nra|].
+  (* So f drops by more than K after x + b, and its chord lies under that of the minimum. *)
+  destruct (le_lt_dec high (x + b)); [specialize (Hle high ltac:(lia)); lra|].
+  pose proof (Hf (x + b) (high - (x + b)) (x + b - low) ltac:(lia))%nat as Hchord.
+  replace (x + b + (high - (x + b)))%nat with high in Hchord by lia.
+  replace (x + b - (x + b - low))%nat with low in Hchord by lia.
+  specialize (Hle (x + b)%nat ltac:(lia)). pose proof (le_INR b (x + b - low) ltac:(lia)).
+  pose proof (le_INR (high - (x + b)) a ltac:(lia)). pose proof (pos_INR (high - (x + b))).
+  apply Rle_trans with (INR (high - (x + b)) * (middle - f low)); [nra|].
+  apply Rle_trans with (INR (x + b - low) * (K + f high - middle)); nra.
+Qed.

@@ -60,7 +60,8 @@ Proof.
       apply Htarget. split; [lia|]. intros z _. specialize (Hmin z). lra.
   - split; [split; [lia|]; intros y Hy | now intros y [Hy _]].
     destruct (Nat.eq_dec x y) as [<-|]; [lra|]. rewrite cost_stay, cost_hire by lia.
-    pose proof (k_convex_no_hire K G s target G_shape Hmin Hclose x y ltac:(lia)). lra.
+    pose proof (k_convex_no_hire K G s target G_shape (fun x _ => Hmin x) Hclose x y ltac:(lia)).
+    lra.
 Qed.
 
 Lemma value_k_convex C s target :
@@ -70,7 +71,7 @@ Proof.
   intros Hequation (Htarget & [Hclose _] & Hle & Hrule).
   assert (Hmin : forall x, G target <= G x) by (intros x; apply Htarget; lia).
   apply (k_convex_combination _ _ _ 1 _ _ _
-           (k_convex_flattened K G s target G_shape Hmin Hclose)
+           (k_convex_flattened K G s target G_shape (fun x _ => Hmin x) Hclose)
            (linear_k_convex (- c))); [lra | lra |].
   intros x. destruct (Hequation x) as (y & Hy & ->).
   rewrite (minimiser_value _ x _ _ Hy (proj1 (Hrule x))).
