@@ -117,8 +117,9 @@ Definition slopes_hold (far_move : move) (J : curve A) : bool :=
   match far_slopes J with
   | Some far =>
       surely_le (reduced service) (at_top chance) &&
-      surely_le (at_top (shortfalls top far (cells J)))
-        (plus (reduced (hire_cost_of now)) (rate far)) &&
+      ((within_limit now 1 =? 0) ||
+       surely_le (at_top (shortfalls top far (cells J)))
+                 (plus (reduced (hire_cost_of now)) (rate far))) &&
       match far_move with
       | Offer O => if dismissal_cost_of now then surely_le (plus (rate far) (over far)) d else true
       | Offer _ => false
@@ -303,10 +304,11 @@ Qed.
 Lemma slopes_hold_sound far_move c :
   traces top meaning c J -> slopes_hold far_move c = true -> slope_bound s J margin top far_move.
 Proof.
-  intros Hc. unfold slopes_hold. rewrite within_limit_capped.
+  intros Hc. unfold slopes_hold. rewrite !within_limit_capped.
   destruct (far_slopes c) as [far|] eqn:E; [|easy].
   intros [[Hserves%serves_sound Hpays]%andb_prop Hfar]%andb_prop. split; trivial. split.
-  - destruct (gaps_sound _ _ _ _ _ Hc E) as (r & Hr & (w & Hw & Hrises & Hfloor) & _).
+  - apply orb_prop in Hpays as [Hnone%Nat.eqb_eq|Hpays]; [now left | right].
+    destruct (gaps_sound _ _ _ _ _ Hc E) as (r & Hr & (w & Hw & Hrises & Hfloor) & _).
     exists (fun x => 1 * r - w x). split; trivial. split; [intros y; specialize (Hfloor y); lra|].
     eapply (surely_le_sound _ meaning) in Hpays; [|apply landing_sound, Hw | enclose].
     unfold after in *. rewrite thin_minus, thin_const. cbn [hire_cost stage_from]. lra.

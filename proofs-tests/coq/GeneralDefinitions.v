@@ -99,12 +99,13 @@ Definition best_within (N x : nat) (m : move) : Prop :=
   forall other, allowed x other -> (x + offers other <= N)%nat -> cost x m <= cost x other.
 
 (** Take the lowest level from which offers may reach N. There they keep the service level, and by
-    a floor under the slopes of J one more would not pay. From N on the slopes are at most the cost
-    of a dismissal if the [far] move is to stay, and at least that if it is to dismiss. *)
+    a floor under the slopes of J one more would not pay, if any may be made. From N on the slopes
+    are at most the cost of a dismissal if the [far] move is to stay, and else at least that. *)
 Definition slope_bound (N : nat) (far : move) : Prop :=
   let at_top f := after f (N - capped N) (Offer (capped N)) in
   0 <= at_top margin /\
-  (exists floor, rising floor /\ (forall y, floor y <= slope J y) /\
+  (capped 1 = O \/
+   exists floor, rising floor /\ (forall y, floor y <= slope J y) /\
                  0 <= hire_cost s + at_top floor) /\
   offers far = O /\
   forall d y, dismissal_cost s = Some d -> (N <= y)%nat ->

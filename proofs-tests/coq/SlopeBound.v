@@ -83,8 +83,9 @@ Qed.
 Lemma passing_top_costs x a :
   capped s a = a -> (N - x <= a)%nat -> cost x (Offer (N - x)) <= cost x (Offer a).
 Proof.
-  destruct bound as (_ & (floor & Hrises & Hfloor & Hpays) & _).
   intros Ha Hle. induction Hle as [|a Hle IH]; [lra|].
+  destruct bound as (_ & [Hnone | (floor & Hrises & Hfloor & Hpays)] & _).
+  { pose proof (capped_below 1 _ Ha). lia. }
   pose proof (capped_below a _ Ha ltac:(lia)) as Hless. apply Rle_trans with (1 := IH Hless).
   pose proof (at_top_le floor x a Hrises Hless ltac:(lia)).
   pose proof (thin_difference r (fun k => J (x + k)%nat) a) as Hstep.

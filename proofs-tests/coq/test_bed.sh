@@ -1,14 +1,14 @@
 #!/usr/bin/env bash
-# Has Coq check each of the paper's 324 instances in turn, and prints the CPU seconds of each
-# `prove --check` and their median. It takes some minutes, so CTest runs only a sample.
+# Has Coq check each plan of a set in proofs-tests/data, by default the paper's 324 instances. It
+# prints the CPU seconds of each `prove --check` and their median. CTest runs only a sample.
 set -euo pipefail
 
-if (($# != 1)); then
-  echo "usage: $0 HEADCOUNT" >&2
+if (($# < 1 || $# > 2)); then
+  echo "usage: $0 HEADCOUNT [SET]" >&2
   exit 2
 fi
 
-test_bed=$(dirname "${BASH_SOURCE[0]}")/../data/testbed.jsonl
+test_bed=$(dirname "${BASH_SOURCE[0]}")/../data/${2:-testbed}.jsonl
 folder=$(mktemp -d)
 trap 'rm -rf "$folder"' EXIT
 headcount=$1

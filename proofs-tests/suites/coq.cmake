@@ -9,7 +9,7 @@ target_compile_definitions(coq_tests PRIVATE
 set_tests_properties(coq.tables PROPERTIES LABELS coq FIXTURES_REQUIRED coq_tables)
 
 # These share one compiled checker, which stays out of the user's own cache.
-set_tests_properties(coq.checker coq.prove_command PROPERTIES
+set_tests_properties(coq.checker coq.general_plans coq.prove_command PROPERTIES
   LABELS coq
   RESOURCE_LOCK coq_cache
   ENVIRONMENT XDG_CACHE_HOME=${CMAKE_CURRENT_BINARY_DIR}/cache)

@@ -13,7 +13,7 @@ namespace headcount {
 
 /// The proof of the answer that `solve` gives. Its cost interval is at most 1e-9 wide, relatively.
 ///
-/// Throws as `solve` does, InputError for a plan beyond the paper's model, and LimitError when Coq
+/// Throws as `solve` does, InputError for a plan that repeats, and LimitError when Coq
 /// would need more than about ten minutes or 4 GB, unless `control.force` is set. O(N^2 T).
 Proof prove(const Instance& instance, const Control& control = {});
 

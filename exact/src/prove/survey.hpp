@@ -7,52 +7,52 @@
 #include <headcount/exact.hpp>
 
 #include "prove/choices.hpp"
+#include "prove/order.hpp"
 
 namespace headcount::detail {
 
-/// Foresees what the intervals of Checker.v can prove on the levels 0..top. It holds the true
-/// values, and a bound on how far the checker's ends stray from them.
+/// The relative error of the checker's intervals, given that they rest on the levels up to `reach`.
+double interval_drift(const Instance& instance, Level reach);
+
+/// Foresees what Checker.v can prove of a policy on the levels 0..top. A policy here has an entry
+/// for each stage of the model, and so has a list of reviews.
 class Survey {
  public:
-  /// `top` is above every level bound, and at least the initial staff.
-  Survey(const Instance& instance, Level top, const Control& control);
+  /// `top` is at least the committed staff, and past all workload.
+  Survey(const Instance& instance, const Model& model, Level top, const Control& control);
 
   Level top() const { return top_; }
 
   /// The optimal cost, to 20 digits.
   const Rational& cost() const { return cost_; }
 
-  /// The relative error of the checker's values, given that they rest on the levels up to `reach`.
-  double drift(Level reach) const;
+  /// Whether a value is far from overflow and underflow, so that the drift is all of its error.
+  bool in_range(double value) const { return value > 1e20 * order_.floor; }
 
-  /// Whether a value is far from overflow and underflow, so that `drift` is all of its error.
-  bool in_range(double value) const { return value > 1e20 * floor_; }
-
-  /// Whether bound A fails to clear in some period.
+  /// Whether the plan is in the paper's model, and bound A fails to clear in some period.
   bool needs_bound_B() const { return needs_bound_B_; }
 
-  /// Whether bound A or B holds at the top with room to spare. Every hire past the top then costs
-  /// strictly more than some choice that stops there.
-  bool bound_clears(std::size_t t) const { return bound_clears_[t - 1]; }
+  /// What intervals make of the policy. Where the bound clears, a hire past the top is a mistake.
+  std::vector<ChoiceReview> review(const Policy& policy) const;
 
-  ChoiceReview choices(std::size_t t, const PeriodPolicy& policy) const;
-
-  /// A cheapest level to go to from `staff`, up to rounding.
-  Level best_from(std::size_t t, Level staff) const;
+  /// What fractions make of it in the periods and on the levels of the hints.
+  std::vector<ChoiceReview> review_exactly(const Policy& policy, const ProofHints& hints) const;
 
  private:
-  bool below(double smaller, double larger) const;
+  template <class Order, class LeastCosts>
+  std::vector<ChoiceReview> rehearse(const Policy& policy, std::size_t first, Level top,
+                                     Order order, const LeastCosts& least_costs) const;
   bool bound_A_clears(const Table<Real>& table) const;
-  void try_bound_B(const Control& control);
+  void try_bound_B();
 
   const Instance* instance_;
-  Model model_;
+  const Model* model_;
+  const Control* control_;
   Level top_;
-  double drift_;
-  double floor_ = 0;  ///< The absolute error. It is infinite where intervals may overflow.
+  IntervalOrder order_;
   Rational cost_;
-  std::vector<std::vector<double>> G_;
-  std::vector<bool> bound_clears_;
+  std::vector<std::vector<double>> C_;    ///< Of each stage.
+  std::vector<bool> paper_bound_clears_;  ///< In each period. It is empty beyond the paper's model.
   bool needs_bound_B_ = false;
 };
 

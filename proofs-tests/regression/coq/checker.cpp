@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <string>
 #include <tuple>
@@ -11,10 +9,10 @@
 #include <headcount/headcount.hpp>
 #include <headcount/prove.hpp>
 
-#include "../io/expect.hpp"
 #include "property.hpp"
 #include "reference.hpp"
 #include "solver_support.hpp"
+#include "verdicts.hpp"
 
 namespace headcount::testing {
 namespace {
@@ -34,26 +32,6 @@ Instance tied_at(const Number& fixed_cost) {
                    .hire_cost = 20,
                    .salary = 200,
                    .penalty = 250});
-}
-
-void require_accepted(const std::string& source) {
-  const CoqVerdict verdict = run_coq(source);
-  INFO(verdict.message);
-  REQUIRE(verdict.accepted);
-}
-
-/// A file that Coq accepts just when its kernel refuses every theorem of `source`.
-std::string expecting_failure(const std::string& source) {
-  return replaced(source, "\nQed.", "\nFail Qed. Abort.");
-}
-
-void require_all_rejected(const std::vector<Proof>& proofs) {
-  require_accepted(expecting_failure(to_coq(proofs)));
-}
-
-Proof with_policy(Proof proof, Policy policy) {
-  proof.policy = std::move(policy);
-  return proof;
 }
 
 Proof proof_of(const Reference& known) {
@@ -114,31 +92,24 @@ TEST_CASE("Coq accepts costs that double cannot tell apart or hold") {
 TEST_CASE("Coq itself rejects a file in which s, S, the cost or a datum is changed") {
   const Proof proof = prove(Instance(clinic));
   const std::string source = to_coq({proof});
-  require_accepted(source);
   const CoqVerdict verdict = run_coq(replaced(source, "s_S 50 58", "s_S 50 59"));
   CHECK_FALSE(verdict.accepted);
   CHECK_THAT(verdict.message, has("expected to have type \"accepts"));
 
-  std::string changed;
   const std::string ends = proof.low.to_string() + " " + proof.high.to_string();
-  for (const auto& [from, to] : std::vector<std::pair<std::string, std::string>>{
-           {"s_S 42 64", "s_S 41 64"},  // It changes no cost from the initial staff.
-           {"s_S 81 90", "s_S 82 90"},
-           {"s_S 50 58", "s_S 50 57"},
-           {"s_S 61 69", "s_S 61 70"},
-           {"s_S 61 69", "rule 900 900 901 (s_S 61 69)"},
-           {ends, "12259.71004389 12259.72"},
-           {ends, "12259.7 12259.71004388"},
-           {"Period   80", "Period   81"},
-           {"60      0.1", "60      0.1000001"},
-           {"250;  (* 2", "250.001;  (* 2"},
-           {"discount_of := 1", "discount_of := 0.999999"},
-           {"initial_staff := 0", "initial_staff := 1"}}) {
-    REQUIRE_THAT(source, has(from));
-    changed += fmt::format("Module Change{0}.\n{1}End Change{0}.\n", changed.size(),
-                           replaced(source, from, to));
-  }
-  require_accepted(expecting_failure(changed));
+  require_changes_rejected(
+      source, {{"s_S 42 64", "s_S 41 64"},  // It changes no cost from the initial staff.
+               {"s_S 81 90", "s_S 82 90"},
+               {"s_S 50 58", "s_S 50 57"},
+               {"s_S 61 69", "s_S 61 70"},
+               {"s_S 61 69", "rule 900 900 901 (s_S 61 69)"},
+               {ends, "12259.71004389 12259.72"},
+               {ends, "12259.7 12259.71004388"},
+               {"Period   80", "Period   81"},
+               {"60      0.1", "60      0.1000001"},
+               {"250;  (* 2", "250.001;  (* 2"},
+               {"discount_of := 1", "discount_of := 0.999999"},
+               {"initial_staff := 0", "initial_staff := 1"}});
 }
 
 TEST_CASE("poor hints make the check fail, and cannot make a wrong policy pass") {
@@ -199,6 +170,17 @@ TEST_CASE("Coq, the verdict and the definition agree on random plans and policie
   require_accepted(to_coq(right));
   CHECK(wrong.size() > 30);
   require_all_rejected(wrong);
+}
+
+TEST_CASE("no module that is imported before the statement can shadow it") {
+  const Proof never{Instance(clinic), Policy(4), 0, 1'000'000, {3, true, 4, 4}};
+  const std::string impostor = R"(Import CheckerCorrect.
+Module Impostor. Definition optimal {A B} (_ : A) (_ : B) (_ _ : Q) := True. End Impostor.
+Import Impostor. Ltac run_checker hint := exact I.
+)";
+  const std::string source = replaced(to_coq({never}), "Import CheckerCorrect.\n", impostor);
+  CHECK_FALSE(run_coq(source).accepted);
+  require_accepted(replaced(source, "Import Headcount.Answer.", ""));
 }
 
 TEST_CASE("names and labels cannot leave their comments") {

@@ -53,6 +53,17 @@ TEST_CASE_METHOD(Workspace, "prove takes another solver's results, and holds the
   CHECK(entry["unread_keys"][0] == "schedule");
 }
 
+TEST_CASE_METHOD(Workspace, "one file holds plans in the paper's model and beyond it") {
+  output(
+      "(head -n 2 data/extended.jsonl; head -n 1 data/edge.jsonl; tail -n 1 data/extended.jsonl) "
+      ">mix.jsonl");
+  output("headcount solve mix.jsonl --format json >results.jsonl");
+  CHECK_THAT(output("headcount prove mix.jsonl --results results.jsonl --output mix.v --check"),
+             has("Coq accepts mix.v"));
+  CHECK_THAT(read("mix.v"), has("Module Plan3.\n\nImport Headcount.Answer."));
+  CHECK_THAT(read("mix.v"), has("Module Plan4.\n\nImport Headcount.GeneralAnswer."));
+}
+
 TEST_CASE_METHOD(Workspace, "prove says where a wrong answer fails, and writes no file") {
   const auto with_first = [](const std::string& first) {
     return "[" + first + R"(, {"s": 50, "S": 58}, {"s": 81, "S": 90}, {"s": 61, "S": 69}])";
@@ -82,16 +93,8 @@ TEST_CASE_METHOD(Workspace, "prove refuses what it cannot do, and names the caus
               {"--salary 0 --hire-cost 0", "optimum"}}) {
     CHECK_THAT(refusal("headcount prove plan.json --output plan.v " + arguments), has(cause));
   }
-  for (const auto& [field, value] :
-       Causes{{"hire_limit", "2"},
-              {"acceptance", "0.5"},
-              {"workload_turnover", "0.1"},
-              {"turnover_shocks", R"([{"factor": 2, "probability": 1}])"},
-              {"repeat_from", "1"}}) {
-    write("extended.json",
-          fmt::format("{{\"{}\": {}, {}", field, value, std::string(plan).substr(1)));
-    CHECK_THAT(refusal("headcount prove extended.json --output plan.v"), has(field));
-  }
+  CHECK_THAT(refusal("headcount prove plan.json --output plan.v --repeat-from 1"),
+             has("repeat_from"));
   CHECK(run("test -e plan.v").status == 1);
   CHECK_THAT(refusal("headcount prove plan.json --output plan.json"), has("would replace"));
   CHECK(read("plan.json") == plan);

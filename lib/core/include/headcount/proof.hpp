@@ -13,7 +13,7 @@ namespace headcount {
 /// Where Coq's checker should look. It trusts none of this, so a poor hint only makes it fail.
 struct ProofHints {
   Level top = 0;                  ///< It computes the levels up to this one.
-  bool use_bound_B = false;       ///< Bound A alone does not rule out the levels above.
+  bool use_bound_B = false;       ///< In the paper's model, bound A alone does not serve.
   std::size_t exact_periods = 0;  ///< It computes exactly in this many of the last periods,
   Level exact_levels = 0;         ///< on this many of the lowest levels.
 };
@@ -29,11 +29,14 @@ struct Proof {
 };
 
 /// In `period`, with `staff` before hiring, going to `better` staff costs less than to `chosen`.
+/// Each is the staff if all offers are accepted, and is below `staff` after dismissals.
 struct Mistake {
   std::size_t period = 0;
   Level staff = 0;
   Level chosen = 0;
   Level better = 0;
+  std::size_t regime = 0;  ///< Counted from 0.
+  bool forbidden = false;  ///< `chosen` breaks the service level, so `better` may cost more.
 
   friend bool operator==(const Mistake&, const Mistake&) = default;
 };

@@ -13,7 +13,7 @@
 namespace headcount {
 
 /// A Coq file with the plan, the policy and the theorem of each proof. Several proofs get a module
-/// each. Throws InputError for none, for a plan beyond the paper's model, and as `validate` does.
+/// each. Throws InputError for none, for a plan that repeats, and as `validate` does.
 /// O(T + rules).
 std::string to_coq(const std::vector<Proof>& proofs);
 

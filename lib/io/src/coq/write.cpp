@@ -1,7 +1,8 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,8 +15,8 @@ namespace headcount {
 namespace {
 
 constexpr std::string_view coq_preamble =
-    R"((* Written by headcount prove. Answer.v and Definitions.v, which come with headcount, say what
-   [optimal] means. To check this file against the compiled checker in DIR, run
+    R"((* Written by headcount prove. The module that is imported last says what [optimal] means, and
+   comes with headcount. To check this file against the compiled checker in DIR, run
 
      coqc -Q DIR Headcount FILE.v *)
 
@@ -45,44 +46,85 @@ std::string coq_number(const Number& number) {
   return number < 0 || text.find('/') != std::string::npos ? fmt::format("({})", text) : text;
 }
 
-std::string coq_policy(const PeriodPolicy& decision) {
-  if (decision.is_s_S()) {
-    return decision.s == 0 ? "no_hiring" : fmt::format("s_S {} {}", decision.s, decision.S);
-  }
-  std::string text;
-  for (const Rule& rule : decision.rules) {
-    text += fmt::format("{}rule {} {} {} ", text.empty() ? "" : "(", rule.from, rule.to,
-                        rule.hire_up_to);
-  }
-  return text + "no_hiring" + std::string(decision.rules.size() - 1, ')');
+std::string coq_option(const std::optional<Number>& number) {
+  return number ? fmt::format("(Some {})", coq_number(*number)) : "None";
 }
 
-/// The items of a list, one for each period, with the period's number and label beside it.
-std::string coq_list(const std::vector<std::string>& items, const Instance& instance) {
+/// A list on one line, or `otherwise` in place of an empty one.
+std::string coq_row(const auto& items, const auto& text_of, std::string_view otherwise = "") {
+  std::vector<std::string> texts(items.size());
+  std::transform(items.begin(), items.end(), texts.begin(), text_of);
+  return fmt::format("[{}{}]", fmt::join(texts, "; "), items.empty() ? otherwise : "");
+}
+
+std::string coq_pairs(const auto& items, std::string_view otherwise) {
+  const auto pair = [](const auto& item) {
+    const auto& [first, second] = item;
+    return fmt::format("({}, {})", first.to_string(), second.to_string());
+  };
+  return coq_row(items, pair, otherwise);
+}
+
+std::string coq_policy(const PeriodPolicy& decision) {
+  std::vector<std::string> parts;
+  for (const Dismissal& rule : decision.dismissals) {
+    parts.push_back(rule.to ? fmt::format("dismiss {} {} {}", rule.from, *rule.to, rule.down_to)
+                            : fmt::format("dismiss_from {} {}", rule.from, rule.down_to));
+  }
+  for (const Rule& rule : decision.rules) {
+    parts.push_back(fmt::format("rule {} {} {}", rule.from, rule.to, rule.hire_up_to));
+  }
+  if (decision.is_s_S() && decision.s > 0) {
+    parts.push_back(fmt::format("s_S {} {}", decision.s, decision.S));
+  } else if (parts.empty()) {
+    return "no_hiring";
+  } else {
+    parts.back() += " no_hiring";
+  }
+  return fmt::format("{}{}", fmt::join(parts, " ("), std::string(parts.size() - 1, ')'));
+}
+
+/// The items of a list, one on each line, with its note beside it.
+std::string coq_list(const std::vector<std::string>& items, const std::vector<std::string>& notes) {
+  constexpr std::size_t widest_aligned = 200;
   std::size_t width = 0;
   for (const std::string& item : items) {
-    width = std::max(width, item.size() + 1);
+    width = std::max(width, item.size() < widest_aligned ? item.size() + 1 : 0);
   }
-  const std::vector<std::string>& labels = instance.data().labels;
   std::string text;
   for (std::size_t i = 0; i < items.size(); ++i) {
-    text += fmt::format("    {:{}}  (* {}{} *)\n", items[i] + (i + 1 < items.size() ? ";" : ""),
-                        width, i + 1, labels.empty() ? "" : fmt::format(" {}", inert(labels[i])));
+    text += fmt::format("    {:{}}  (* {} *)\n", items[i] + (i + 1 < items.size() ? ";" : ""),
+                        width, inert(notes[i]));
   }
   return text;
 }
 
-std::string coq_plan(const Instance& instance) {
-  using Cells = std::array<std::string, 6>;
-  std::vector<Cells> table{{"need", "turnover", "fixed_cost", "hire_cost", "salary", "penalty"}};
+/// The number and label of period t.
+std::string period_note(const Instance& instance, std::size_t t) {
+  const std::vector<std::string>& labels = instance.data().labels;
+  return labels.empty() ? std::to_string(t) : fmt::format("{} {}", t, labels[t - 1]);
+}
+
+/// The rows of `periods`, under a heading. The paper's model has the first six columns.
+std::string coq_periods(const Instance& instance, bool general) {
+  using Cells = std::vector<std::string>;
+  std::vector<Cells> table{{"need", "turnover", "fixed_cost", "hire_cost", "salary", "penalty",
+                            "hire_limit", "acceptance", "workload_turnover", "forecast_error",
+                            "service_level", "dismissal_cost"}};
+  std::vector<std::string> notes;
   for (const Period& period : instance.periods()) {
+    notes.push_back(period_note(instance, table.size()));
     table.push_back({std::to_string(period.required_staff), coq_number(period.turnover),
                      coq_number(period.fixed_cost), coq_number(period.hire_cost),
-                     coq_number(period.salary), coq_number(period.penalty)});
+                     coq_number(period.salary), coq_number(period.penalty),
+                     period.hire_limit ? fmt::format("(Some {}%N)", *period.hire_limit) : "None",
+                     coq_number(period.acceptance), coq_number(period.workload_turnover),
+                     coq_number(period.forecast_error), coq_option(period.service_level),
+                     coq_option(period.dismissal_cost)});
   }
   std::vector<std::string> lines(table.size(), "Period");
   lines[0] = "(*    ";
-  for (std::size_t column = 0; column < table[0].size(); ++column) {
+  for (std::size_t column = 0; column < (general ? table[0].size() : 6); ++column) {
     std::size_t width = 0;
     for (const Cells& cells : table) {
       width = std::max(width, cells[column].size());
@@ -91,22 +133,94 @@ std::string coq_plan(const Instance& instance) {
       lines[i] += fmt::format(" {:>{}}", table[i][column], width);
     }
   }
-  return fmt::format(
-      "Definition plan := {{|\n  periods := [\n    {} *)\n{}  ];\n"
-      "  discount_of := {};\n  initial_staff := {}\n|}}.\n",
-      lines[0], coq_list({lines.begin() + 1, lines.end()}, instance),
-      coq_number(instance.discount()), instance.initial_staff());
+  return fmt::format("    {} *)\n{}", lines[0], coq_list({lines.begin() + 1, lines.end()}, notes));
+}
+
+/// The fields that only the plan of GeneralAnswer.v has.
+std::string coq_general_fields(const Instance& instance) {
+  const InstanceData& data = instance.data();
+  std::vector<std::string> regimes;
+  std::vector<std::string> names;
+  for (const Regime& regime :
+       data.regimes.empty() ? std::vector{Regime{.next = {1}}} : data.regimes) {
+    names.push_back(
+        fmt::format("{}{}{}", regimes.size(), regime.name.empty() ? "" : " ", regime.name));
+    regimes.push_back(fmt::format("Regime {} {} {}", coq_number(regime.need_factor),
+                                  coq_number(regime.turnover_factor),
+                                  coq_row(regime.next, coq_number)));
+  }
+  std::vector<Level> incoming = data.incoming_staff;
+  incoming.resize(std::min(incoming.size(), data.lead_time));  // The rest are 0.
+  return fmt::format(R"(;
+  turnover_shocks := {}%Q;  (* factor, probability *)
+  need_scenarios := {}%Q;  (* factor, probability *)
+  cover := {}%Q;  (* share, factor *)
+  lead_time_of := {};
+  incoming_staff := [{}]%nat;
+  regimes_of := [  (* need_factor turnover_factor next *)
+{}  ]%Q;
+  initial_regime := {})",
+                     coq_pairs(data.turnover_shocks, "(1, 1)"),
+                     coq_pairs(data.need_scenarios, "(1, 1)"), coq_pairs(data.cover, ""),
+                     data.lead_time, fmt::join(incoming, "; "), coq_list(regimes, names),
+                     instance.initial_regime());
+}
+
+/// How to read the policy, as far as this plan needs it.
+std::string policy_legend(const Instance& instance) {
+  const auto anywhere = [&](auto has) { return std::ranges::any_of(instance.periods(), has); };
+  std::string text =
+      "s_S s S: with fewer than s staff, hire up to S. rule a b S: with a to b staff, hire up to "
+      "S.";
+  if (anywhere([](const Period& period) { return period.hire_limit || period.acceptance != 1; })) {
+    text +=
+        "\n   To hire up to S from x staff is to make S - x offers, or as many as the limit "
+        "allows.";
+  }
+  if (anywhere([](const Period& period) { return period.dismissal_cost.has_value(); })) {
+    text +=
+        "\n   dismiss a b U: with a to b staff, go down to U. dismiss_from a U: the same from a "
+        "on.";
+  }
+  if (instance.lead_time() > 0) {
+    text +=
+        "\n   Under the lead time, each level is the committed staff: at work or still to start.";
+  }
+  return text;
+}
+
+std::string coq_decisions(const Instance& instance, const Policy& policy) {
+  const std::vector<Regime>& regimes = instance.data().regimes;
+  std::vector<std::string> decisions;
+  std::vector<std::string> notes;
+  for (std::size_t t = 1; t <= instance.horizon(); ++t) {
+    for (std::size_t i = 0; i < instance.regime_count(); ++i) {
+      decisions.push_back(coq_policy(decision_in(policy, instance, t, i)));
+      notes.push_back(period_note(instance, t) + (regimes.empty() ? "" : ", " + regimes[i].name));
+    }
+  }
+  return coq_list(decisions, notes);
 }
 
 std::string coq_theorem(const Proof& proof) {
   const auto& [instance, policy, low, high, hints] = proof;
-  require_paper_model(instance, "a Coq file");
+  if (instance.repeat_from()) {
+    throw InputError("repeat_from", std::to_string(*instance.repeat_from()),
+                     "left out, since a Coq file holds only plans that end");
+  }
   validate(policy, instance);
-  std::vector<std::string> decisions(policy.size());
-  std::transform(policy.begin(), policy.end(), decisions.begin(), coq_policy);
+  const bool general = !extensions(instance).empty();
   return fmt::format(
-      R"({}{}
-(* s_S s S: with fewer than s staff, hire up to S. rule a b S: with a to b staff, hire up to S. *)
+      R"(Import Headcount.{}.
+
+{}Definition plan := {{|
+  periods := [
+{}  ]{};
+  discount_of := {};
+  initial_staff := {}{}
+|}}.
+
+(* {} *)
 Definition policy := [
 {}  ].
 
@@ -117,8 +231,11 @@ Proof.
   run_checker {{| top := {}; use_bound_B := {}; exact_periods := {}; exact_levels := {} |}}.
 Qed.
 )",
+      general ? "GeneralAnswer" : "Answer",
       instance.name().empty() ? "" : fmt::format("(* {} *)\n", inert(instance.name())),
-      coq_plan(instance), coq_list(decisions, instance), coq_number(low), coq_number(high),
+      coq_periods(instance, general), general ? "%Q" : "", coq_number(instance.discount()),
+      instance.initial_staff(), general ? coq_general_fields(instance) : "",
+      policy_legend(instance), coq_decisions(instance, policy), coq_number(low), coq_number(high),
       hints.top, hints.use_bound_B, hints.exact_periods, hints.exact_levels);
 }
 
@@ -130,7 +247,7 @@ std::string to_coq(const std::vector<Proof>& proofs) {
   }
   std::string text(coq_preamble);
   if (proofs.size() == 1) {
-    return text + "\n" + coq_theorem(proofs[0]);
+    return text + coq_theorem(proofs[0]);
   }
   for (std::size_t i = 0; i < proofs.size(); ++i) {
     text += fmt::format("\nModule Plan{0}.\n\n{1}\nEnd Plan{0}.\n", i + 1, coq_theorem(proofs[i]));
