@@ -44,6 +44,39 @@ std::pair<std::string, std::string> field_and_heading(const std::string& value) 
 
 }  // namespace
 
+void declare_reading(Options& options, ReadOptions& target, const char* group) {
+  options
+      .choice("--input-format", target.format,
+              {{"json", InputFormat::json},
+               {"jsonl", InputFormat::json_lines},
+               {"csv", InputFormat::csv},
+               {"xlsx", InputFormat::xlsx}},
+              "By default its extension or content tells")
+      .group = group;
+  options
+      .choice("--decimal-mark", target.decimal_mark,
+              {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}},
+              "For a spreadsheet whose numbers do not tell")
+      .group = group;
+  options.text("--encoding", "NAME", target.encoding, "An iconv name, such as SHIFT_JIS").group =
+      group;
+  options.text("--sheet", "NAME", target.sheet, "The sheet of a workbook").group = group;
+  Option& column = options.custom(
+      "--column", "FIELD=HEADING", "This column or row holds this field; may be repeated",
+      [&target](const std::string& value) { target.columns.push_back(field_and_heading(value)); });
+  column.group = group;
+  column.repeats = true;
+  options
+      .choice("--round-staff", target.round_staff,
+              {{"up", StaffRounding::up}, {"nearest", StaffRounding::nearest}},
+              "How a fractional number of staff becomes whole")
+      .group = group;
+  options
+      .integer("--periods-per-year", target.periods_per_year, 1, 1'000'000,
+               "How many periods make a year, when no labels tell")
+      .group = group;
+}
+
 void Plans::declare(Options& options) {
   options.text("FILE", "PATH", path_,
                "A plan in JSON, JSON Lines, CSV, TSV or xlsx; - is standard input. With "
@@ -57,37 +90,9 @@ void Plans::declare(Options& options) {
         "Values that supply or override those in FILE";
   }
 
-  const char* const reading = "Reading FILE";
-  options
-      .choice("--input-format", options_.format,
-              {{"json", InputFormat::json},
-               {"jsonl", InputFormat::json_lines},
-               {"csv", InputFormat::csv},
-               {"xlsx", InputFormat::xlsx}},
-              "By default its extension or content tells")
-      .group = reading;
-  options
-      .choice("--decimal-mark", options_.decimal_mark,
-              {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}},
-              "For a spreadsheet whose numbers do not tell")
-      .group = reading;
-  options.text("--encoding", "NAME", options_.encoding, "An iconv name, such as SHIFT_JIS").group =
-      reading;
-  options.text("--sheet", "NAME", options_.sheet, "The sheet of a workbook").group = reading;
-  Option& column = options.custom(
-      "--column", "FIELD=HEADING", "This column or row holds this field; may be repeated",
-      [this](const std::string& value) { options_.columns.push_back(field_and_heading(value)); });
-  column.group = reading;
-  column.repeats = true;
-  options
-      .choice("--round-staff", options_.round_staff,
-              {{"up", StaffRounding::up}, {"nearest", StaffRounding::nearest}},
-              "How a fractional number of staff becomes whole")
-      .group = reading;
-  options
-      .integer("--periods-per-year", options_.periods_per_year, 1, 1'000'000,
-               "For yearly rates, when the labels do not tell")
-      .group = reading;
+  options.text("--history", "PATH", history_path_,
+               "Past staff and leavers, from which the turnover and any regimes are estimated");
+  declare_reading(options, options_, "Reading FILE");
 }
 
 void Plans::check_apart_from(const std::string& option, const std::string& path) const {
@@ -101,8 +106,12 @@ InstanceReader Plans::open(std::vector<std::string>& notes) const {
     throw InputError(
         "FILE is required: a plan in JSON, JSON Lines, CSV or xlsx, or - for standard input");
   }
-  validate(options_);
   ReadOptions options = options_;
+  if (!history_path_.empty()) {
+    check_apart_from("--history", history_path_);
+    options.history = HistoryFile{read_input(history_path_), source_name(history_path_)};
+  }
+  validate(options);
   if (options.format == InputFormat::detect) {
     options.format = format_of(path_);
   }

@@ -25,6 +25,9 @@ struct AllPlans {
   std::vector<std::string> warnings{};  ///< Among several plans, each names its own.
 };
 
+/// The flags that say how to read a file, such as --sheet, under the heading `group`.
+void declare_reading(Options& options, ReadOptions& target, const char* group);
+
 /// The FILE argument, and the flags that supply or override its values.
 class Plans {
  public:
@@ -39,7 +42,7 @@ class Plans {
   }
 
   /// Whether any flag supplies a value.
-  bool has_overrides() const { return !options_.overrides.text.empty(); }
+  bool has_overrides() const { return !options_.overrides.text.empty() || !history_path_.empty(); }
 
   /// Throws InputError when FILE and the `path` of another option both want standard input.
   void check_apart_from(const std::string& option, const std::string& path) const;
@@ -72,6 +75,7 @@ class Plans {
   std::string place() const;
 
   std::string path_;
+  std::string history_path_;
   ReadOptions options_;
   bool strict_ = false;
 };

@@ -10,14 +10,14 @@
 #include <headcount/read.hpp>
 
 #include "decode.hpp"
+#include "history/for_plans.hpp"
 #include "json/lines.hpp"
 #include "plan/source.hpp"
 #include "text.hpp"
 
 namespace headcount {
-namespace {
 
-InputFormat format_of_text(InputFormat asked, std::string_view text) {
+InputFormat detail::format_of_text(InputFormat asked, std::string_view text) {
   if (asked != InputFormat::detect && asked != InputFormat::xlsx) {
     return asked;
   }
@@ -27,8 +27,6 @@ InputFormat format_of_text(InputFormat asked, std::string_view text) {
   const char first = detail::trimmed(text).front();
   return first == '{' || first == '[' ? InputFormat::json : InputFormat::csv;
 }
-
-}  // namespace
 
 InputFormat format_of(std::string_view path) {
   const std::string extension =
@@ -47,11 +45,13 @@ InputFormat format_of(std::string_view path) {
 
 void validate(const ReadOptions& options) {
   const detail::DefaultFloatingPoint floating_point;
-  static_cast<void>(detail::Request(options));
+  static_cast<void>(detail::Request(detail::without_history(options)));
 }
 
 struct InstanceReader::State {
-  State(std::string_view bytes, const ReadOptions& options) : request(options) {
+  State(std::string_view bytes, const ReadOptions& options)
+      : request(detail::without_history(options)) {
+    request.estimates = detail::estimates_for_plans(options, unsaid);
     detail::check_input_size(bytes.size(), "the input");
     const bool is_workbook = bytes.starts_with("PK\x03\x04");
     std::string text = is_workbook ? "" : detail::decode(bytes, options.encoding);
@@ -68,7 +68,7 @@ struct InstanceReader::State {
   }
 
   detail::Source open(std::string text) {
-    switch (format_of_text(request.options.format, text)) {
+    switch (detail::format_of_text(request.options.format, text)) {
       case InputFormat::json:
         return detail::json_source(text, request, unsaid);
       case InputFormat::json_lines:

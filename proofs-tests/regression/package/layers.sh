@@ -16,6 +16,7 @@ service
 cycle      chain cycle enclose gmres
 solve      steps drive evaluators preview
 outlook
+estimate
 convexity  binomial_check_cost
 sample     dice'
 

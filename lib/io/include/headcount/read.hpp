@@ -56,6 +56,12 @@ enum class StaffRounding { refuse, up, nearest };
 /// Whether a spreadsheet writes one and a half as 1.5 or as 1,5.
 enum class DecimalMark { detect, point, comma };
 
+/// A file that `read_histories` can read.
+struct HistoryFile {
+  std::string bytes{};
+  std::string name{};  ///< For messages.
+};
+
 /// How to read instances.
 struct ReadOptions {
   InputFormat format = InputFormat::detect;
@@ -73,6 +79,8 @@ struct ReadOptions {
   std::string sheet{};
   /// For yearly rates. By default the labels tell.
   std::optional<int> periods_per_year{};
+  /// Each plan takes the fields that are estimated from it, as docs/estimate.md describes.
+  std::optional<HistoryFile> history{};
 };
 
 /// Throws InputError for an unknown field or a malformed value in `options`, as any reader would.

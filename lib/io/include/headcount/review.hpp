@@ -17,6 +17,8 @@ struct Provenance {
   int periods_per_year = 0;
   /// Nothing stated the initial staff, which is therefore 0.
   bool assumes_initial_staff = false;
+  /// About the history that the plan took fields from.
+  std::vector<std::string> warnings{};
 };
 
 /// What is known of the answer to a plan.

@@ -49,13 +49,6 @@ chrono::year_month_day civil(const Moment& moment) {
           chrono::day(static_cast<unsigned>(std::max(moment.day, 1)))};
 }
 
-Moment date_after_1970(long days) {
-  const chrono::year_month_day date{chrono::sys_days(chrono::days(days))};
-  return {.year = static_cast<int>(date.year()),
-          .month = static_cast<int>(static_cast<unsigned>(date.month())),
-          .day = static_cast<int>(static_cast<unsigned>(date.day()))};
-}
-
 // A run of digits.
 struct Figure {
   int value;
@@ -230,6 +223,13 @@ int Moment::last_month() const {
 
 long Moment::day_number() const {
   return static_cast<long>(chrono::sys_days(civil(*this)).time_since_epoch().count());
+}
+
+Moment date_after_1970(long days) {
+  const chrono::year_month_day date{chrono::sys_days(chrono::days(days))};
+  return {.year = static_cast<int>(date.year()),
+          .month = static_cast<int>(static_cast<unsigned>(date.month())),
+          .day = static_cast<int>(static_cast<unsigned>(date.day()))};
 }
 
 // Serial 60 is 29 February 1900, a day that never was.

@@ -48,6 +48,9 @@ struct Moment {
 /// `heading`. Any other text has no parts. With `counts`, a bare number is never a year or a date.
 Moment parse_moment(std::string_view label, Grain heading, bool counts);
 
+/// The date whose `day_number` is `days`.
+Moment date_after_1970(long days);
+
 /// The date of a workbook's serial number.
 Moment serial_date(long serial, bool from_1904);
 

@@ -147,4 +147,36 @@ Spacing spacing_of(const std::vector<Moment>& moments) {
   }
 }
 
+std::optional<int> place_in_year(const Moment& moment, int periods_per_year) {
+  if (periods_per_year < 1 || periods_per_year > 366 || moment.may_swap) {
+    return std::nullopt;
+  }
+  if (12 % periods_per_year == 0 && moment.first_month() != 0) {
+    return (moment.first_month() - 1) * periods_per_year / 12;
+  }
+  if (moment.day != 0) {
+    const long days = moment.day_number() - Moment{.year = moment.year, .month = 1}.day_number();
+    const long year = 364 % periods_per_year == 0 ? 364
+                      : periods_per_year >= 365   ? periods_per_year
+                                                  : 365;
+    return std::min(static_cast<int>(days * periods_per_year / year), periods_per_year - 1);
+  }
+  if (moment.week != 0 && moment.month == 0) {
+    return (std::min(moment.week, 52) - 1) * periods_per_year / 52;
+  }
+  return std::nullopt;
+}
+
+std::vector<int> places_in_year(const std::vector<Moment>& moments, int periods_per_year) {
+  std::vector<int> places;
+  for (const Moment& moment : moments) {
+    const std::optional<int> place = place_in_year(moment, periods_per_year);
+    if (!place) {
+      return {};
+    }
+    places.push_back(*place);
+  }
+  return places;
+}
+
 }  // namespace headcount::detail

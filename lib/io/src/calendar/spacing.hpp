@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "calendar/moment.hpp"
@@ -27,5 +28,11 @@ struct Spacing {
 
 /// The spacing of moments that are in order.
 Spacing spacing_of(const std::vector<Moment>& moments);
+
+/// Which of the year's periods holds `moment`, from 0, unless it does not tell.
+std::optional<int> place_in_year(const Moment& moment, int periods_per_year);
+
+/// The same for each moment, or nothing unless they all tell.
+std::vector<int> places_in_year(const std::vector<Moment>& moments, int periods_per_year);
 
 }  // namespace headcount::detail

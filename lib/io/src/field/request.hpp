@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <headcount/estimate.hpp>
 #include <headcount/read.hpp>
 
 #include "field/value.hpp"
@@ -26,6 +27,7 @@ struct Request {
 
   ReadOptions options;
   Given supplied;
+  std::vector<Estimate> estimates{};  ///< One for each team of the history, if there is one.
 };
 
 /// The fields that give a sheet its shape.

@@ -124,33 +124,7 @@ SheetTable lay_out(Grid grid, const Request& request, Notes& notes) {
                     table.grid.column_word(), table.grid.row_word(),
                     unused_columns(table, find_field("required_staff"))));
   }
-  check_text_columns(table);
-  LeftOut left_out(table.grid);
-  Body body = find_body(table, request, left_out);
-  const PresentStaff present = take_present(table, body, request, left_out);
-  choose_labels_and_names(table, body.periods, request);
-  note_columns(table, request, notes);
-
-  const std::vector<std::string> names = plan_names(table, body, left_out);
-  const std::vector<Moment> moments = moments_of(table, body.periods, notes);
-  const std::vector<const Column*> labels = columns_where(table, is_label);
-  std::unordered_map<std::string_view, std::size_t> places;
-  std::vector<std::pair<std::size_t, std::vector<Entry>>>
-      plans;  // By the index of their first row.
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const auto [place, is_new] = places.try_emplace(names[i], plans.size());
-    if (is_new) {
-      plans.emplace_back(i, std::vector<Entry>());
-    }
-    plans[place->second].second.push_back(
-        {body.periods[i], label_of(*body.periods[i], labels), moments[i]});
-  }
-  for (auto& [first, entries] : plans) {
-    drop_subtotals(table, entries, left_out);
-    table.plans.push_back(arrange(table, names[first], std::move(entries), notes));
-    table.plans.back().present = present;
-  }
-  left_out.add_notes(notes);
+  find_periods(table, request, notes);
   return table;
 }
 
@@ -208,6 +182,36 @@ std::vector<std::pair<std::string, Grid>> split_by_team(Grid grid, const Request
 }
 
 }  // namespace
+
+void find_periods(SheetTable& table, const Request& request, Notes& notes) {
+  check_text_columns(table);
+  LeftOut left_out(table.grid);
+  Body body = find_body(table, request, left_out);
+  const PresentStaff present = take_present(table, body, request, left_out);
+  choose_labels_and_names(table, body.periods, request);
+  note_columns(table, request, notes);
+
+  const std::vector<std::string> names = plan_names(table, body, left_out);
+  const std::vector<Moment> moments = moments_of(table, body.periods, notes);
+  const std::vector<const Column*> labels = columns_where(table, is_label);
+  std::unordered_map<std::string_view, std::size_t> places;
+  std::vector<std::pair<std::size_t, std::vector<Entry>>>
+      plans;  // By the index of their first row.
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    const auto [place, is_new] = places.try_emplace(names[i], plans.size());
+    if (is_new) {
+      plans.emplace_back(i, std::vector<Entry>());
+    }
+    plans[place->second].second.push_back(
+        {body.periods[i], label_of(*body.periods[i], labels), moments[i]});
+  }
+  for (auto& [first, entries] : plans) {
+    drop_subtotals(table, entries, left_out);
+    table.plans.push_back(arrange(table, names[first], std::move(entries), notes));
+    table.plans.back().present = present;
+  }
+  left_out.add_notes(notes);
+}
 
 Layout find_layout(Grid grid, const Request& request, Notes& notes) {
   if (grid.rows.empty()) {

@@ -34,6 +34,7 @@ struct PlanRows {
   std::vector<std::string> labels{};      ///< One for each period, or none.
   int periods_per_year = 0;               ///< 0 when the labels do not tell.
   PresentStaff present{};
+  std::vector<Moment> moments{};  ///< One for each period.
 };
 
 /// A grid with its periods down the rows. It can be moved but not copied, as it points into itself.
@@ -53,6 +54,9 @@ using Layout = std::vector<SheetTable>;
 /// Every cell of `grid` is then in a header, in a period under a column that has a field, or in a
 /// row or column that `notes` names. Otherwise it throws InputError or LimitError.
 Layout find_layout(Grid grid, const Request& request, Notes& notes);
+
+/// The last step of that, for a table whose header and columns are known. It sets the `plans`.
+void find_periods(SheetTable& table, const Request& request, Notes& notes);
 
 /// The headings that have no field, for a message, and how --column would give one to `missing`.
 std::string unused_columns(const SheetTable& table, const PlanField* missing = nullptr);

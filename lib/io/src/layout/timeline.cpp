@@ -50,6 +50,7 @@ class Timeline {
     bool only_count = true;
     for (Entry& entry : entries_) {
       plan.periods.push_back(entry.row);
+      plan.moments.push_back(entry.moment);
       only_count =
           only_count && (entry.label.empty() || entry.label == std::to_string(plan.periods.size()));
       plan.labels.push_back(std::move(entry.label));

@@ -8,6 +8,7 @@
 #include <headcount/rational.hpp>
 
 #include "calendar/dates.hpp"
+#include "history/for_plans.hpp"
 #include "text.hpp"
 
 namespace headcount::detail {
@@ -145,7 +146,7 @@ Instance complete(Draft draft, const Request& request, Notes& notes, Provenance&
   InstanceData data;
   for (const PlanField& field : plan_fields()) {
     FieldValues& values = draft.given[&field];
-    if (values.empty() && is_required(field, has_service_level)) {
+    if (values.empty() && is_required(field, has_service_level) && !history_gives(field, request)) {
       refuse_missing(field, draft.hint ? draft.hint(field) : "");
     }
     if (draft.rows && is_need(&field)) {
@@ -160,6 +161,7 @@ Instance complete(Draft draft, const Request& request, Notes& notes, Provenance&
       store_field(field, values, data);
     }
   }
+  take_history(data, request, notes, provenance);
   return Instance(std::move(data));
 }
 

@@ -27,6 +27,9 @@ class PlanSource {
 
 using Source = std::unique_ptr<const PlanSource>;
 
+/// The format `asked` for, or else the one that a decoded text shows.
+InputFormat format_of_text(InputFormat asked, std::string_view text);
+
 /// `request` must outlive each of these.
 Source grid_source(Grid grid, const Request& request, Notes& notes);
 Source delimited_source(std::string text, const Request& request, Notes& notes);

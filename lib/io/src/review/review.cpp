@@ -48,7 +48,7 @@ std::vector<std::string> review(const Instance& instance, const Provenance& prov
   const detail::Subject subject{
       instance, answer,
       labels_tell ? detail::periods_per_year(labels) : provenance.periods_per_year};
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings = provenance.warnings;
   for (const auto& [warning, scope] : concerns) {
     if (detail::Warning text =
             has_calendar || scope == Scope::all_plans ? warning(subject) : std::nullopt) {
