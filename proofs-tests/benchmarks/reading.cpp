@@ -6,9 +6,11 @@
 #include <cstdlib>
 #include <map>
 #include <new>
+#include <random>
 #include <string>
 #include <vector>
 
+#include <headcount/history.hpp>
 #include <headcount/read.hpp>
 
 #include "ratios.hpp"
@@ -57,6 +59,31 @@ void read_sheet(benchmark::State& state, const std::string& name, Shape shape, s
   peaks[name] = peak - before;
 }
 
+// Twenty years of hires in no order, who stay for up to ten.
+std::string roster_of(std::size_t rows) {
+  const auto date = [](std::size_t day) {
+    return fmt::format("{}-{:02}-{:02}", 2005 + day / 336, day / 28 % 12 + 1, day % 28 + 1);
+  };
+  constexpr std::size_t days = 20 * 336;
+  std::mt19937 dice;
+  std::string text = "id,name,hired,left\n";
+  for (std::size_t i = 0; i < rows; ++i) {
+    const std::size_t hired = dice() % days;
+    const std::size_t left = hired + dice() % (days / 2);
+    text += fmt::format("{0},Person {0},{1},{2}\n", i, date(hired), left < days ? date(left) : "");
+  }
+  return text;
+}
+
+void estimate_roster(benchmark::State& state, const std::string& name, std::size_t rows) {
+  const std::string text = roster_of(rows);
+  const std::size_t before = peak = held;
+  for ([[maybe_unused]] const auto round : state) {
+    benchmark::DoNotOptimize(headcount::estimate(headcount::read_histories(text).front()));
+  }
+  peaks[name] = peak - before;
+}
+
 }  // namespace
 
 void* operator new(std::size_t size) {
@@ -93,6 +120,13 @@ int main(int argc, char** argv) {
   add("many_teams", Shape::many_teams, 10'000);
   add("across", Shape::across, 1000);
   add("records", Shape::records, 1000);
+  for (const std::size_t rows : {100'000UL, 1'000'000UL}) {
+    const std::string name = fmt::format("reading/roster/{}", rows);
+    benchmark::RegisterBenchmark(name.c_str(), estimate_roster, name, rows)
+        ->Unit(benchmark::kMillisecond);
+  }
+  ratios.push_back(
+      {"roster, ten times as long", "reading/roster/1000000", "reading/roster/100000"});
   headcount::benchmarks::run_and_compare(argc, argv, ratios);
   for (const auto& [label, longer, shorter] : ratios) {
     if (peaks.contains(longer) && peaks.contains(shorter)) {

@@ -18,6 +18,7 @@
 #include <headcount/exact.hpp>
 #include <headcount/forecast.hpp>
 #include <headcount/headcount.hpp>
+#include <headcount/history.hpp>
 #include <headcount/json.hpp>
 #include <headcount/level_bounds.hpp>
 #include <headcount/milp.hpp>
@@ -100,6 +101,16 @@ TEST_CASE("numbers and checkers ignore the host's mode, and keep it") {
   CHECK_IN_EVERY_MODE(check_binomial_k_convex(g, tiny, 0.9), it.witness->amount.str());
   CHECK_IN_EVERY_MODE(check_s_S(f, 0), it.witness->amount.str());
   CHECK_IN_EVERY_MODE(thin(f.values, 0.9, Double{}), it.values, it.error);
+}
+
+TEST_CASE("estimates ignore the host's mode, and keep it") {
+  const std::string text = read_file(HEADCOUNT_SOURCE_DIR "/examples/leavers.csv");
+  const History history = read_histories(text).front();
+  const Estimate found = estimate(history);
+  CHECK_IN_EVERY_MODE(read_histories(text), it.front().periods.size());
+  CHECK_IN_EVERY_MODE(estimate(history), estimate_json(it).dump());
+  CHECK_IN_EVERY_MODE(estimate_json(found), it.dump());
+  CHECK_IN_EVERY_MODE(in_words(found), it);
 }
 
 TEST_CASE("solvers ignore the host's mode, and keep it") {
