@@ -14,7 +14,7 @@ using Cases = std::vector<std::pair<std::string, std::string>>;
 
 TEST_CASE_METHOD(Workspace, "The version and the help go to stdout, and the help's examples run") {
   CHECK(output("headcount --version").starts_with("headcount 1."));
-  for (const std::string command : {"solve", "table", "evaluate", "audit", "report"}) {
+  for (const std::string command : {"solve", "table", "evaluate", "audit", "report", "estimate"}) {
     CHECK_THAT(output("headcount --help"), has("\n  headcount " + command));
     std::istringstream help(output("headcount " + command + " --help"));
     int examples = 0;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "calendar/spacing.hpp"
+#include "history/for_plans.hpp"
 #include "layout/columns.hpp"
 #include "plan/numbers.hpp"
 #include "plan/source.hpp"
@@ -31,7 +32,8 @@ void check_required_fields(const Layout& layout, const Request& request) {
   };
   const bool has_service_level = is_given(*find_field("service_level"));
   for (const PlanField& field : plan_fields()) {
-    if (is_required(field, has_service_level) && !is_given(field)) {
+    if (is_required(field, has_service_level) && !is_given(field) &&
+        !history_gives(field, request)) {
       refuse_missing(field, missing_hint(layout.front(), field));
     }
   }
