@@ -78,9 +78,9 @@ Qed.
 Lemma of_paper_valid d : valid d -> General.valid (General.of_paper d).
 Proof.
   intros [Hdiscount H]. split; trivial. intros t i [Ht%H _].
-  split; simpl; try (easy || lra); [split; [constructor; [|constructor]|] ..|]; unfold rising;
-    simpl;
-    repeat split; intros; lia || lra.
+  assert (Hsure : forall X (possible : X -> Prop) x, possible x -> is_law possible ((x, 1) :: nil)).
+  { split; [apply Forall_cons, Forall_nil; split; trivial|]; simpl; lra. }
+  split; simpl; try apply Hsure; unfold rising; try split; intros; easy || lia || lra.
 Qed.
 
 Lemma of_paper_solves d C :
