@@ -10,3 +10,8 @@ headcount_source_flags(_core)
 target_compile_definitions(_core PRIVATE HEADCOUNT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_core PRIVATE headcount_front)
 install(TARGETS _core LIBRARY DESTINATION headcount)
+
+# The wheel carries the command itself, which pip puts on the path.
+if(DEFINED SKBUILD_SCRIPTS_DIR AND TARGET headcount_cli)
+  install(TARGETS headcount_cli RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
+endif()

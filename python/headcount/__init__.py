@@ -28,6 +28,7 @@ from ._checks import (
     check_s_S,
     smallest_K,
 )
+from ._estimating import Backtest, Estimate, estimate, estimate_all
 from ._instance import (
     CoverTier,
     Instance,
@@ -75,6 +76,7 @@ __version__ = _core.version
 __all__ = [
     "AuditEntry",
     "AuditReport",
+    "Backtest",
     "BoundedValues",
     "Breach",
     "Cancelled",
@@ -84,6 +86,7 @@ __all__ = [
     "ConvexityWitness",
     "CoverTier",
     "Error",
+    "Estimate",
     "Evaluation",
     "Forecast",
     "InputError",
@@ -120,6 +123,8 @@ __all__ = [
     "check_s_S",
     "cost_is_per_cycle",
     "draw_instance",
+    "estimate",
+    "estimate_all",
     "evaluate",
     "extensions",
     "find_breach",

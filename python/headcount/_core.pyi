@@ -44,6 +44,7 @@ def offers(policy: str, staff: int, limit: int | None, /) -> int: ...
 def read_plans(
     content: bytes,
     path: bytes,
+    history: tuple[bytes, str] | None,
     format: int,
     columns: list[tuple[str, str]],
     sheet: str,
@@ -144,3 +145,15 @@ def approximate(
 def lp_text(plan: Plan, tangents: int, formulation: int, run: Run, /) -> str: ...
 def tangents(need: int, survival: Exact, count: int, /) -> list[tuple[float, float, float]]: ...
 def test_bed() -> list[Plan]: ...
+def estimate(
+    content: bytes,
+    path: bytes,
+    format: int,
+    columns: list[tuple[str, str]],
+    sheet: str,
+    round_staff: int,
+    periods_per_year: int | None,
+    decimal_mark: int,
+    encoding: str,
+    /,
+) -> tuple[list[str], list[str]]: ...

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import IO, Any, Literal, TypeAlias, Unpack, get_args
+from typing import IO, Any, Literal, TypeAlias, Unpack, cast, get_args
 
 from . import _core
 from ._arguments import (
@@ -22,12 +22,13 @@ from ._arguments import (
     text,
     to_json,
 )
+from ._frames import Frame, is_frame, sheet_of
 from ._instance import ENTRY_TYPES, Fields, Instance, spelled_out
 from ._messages import warn
 from ._policy import Policy, policy_from_core
 from .errors import Error, InputError, ReadingNote
 
-Source: TypeAlias = "Path | bytes | IO[bytes] | IO[str]"
+Source: TypeAlias = "Path | bytes | IO[bytes] | IO[str] | Frame"
 
 # In the order of the library's enumerations.
 Format: TypeAlias = Literal["detect", "json", "jsonl", "csv", "xlsx"]
@@ -37,6 +38,7 @@ DecimalMark: TypeAlias = Literal["detect", "point", "comma"]
 class ReadOptions(Fields, total=False):
     """How to read a file. A field of a plan supplies or replaces the value in the file."""
 
+    history: Source
     format: Format
     columns: Mapping[str, str | Iterable[str]]
     sheet: str
@@ -52,11 +54,13 @@ def _opened(source: Source) -> Iterator[tuple[bytes, bytes]]:
     path = b""
     if isinstance(source, bytes):
         content = source
+    elif is_frame(source):
+        content = sheet_of(source)
     elif isinstance(source, io.IOBase) or hasattr(source, "read"):
         read = source.read()
         content = read.encode(errors="surrogatepass") if isinstance(read, str) else bytes(read)
     else:
-        path = path_bytes(source)
+        path = path_bytes(cast(Path, source))
         content = _core.read_file(path)
     try:
         yield content, path
@@ -85,18 +89,28 @@ def _as_flag(name: str, value: object, nested: bool = False) -> str:
     return number
 
 
-def _read(source: Source, options: dict[str, Any]) -> list[Instance]:
-    columns = options.pop("columns", {})
+def headings_of(columns: object) -> list[tuple[str, str]]:
     if not isinstance(columns, Mapping):
         raise refusal("columns", columns, "a dict from fields to headings")
-    headings = [
+    return [
         (text(name, "a field"), text(heading, "a heading"))
         for name, given in columns.items()
         for heading in (items(given, "columns") if is_list(given) else [given])
     ]
+
+
+def _history(source: "Source | None") -> tuple[bytes, str] | None:
+    if source is None:
+        return None
+    with _opened(source) as (content, path):
+        return content, path.decode(errors="replace")
+
+
+def _read(source: Source, options: dict[str, Any]) -> list[Instance]:
     arguments = (
+        _history(options.pop("history", None)),
         choice(options.pop("format", "detect"), "format", get_args(Format)),
-        headings,
+        headings_of(options.pop("columns", {})),
         text(options.pop("sheet", ""), "sheet"),
         *reading_choices(
             options.pop("round_staff", "refuse"), options.pop("periods_per_year", None)
@@ -112,7 +126,7 @@ def _read(source: Source, options: dict[str, Any]) -> list[Instance]:
 
 
 def read_instances(source: Source, **options: Unpack[ReadOptions]) -> list[Instance]:
-    """All plans in JSON, JSON Lines, CSV or xlsx, from a path, an open file or bytes.
+    """All plans in JSON, JSON Lines, CSV or xlsx, from a path, an open file, bytes or a frame.
 
     The keywords are the command's flags: `format`, `columns`, `sheet`, `round_staff`,
     `periods_per_year`, `decimal_mark`, `encoding`, and any field of a plan. What the reader leaves

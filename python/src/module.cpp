@@ -65,5 +65,6 @@ NB_MODULE(_core, core) {
   bind_solving(core);
   bind_checks(core);
   bind_audits(core);
+  bind_estimates(core);
   bind_milp(core);
 }

@@ -11,6 +11,7 @@ void bind_plans(nb::module_& core);
 void bind_solving(nb::module_& core);
 void bind_checks(nb::module_& core);
 void bind_audits(nb::module_& core);
+void bind_estimates(nb::module_& core);
 void bind_milp(nb::module_& core);
 
 }  // namespace headcount::python

@@ -106,6 +106,9 @@ Reading read_all(std::string_view bytes, ReadOptions options) {
     try {
       Provenance provenance;
       Instance plan = reader.read(i, provenance);
+      for (const std::string& warning : provenance.warnings) {
+        options.note("warning: " + warning);  // An Origin does not keep it.
+      }
       reading.first.emplace_back(
           std::move(plan), Origin(provenance.periods_per_year, provenance.assumes_initial_staff));
     } catch (const LimitError& error) {
@@ -118,11 +121,12 @@ Reading read_all(std::string_view bytes, ReadOptions options) {
 }
 
 /// Each choice is an index into the names that Python lists.
-Reading read_plans(const nb::bytes& content, const nb::bytes& path, int format,
+Reading read_plans(const nb::bytes& content, const nb::bytes& path,
+                   const std::optional<std::pair<nb::bytes, std::string>>& history, int format,
                    std::vector<std::pair<std::string, std::string>> columns, std::string sheet,
                    int round_staff, std::optional<int> periods_per_year, int decimal_mark,
                    std::string encoding, std::map<std::string, std::string> overrides) {
-  const ReadOptions options{
+  ReadOptions options{
       .format = format == 0 ? format_of(view_of(path)) : static_cast<InputFormat>(format),
       .overrides = {.text = std::move(overrides)},
       .decimal_mark = static_cast<DecimalMark>(decimal_mark),
@@ -131,6 +135,9 @@ Reading read_plans(const nb::bytes& content, const nb::bytes& path, int format,
       .round_staff = static_cast<StaffRounding>(round_staff),
       .sheet = std::move(sheet),
       .periods_per_year = periods_per_year};
+  if (history) {
+    options.history = HistoryFile{std::string(view_of(history->first)), history->second};
+  }
   return in_background(
       [bytes = std::string(view_of(content)), options] { return read_all(bytes, options); });
 }

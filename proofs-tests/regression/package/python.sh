@@ -28,20 +28,25 @@ git -C source -c user.name=test -c user.email=test@example.invalid commit --quie
 if missing=$(PKG_CONFIG_PATH='' PKG_CONFIG_LIBDIR=$folder pip install ./source 2>&1); then
   fail "the build found libraries that were hidden"
 fi
-for package in $(awk '$1 == "command" && $2 != "tool" && $3 !~ /cli11/ { print $3 }' source/cmake/packages.txt); do
+for package in $(awk '$1 == "command" && $2 != "tool" { print $3 }' source/cmake/packages.txt); do
   [[ $missing == *"$package"* ]] || fail "the failed build does not name $package: $missing"
 done
 
 pip wheel --quiet --no-deps --wheel-dir wheels "git+file://$folder/source"
 if [[ $(uname) == Linux ]]; then
+  pip install --quiet wheels/*.whl
+  command_solves_clinic environment/bin/headcount
+  pip uninstall --quiet --yes headcount
   pip install --quiet auditwheel patchelf
   mv wheels built
   auditwheel repair --wheel-dir wheels built/*.whl
 fi
 pip install --quiet wheels/*.whl
+command_solves_clinic environment/bin/headcount
+prints 2 'headcount: FILE is required' environment/bin/headcount solve
 if [[ $(uname) == Linux ]]; then
-  # The repaired extension takes from the system only what every Linux has.
-  libraries=$(ldd environment/lib/*/site-packages/headcount/_core*.so)
+  # The repaired extension and command take from the system only what every Linux has.
+  libraries=$(cd environment/lib/*/site-packages && ldd headcount/_core*.so && ldd headcount.scripts/headcount)
   others=$(grep -vE 'headcount\.libs|vdso|ld-linux|lib(c|m|z|dl|pthread|gcc_s|stdc\+\+)\.so' <<<"$libraries" || true)
   [[ -z $others ]] || fail "the wheel needs $others"
 fi
