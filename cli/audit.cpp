@@ -79,7 +79,8 @@ class Audit : public Command {
     if (tolerance_ < 0 || !std::isfinite(tolerance)) {
       throw InputError("--tolerance", tolerance_.to_string(), "from 0 to 1e308");
     }
-    const std::vector<ClaimedResult> claims = read_with(read_results, results_path_);
+    std::vector<ClaimedResult> claims = read_with(read_results, results_path_);
+    plans_.keep_selected(claims);
     const auto [instances, warnings] = plans_.read_all(console);
     const AuditReport report =
         audit(instances, claims, {tolerance, run_.threads, required_.first, required_.second},

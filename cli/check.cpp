@@ -21,36 +21,38 @@ std::string verdict_in_words(const Claim& claim, bool extended) {
 }
 
 // One row for each run of periods in which a claim has the same verdict.
-Rows rows_for_people(const std::vector<Claim>& claims, bool extended) {
+Rows rows_for_people(const Instance& instance, const std::vector<Claim>& claims, bool extended) {
   std::vector<std::vector<Json>> rows;
-  std::set<std::string> done;
+  std::set<std::pair<std::string, std::size_t>> done;
   for (const Claim& kind : claims) {
-    if (!done.insert(kind.name).second) {
+    if (!done.emplace(kind.name, kind.regime).second) {
       continue;
     }
     std::size_t first = 0;
     std::size_t last = 0;
     std::string verdict;
     for (const Claim& claim : claims) {
-      if (claim.name != kind.name) {
+      if (claim.name != kind.name || claim.regime != kind.regime) {
         continue;
       }
       std::string now = verdict_in_words(claim, extended);
       if (now != verdict || claim.period != last + 1) {
         first = claim.period;
         verdict = std::move(now);
-        rows.push_back({claim.source, claim.statement, std::to_string(first), verdict});
+        rows.push_back({claim.source, claim.statement, std::to_string(first),
+                        regime_json(instance, claim.regime), verdict});
       } else {
         rows.back()[2] = fmt::format("{}-{}", first, claim.period);
       }
       last = claim.period;
     }
   }
-  return rows_of("", {{"source"}, {"claim"}, {"periods"}, {"verdict"}}, std::move(rows));
+  return rows_of("", {{"source"}, {"claim"}, {"periods"}, {"regime"}, {"verdict"}},
+                 std::move(rows));
 }
 
 // In csv the plan's own name and verdict stand beside those of each claim.
-Rows rows_for_csv(std::vector<Json> claims) {
+Rows rows_for_csv(const Job& job, std::vector<Json> claims) {
   for (Json& claim : claims) {
     const Json range = member_of(claim, "range");
     claim.add("claim", member_of(claim, "name"));
@@ -66,7 +68,8 @@ Rows rows_for_csv(std::vector<Json> claims) {
                     {"to"},
                     {"claim_holds"},
                     {"hypothesis_met"},
-                    {"witness"}},
+                    {"witness"},
+                    {"regime", where(job.shows("regimes"), as_csv)}},
                    std::move(claims));
 }
 
@@ -74,7 +77,8 @@ Rows rows_for_csv(std::vector<Json> claims) {
 std::string star_note(std::size_t last, bool extended) {
   if (extended) {
     return "* Not promised, and at best true of this plan: the theorems need K_t >= discount "
-           "K_t+1, and no hire_limit, acceptance or workload_turnover, from the period on. The "
+           "K_t+1, and no hire_limit, acceptance, workload_turnover or dismissal_cost, from the "
+           "period on. The "
            "other claims are theorems here.";
   }
   return fmt::format(
@@ -96,7 +100,9 @@ Result check_instance(const Job& job, Level up_to, Format format) {
   }
 
   Result result{.failed = failed > 0};
-  const std::string levels = fmt::format("on staff levels 0 to {}", claims.front().range.to);
+  const std::string levels =
+      fmt::format("on {}staff levels 0 to {}", job.instance.lead_time() > 0 ? "committed " : "",
+                  claims.front().range.to);
   result.notes.push_back(
       failed == 0 ? fmt::format("All {} checks hold, exactly, {}.", claims.size(), levels)
                   : fmt::format("{} of {} exact checks fail {}.", failed, claims.size(), levels));
@@ -114,14 +120,14 @@ Result check_instance(const Job& job, Level up_to, Format format) {
                  : "So no failure here contradicts the paper, whose K is constant.");
   }
   if (format == as_table) {
-    result.rows = rows_for_people(claims, extended);
+    result.rows = rows_for_people(job.instance, claims, extended);
     return result;
   }
-  const Json json = claims_json(claims);
+  const Json json = claims_json(claims, job.instance.data().regimes);
   for (const std::string& key : json.keys()) {
     result.add(key, member_of(json, key), key == "claims" ? as_json : for_programs);
   }
-  result.rows = rows_for_csv(member_of(json, "claims").items());
+  result.rows = rows_for_csv(job, member_of(json, "claims").items());
   return result;
 }
 

@@ -1,8 +1,11 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
+#include <utility>
 
+#include <headcount/advice.hpp>
 #include <headcount/forecast.hpp>
 #include <headcount/result_json.hpp>
 #include <headcount/simulate.hpp>
@@ -15,20 +18,56 @@
 namespace headcount::cli {
 namespace {
 
-Rows forecast_rows(const Json& periods) {
-  return rows_from({{"period"},
-                    {"label"},
-                    {"required_staff", everywhere, Style::plain, "need"},
-                    {"hiring_probability", everywhere, Style::chance, "P(hiring)"},
-                    {"shortage_probability", everywhere, Style::chance, "P(shortage)"},
-                    {"expected_hires", everywhere, Style::people},
-                    {"expected_staff_after_hiring", for_programs},
-                    {"expected_staff", everywhere, Style::people},
-                    {"expected_shortage", everywhere, Style::people},
-                    {"hiring_cost", for_programs},
-                    {"salary_cost", for_programs},
-                    {"shortage_cost", for_programs}},
-                   periods.items());
+// A person sees a column for each of the first tiers of cover, and CSV has all in one cell.
+Rows forecast_rows(const Job& job, const Json& periods) {
+  constexpr std::size_t most_tiers = 6;
+  const bool waits = job.shows("lead_time");
+  const bool dismisses = job.shows("dismissal_cost");
+  std::vector<Key> columns{
+      {"period"},
+      {"label"},
+      {"required_staff", everywhere, Style::plain, "need"},
+      {"hiring_probability", everywhere, Style::chance, "P(hiring)"},
+      {"shortage_probability", everywhere, Style::chance, "P(shortage)"},
+      {"expected_hires", everywhere, Style::people},
+      {"expected_staff_after_hiring", for_programs},
+      {"expected_staff", everywhere, Style::people, waits ? "staff at work" : ""},
+      {"expected_shortage", everywhere, Style::people},
+      {"hiring_cost", for_programs},
+      {"salary_cost", for_programs},
+      {"shortage_cost", for_programs},
+      {"expected_dismissals", where(dismisses, everywhere), Style::people, "dismissals"},
+      {"dismissal_cost", where(dismisses, for_programs)},
+      {"expected_committed_staff", where(waits, everywhere), Style::people, "committed staff"},
+      {"expected_cover", where(job.shows("cover"), as_csv)}};
+  for (std::size_t k = 1; k <= std::min(job.instance.data().cover.size(), most_tiers); ++k) {
+    columns.push_back({fmt::format("cover_{}", k), as_table, Style::people});
+  }
+  std::vector<Json> rows = periods.items();
+  for (Json& row : rows) {
+    const Json tiers = member_of(row, "expected_cover");
+    std::string cell;
+    for (std::size_t k = 0; k < tiers.items().size(); ++k) {
+      cell += (k == 0 ? "" : " ") + tiers.items()[k].text();
+      row.add(fmt::format("cover_{}", k + 1), k < most_tiers ? tiers.items()[k] : Json::absent());
+    }
+    row.set("expected_cover", cell);
+  }
+  return rows_from(std::move(columns), std::move(rows));
+}
+
+// For people, the periods that follow today come first, and the long run of a cycle stands apart.
+void put_coming_periods_first(const Job& job, const Policy& policy, const Json& periods,
+                              Result& result) {
+  const ComingPeriods coming = coming_periods(job.instance, policy, job.control);
+  const auto cycle = static_cast<std::ptrdiff_t>(job.instance.repeat_from().value_or(1) - 1);
+  result.rows = forecast_rows(job, forecast_json(coming.plan, coming.forecast));
+  result.sequels.push_back(
+      {.heading = {"In the long run:"},
+       .rows = forecast_rows(job,
+                             Json::array({periods.items().begin() + cycle, periods.items().end()})),
+       .notes =
+           std::exchange(result.notes, {"Those are the coming periods, from today's staff."})});
 }
 
 void add_simulation(const SimulationOptions& options, const Simulation& sample, Result& result) {
@@ -93,9 +132,11 @@ class Evaluate : public Command {
       Result result;
       compare_with_optimum(job, policy, arithmetic, result);
       const Json periods = forecast_json(job.instance, forecast(job.instance, policy, job.control));
-      result.rows = forecast_rows(periods);
-      if (job.instance.repeat_from()) {
-        result.notes.push_back(forecast_note(job.instance));
+      result.rows = forecast_rows(job, periods);
+      result.warnings =
+          review(job.instance, job.provenance, {.given_policy = &policy, .control = job.control});
+      if (std::string note = forecast_note(job.instance); !note.empty()) {
+        result.notes.push_back(std::move(note));
       }
       note_assumptions(job, result);
       if (runs_) {
@@ -103,6 +144,9 @@ class Evaluate : public Command {
         add_simulation(options, simulate(job.instance, policy, options, job.control), result);
       }
       result.add("periods", periods, as_json);
+      if (run_.format == as_table && job.instance.repeat_from()) {
+        put_coming_periods_first(job, policy, periods, result);
+      }
       return result;
     });
   }

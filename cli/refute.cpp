@@ -61,7 +61,8 @@ class RefuteCommand : public Command {
     options
         .custom("--with", "FIELD",
                 "Draw this too: hire_limit, acceptance, workload_turnover, turnover_shocks, "
-                "repeat_from or rising_fixed_cost. May be repeated",
+                "repeat_from, forecast_error, need_scenarios, cover, lead_time, service_level, "
+                "dismissal_cost, regimes or rising_fixed_cost. May be repeated",
                 [this](const std::string& name) { gen::allow(search_.instances, name); })
         .repeats = true;
     const auto by_default = [](const char* help, auto value) {

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include <headcount/solve.hpp>
 #include <headcount/write.hpp>
 
@@ -19,19 +21,38 @@ class Report : public Command {
   void declare(Options& options) override {
     options.text("--output", "PATH", output_, "The HTML file to write; - is standard output")
         .required = true;
-    options.flag("--force", force_, "Settle a near-tie however long it takes");
+    options.flag("--force", force_,
+                 "Settle a near-tie and vary the guesses, however long it takes");
     plans_.declare(options);
   }
 
   int run(Console& console) const override {
-    const auto [instance, provenance] = plans_.read_one(console, "a report");
+    std::vector<std::string> notes;
+    const InstanceReader reader = plans_.open(notes);
+    std::vector<ReportedPlan> plans;
+    for (std::size_t i = 0; i < reader.size(); ++i) {
+      auto [instance, provenance] = plans_.read(reader, i);
+      plans.push_back({std::move(instance), {}, provenance});
+    }
+    console.tell(notes);
     if (output_ != "-") {
       check_output("--output", output_);
     }
     const Control control = console.control(force_);
-    const CertifiedSolution solution = solve(instance, control);
-    plans_.warn(review(instance, provenance, {&solution.policy}), console);
-    const std::string page = html_report(instance, solution, control, provenance);
+    for (std::size_t i = 0; i < plans.size(); ++i) {
+      auto& [instance, solution, provenance] = plans[i];
+      const std::string place = plans_.place(reader, i);
+      try {
+        solution = solve(instance, control);
+      } catch (const Error& error) {
+        throw Error((reader.is_batch() ? place : "") + error.what());
+      }
+      const std::vector<std::string> warnings =
+          review(instance, provenance, {.optimal_policy = &solution.policy, .control = control});
+      plans_.check_strictly(warnings, place);
+      console.warn(warnings, place);
+    }
+    const std::string page = html_report(plans, control);
     if (output_ == "-") {
       console.print(page);
     } else {

@@ -1,77 +1,120 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <iterator>
+#include <set>
 #include <utility>
 
-#include <headcount/result_json.hpp>
-#include <headcount/words.hpp>
+#include <front/vary.hpp>
+#include <headcount/advice.hpp>
 
 #include "commands.hpp"
 #include "frame/arithmetic.hpp"
-#include "frame/batch.hpp"
+#include "solution.hpp"
 
 namespace headcount::cli {
 namespace {
 
-// The rules of one period for a CSV cell, such as "0..0:1 2..2:3".
-std::string rules_cell(const PeriodPolicy& decision) {
-  std::string text;
-  for (const Rule& rule : decision.rules) {
-    text +=
-        fmt::format("{}{}..{}:{}", text.empty() ? "" : " ", rule.from, rule.to, rule.hire_up_to);
-  }
-  return text;
-}
+// What --vary asks for.
+struct Varied {
+  const PlanField* field = nullptr;
+  std::vector<std::string> values{};
 
-Rows policy_rows(const Instance& instance, Policy policy) {
-  return {.columns = {{"period"},
-                      {"label"},
-                      {"required_staff", everywhere, Style::plain, "need"},
-                      {"s"},
-                      {"S"},
-                      {"rules", as_csv},
-                      {"decision", as_table}},
-          .count = instance.horizon(),
-          .row = [&instance, policy = std::move(policy)](std::size_t i) -> std::vector<Json> {
-            const PeriodPolicy& decision = policy[i];
-            return {i + 1,
-                    label_json(instance, i),
-                    instance.periods()[i].required_staff,
-                    decision.is_s_S() ? Json(decision.s) : Json(),
-                    decision.is_s_S() ? Json(decision.S) : Json(),
-                    rules_cell(decision),
-                    in_words(decision, instance.periods()[i])};
-          }};
-}
+  // Commas part the values, except within brackets.
+  static Varied parse(const std::string& text) {
+    const std::size_t sign = text.find('=');
+    if (sign == std::string::npos) {
+      throw InputError("--vary", text, "FIELD=V1,V2,..., such as turnover=2%,3%");
+    }
+    Varied varied{&front::field_to_vary(text.substr(0, sign)), {""}};
+    int depth = 0;
+    for (const char c : text.substr(sign + 1)) {
+      depth += c == '[' || c == '{' ? 1 : c == ']' || c == '}' ? -1 : 0;
+      if (c == ',' && depth == 0) {
+        varied.values.emplace_back();
+      } else if (c != ' ' || !varied.values.back().empty()) {
+        varied.values.back() += c;
+      }
+    }
+    for (const std::string& value : varied.values) {
+      if (value.empty() ||
+          (value.size() > 1 && value[0] == '0' && value[1] >= '0' && value[1] <= '9')) {
+        throw InputError("--vary", text,
+                         "values with a comma between each two, and none within a number");
+      }
+    }
+    return varied;
+  }
+};
 
-Result result_of(const Job& job, const front::Solved& solved, Format format) {
-  const Instance& instance = job.instance;
-  const Policy& policy = solved.policy();
-  Result result{.warnings = review(instance, job.provenance, {&policy})};
-  if (format == as_json) {
-    result.add_members(solved.summary(instance));
-    result.add("policy", policy_json(instance, policy));
-    return result;
+Result variations_for_people(const Job& job, const Varied& varied,
+                             const std::vector<front::Variation>& variations) {
+  std::vector<std::vector<Json>> rows;
+  bool has_gain = false;
+  bool has_gap = false;
+  for (const auto& [plan, provenance, solved, loss] : variations) {
+    const Json summary = solved.summary(plan);
+    rows.push_back({varied.values[rows.size()],
+                    change_in_words(plan, first_change(plan, solved.policy())),
+                    member_of(summary, "expected_cost"), member_of(summary, "certified"),
+                    loss ? Json(100 * *loss) : Json()});
+    has_gain = has_gain || loss.value_or(0) < 0;
+    has_gap = has_gap || !loss;
   }
-  result.rows = policy_rows(instance, policy);
-  if (format == as_table) {
-    result.notes = solved.in_words(instance);
-    note_assumptions(job, result);
-    for (std::string& note : policy_notes(instance, policy)) {
-      result.notes.push_back(std::move(note));
-    }
-    return result;
-  }
-  const Json summary = solved.summary(instance);
-  for (std::size_t i = 0; i < summary.keys().size(); ++i) {
-    const Json& value = summary.items()[i];
-    if (value.is(Json::Kind::array)) {
-      result.add("expected_cost_low", value.items().front(), as_csv);
-      result.add("expected_cost_high", value.items().back(), as_csv);
-    } else {
-      result.add(summary.keys()[i], value, as_csv);
-    }
-  }
+  Result result;
+  result.rows = rows_of("",
+                        {{std::string(varied.field->name)},
+                         {"today"},
+                         {"expected_cost", as_table, Style::cost,
+                          cost_is_per_cycle(job.instance) ? "cost of a cycle" : ""},
+                         {"certified"},
+                         {"loss", as_table, Style::percent}},
+                        std::move(rows));
+  result.notes.push_back(
+      fmt::format("The loss is what following the plan's own policy would add to the cost, if that "
+                  "value were true.{}{}",
+                  has_gain ? " Where it is negative, that policy misses the service level." : "",
+                  has_gap ? " It is left out where that policy cannot be followed." : ""));
+  note_assumptions(job, result);
   return result;
+}
+
+Result varied_result(const Job& job, const Varied& varied, front::Arithmetic arithmetic,
+                     Format format) {
+  const std::vector<front::Variation> variations =
+      vary(arithmetic, job.instance, job.provenance, *varied.field, varied.values, job.control);
+  std::set<std::string_view> fields{varied.field->name};
+  for (const char* const field : {"dismissal_cost", "regimes"}) {
+    fields.insert(job.shows(field) ? field : "");
+  }
+  std::vector<Result> results;
+  for (const front::Variation& each : variations) {
+    const Job own{each.plan,   job.control,     job.index, job.count,
+                  job.threads, each.provenance, &fields};
+    Result result = format == as_table
+                        ? Result{.warnings = warnings_about(own, each.solved)}
+                        : solution_result(own, each.solved, format, each.members(*varied.field));
+    if (result.warnings) {
+      for (std::string& warning : *result.warnings) {
+        warning.insert(
+            0, fmt::format("with {}={}, ", varied.field->name, varied.values[results.size()]));
+      }
+    }
+    results.push_back(std::move(result));
+  }
+  if (format != as_table) {
+    Result first = std::move(results.front());
+    first.sequels.assign(std::make_move_iterator(results.begin() + 1),
+                         std::make_move_iterator(results.end()));
+    return first;
+  }
+  Result table = variations_for_people(job, varied, variations);
+  std::vector<std::string>& warnings = table.warnings.emplace();
+  for (const Result& result : results) {
+    std::ranges::copy(result.warnings.value_or(std::vector<std::string>()),
+                      std::back_inserter(warnings));
+  }
+  return table;
 }
 
 class Solve : public Command {
@@ -81,10 +124,14 @@ class Solve : public Command {
             "Find the best hiring policy and its expected cost",
             {"headcount solve examples/clinic.json",
              "headcount solve examples/clinic.csv --initial-staff 30 --format csv",
+             "headcount solve examples/clinic.json --vary penalty=150,250,400",
              "headcount solve examples/clinic.json --arithmetic exact --format json"}};
   }
 
   void declare(Options& options) override {
+    options.custom("--vary", "FIELD=V1,V2,...",
+                   "Solve for each of these values, and price the plan's own policy on it",
+                   [this](const std::string& text) { varied_ = Varied::parse(text); });
     arithmetic_.declare(options);
     run_.declare(options);
     plans_.declare(options);
@@ -93,7 +140,10 @@ class Solve : public Command {
   int run(Console& console) const override {
     const front::Arithmetic arithmetic = arithmetic_.chosen();
     return answer_each(plans_, run_, console, [&](const Job& job) {
-      return result_of(job, solve_in(arithmetic, job.instance, job.control), run_.format);
+      if (varied_.field != nullptr) {
+        return varied_result(job, varied_, arithmetic, run_.format);
+      }
+      return solution_result(job, solve_in(arithmetic, job.instance, job.control), run_.format);
     });
   }
 
@@ -101,6 +151,7 @@ class Solve : public Command {
   Plans plans_;
   RunOptions run_;
   ArithmeticOptions arithmetic_;
+  Varied varied_;
 };
 
 }  // namespace

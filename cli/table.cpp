@@ -56,7 +56,7 @@ class ColumnFormat {
   std::optional<int> decimals_;
 };
 
-// The rows of several periods, one after another. The `fields` of each period become columns.
+// The rows of several periods or regimes, one after another. The `fields` of each become columns.
 Rows stacked(std::vector<Result> periods) {
   Rows rows{.name = "rows"};
   for (const Field& field : periods.front().fields) {
@@ -145,39 +145,46 @@ class Tabulate : public Command {
 
   template <class Kind>
   Result answer(const Job& job, Kind kind) const {
-    std::vector<Result> periods;
+    const std::size_t regimes = job.instance.regime_count();
+    std::vector<Result> tables;
     for (auto& table : tables_for(job.instance, {period_, from_, to_}, kind, job.control)) {
-      periods.push_back(result_of(job.instance, std::move(table)));
+      tables.push_back(result_of(job, std::move(table), tables.size() % regimes));
     }
-    Result result = period_ ? std::move(periods.front()) : all_periods(std::move(periods));
+    Result result = period_ && regimes == 1 ? std::move(tables.front()) : all_of(std::move(tables));
     result.fields.insert(result.fields.begin(),
                          {{"arithmetic", for_programs}, arithmetic_.chosen().name()});
-    if (cost_is_per_cycle(job.instance)) {
-      result.notes.push_back(table_note(job.instance));
+    if (std::string note = table_note(job.instance); !note.empty()) {
+      result.notes.push_back(std::move(note));
     }
     return result;
   }
 
-  static Result all_periods(std::vector<Result> periods) {
+  static Result all_of(std::vector<Result> tables) {
     Result result;
-    for (std::size_t i = 0; i < periods.size(); ++i) {
-      for (const std::string& note : periods[i].notes) {
-        result.notes.push_back(fmt::format("Period {}: {}", i + 1, note));
+    for (const Result& table : tables) {
+      const Json& regime = std::ranges::find(table.fields, "regime", [](const Field& each) {
+                             return each.key.name;
+                           })->value;
+      for (const std::string& note : table.notes) {
+        result.notes.push_back(fmt::format("Period {}{}{}: {}", table.fields.front().value.text(),
+                                           regime.has_value() ? ", " : "", regime.text(), note));
       }
     }
-    result.rows = stacked(std::move(periods));
+    result.rows = stacked(std::move(tables));
     return result;
   }
 
   template <class Value>
-  Result result_of(const Instance& instance, Table<Value> table) const {
+  Result result_of(const Job& job, Table<Value> table, std::size_t regime) const {
     const Level to = table.rows.back().y;
     const bool sample = run_.format == as_table && !to_ && !step_ && to - from_ > most_rows_shown;
     const Level step = sample ? round_step(to - from_, most_rows_shown / 5) : step_.value_or(1);
 
     Result result;
     result.add("period", table.period);
-    result.add("label", label_json(instance, table.period - 1));
+    result.add("label", label_json(job.instance, table.period - 1));
+    result.add("regime", regime_json(job.instance, regime),
+               where(job.shows("regimes"), everywhere));
     if constexpr (std::is_same_v<Value, double>) {
       result.add("error_bound", error_as_printed(table), for_programs);
       result.notes.push_back(

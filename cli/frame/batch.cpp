@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <mutex>
 #include <new>
@@ -80,7 +81,41 @@ class OrderedOutput {
   int status_ = status_success;
 };
 
+std::vector<std::string_view> fields_of(const Instance& instance) {
+  std::vector<std::string_view> fields = extensions(instance);
+  // Even neutral ones have a name or a figure in the results.
+  fields.insert(fields.end(), instance.data().regimes.empty() ? 0 : 1, "regimes");
+  fields.insert(fields.end(), instance.data().cover.empty() ? 0 : 1, "cover");
+  return fields;
+}
+
+std::set<std::string_view> fields_in_all(const InstanceReader& reader, unsigned threads) {
+  std::set<std::string_view> all;
+  std::mutex mutex;
+  run_batch(reader.size(), threads, {}, "read", [&](std::size_t i, const Control&) {
+    try {
+      const std::vector<std::string_view> fields = fields_of(reader.read(i));
+      const std::lock_guard lock(mutex);
+      all.insert(fields.begin(), fields.end());
+    } catch (const Error&) {
+      // A bad line is reported in its turn.
+    }
+  });
+  return all;
+}
+
+std::vector<std::string> warnings_of(const Result& result) {
+  std::vector<std::string> all = result.warnings.value_or(std::vector<std::string>());
+  for (const Result& sequel : result.sequels) {
+    std::ranges::copy(warnings_of(sequel), std::back_inserter(all));
+  }
+  return all;
+}
+
 void put_first(Result& result, Field field) {
+  for (Result& sequel : result.sequels) {
+    put_first(sequel, {{field.key.name, field.key.formats & for_programs}, field.value});
+  }
   std::erase_if(result.fields, [&](const Field& each) { return each.key.name == field.key.name; });
   result.fields.insert(result.fields.begin(), std::move(field));
 }
@@ -95,7 +130,7 @@ Result reviewed_answer(const Plans& plans, const Job& job, const std::string& pl
   if (!result.warnings) {
     result.warnings = review(job.instance, job.provenance);
   }
-  plans.check_strictly(*result.warnings, place);
+  plans.check_strictly(warnings_of(result), place);
   return result;
 }
 
@@ -109,18 +144,20 @@ int answer_batch(const Plans& plans, const InstanceReader& reader, const RunOpti
       return true;
     };
   }
+  const std::set<std::string_view> fields =
+      run.format == as_csv ? fields_in_all(reader, run.threads) : std::set<std::string_view>();
   const auto outcome_of = [&](std::size_t i) {
     Provenance provenance;
     const Instance instance = reader.read(i, provenance);
     const unsigned threads = reader.size() == 1 ? run.threads : 1;
     Result result = reviewed_answer(
-        plans, {instance, control, i, reader.size(), threads, provenance}, "", answer);
+        plans, {instance, control, i, reader.size(), threads, provenance, &fields}, "", answer);
     // Bad lines leave gaps, so an answer with no name says which line it belongs to.
     put_first(result, {{"line", instance.name().empty() ? everywhere : as_csv}, reader.line(i)});
     put_first(result, {{"name"}, instance.name()});
     Outcome outcome{status_of(result), run.format == as_csv ? csv_header(result) : ""};
     render(result, run.format, [&](std::string_view piece) { outcome.text += piece; });
-    outcome.warnings = std::move(result.warnings).value_or(std::vector<std::string>());
+    outcome.warnings = warnings_of(result);
     outcome.place = outcome.warnings.empty() ? "" : plans.place(reader, i);
     return outcome;
   };
@@ -150,6 +187,11 @@ void RunOptions::declare(Options& options) {
   options.integer("--threads", threads, 0, max_threads,
                   "The most threads to use (default 0: one per core)");
   options.flag("--force", force, "Start the work however long it is estimated to take");
+}
+
+bool Job::shows(std::string_view field) const {
+  return (fields_in_batch != nullptr && fields_in_batch->contains(field)) ||
+         std::ranges::count(fields_of(instance), field) > 0;
 }
 
 void note_assumptions(const Job& job, Result& result) {
@@ -185,7 +227,7 @@ int answer_each(const Plans& plans, const RunOptions& run, Console& console,
       plans, {instance, console.control(run.force), 0, 1, run.threads, provenance}, place, answer);
   put_first(result, {{"name"}, instance.name()});
   console.tell(notes);
-  console.warn(result.warnings.value_or(std::vector<std::string>()), place);
+  console.warn(warnings_of(result), place);
   return print(result, run.format, console);
 }
 

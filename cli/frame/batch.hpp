@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <functional>
+#include <set>
+#include <string_view>
 
 #include "frame/command.hpp"
 #include "frame/plans.hpp"
@@ -26,6 +28,12 @@ struct Job {
   std::size_t count;       ///< The instances in the input.
   unsigned threads;        ///< What this job may use: 1 when others run beside it.
   Provenance provenance{};
+  /// For CSV, the fields that any plan of the batch uses.
+  const std::set<std::string_view>* fields_in_batch = nullptr;
+
+  /// Whether the result needs the columns that go with an optional field. In CSV all results of a
+  /// batch have the same, and a batch without the field has none.
+  bool shows(std::string_view field) const;
 };
 
 /// Adds a note when a planner's answer rests on an initial staff that nobody stated.

@@ -90,6 +90,7 @@ void Plans::declare(Options& options) {
         "Values that supply or override those in FILE";
   }
 
+  options.text("--select", "NAME", options_.select, "Only the plan of that name");
   options.text("--history", "PATH", history_path_,
                "Past staff and leavers, from which the turnover and any regimes are estimated");
   declare_reading(options, options_, "Reading FILE");
@@ -174,6 +175,13 @@ ReadPlan Plans::read_one(Console& console, const std::string& purpose) const {
   ReadPlan plan = read(reader, 0);
   console.tell(notes);
   return plan;
+}
+
+void Plans::keep_selected(std::vector<ClaimedResult>& results) const {
+  std::erase_if(results, [&](const ClaimedResult& result) {
+    return !options_.select.empty() && !result.name.empty() && result.name != options_.select &&
+           !options_.overrides.text.contains("name");
+  });
 }
 
 void Plans::check_strictly(const std::vector<std::string>& warnings,

@@ -69,6 +69,9 @@ class Plans {
   /// The same, and otherwise tells the warnings about the only plan.
   void warn(const std::vector<std::string>& warnings, Console& console) const;
 
+  /// Under --select, drops the results that are named for other plans.
+  void keep_selected(std::vector<ClaimedResult>& results) const;
+
   bool is_strict() const { return strict_; }
 
  private:

@@ -179,6 +179,10 @@ void render(const Result& result, Format format, const Sink& sink) {
   } else {
     render_table(result, sink);
   }
+  for (const Result& sequel : result.sequels) {
+    sink(format == as_table ? "\n" : "");
+    render(sequel, format, sink);
+  }
 }
 
 }  // namespace headcount::cli

@@ -25,6 +25,9 @@ enum Format : unsigned { as_table = 1, as_json = 2, as_csv = 4 };
 inline constexpr unsigned for_programs = as_json | as_csv;
 inline constexpr unsigned everywhere = as_table | for_programs;
 
+/// `formats`, or none at all.
+constexpr unsigned where(bool wanted, unsigned formats) { return wanted ? formats : 0; }
+
 /// How the table format shows a value. The other formats always have every digit.
 enum class Style {
   plain,    ///< Numbers to ten significant digits, on the right. Text on the left.
@@ -76,6 +79,8 @@ struct Result {
   bool failed = false;               ///< A check or audit failed, so the exit status is 1.
   /// A command sets them when its answer bears on them. Otherwise the plan is reviewed alone.
   std::optional<std::vector<std::string>> warnings{};
+  /// More about the same instance, printed after this: other values of a field, or a second table.
+  std::vector<Result> sequels{};
 
   /// Adds a field.
   void add(std::string name, Json value, unsigned formats = everywhere, Style style = Style::plain,

@@ -10,6 +10,8 @@
 #include <headcount/price.hpp>
 #include <headcount/solve.hpp>
 
+#include "forbidden.hpp"
+
 namespace headcount {
 namespace {
 
@@ -51,8 +53,11 @@ Pricing price_with(const Instance& instance, const Policy& policy, const Control
         detail::exactly(policy_cost(instance, policy, arithmetic..., control).value);
   }
   if (const auto& best = result.optimal_cost) {
-    // No policy beats the optimum, so a negative gap is rounding.
-    if (is_the_optimum || result.expected_cost <= *best) {
+    // Only a policy that misses the service level beats the optimum. Any other negative gap is
+    // rounding.
+    const bool is_cheaper = result.expected_cost <= *best;
+    if (is_the_optimum ||
+        (is_cheaper && detail::forbidden_choice(instance, policy, control).empty())) {
       result.gap_percent = 0;
     } else if (*best != 0) {
       result.gap_percent = to_double(100 * (result.expected_cost - *best) / *best);

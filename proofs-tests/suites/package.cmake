@@ -16,6 +16,7 @@ function(package_test name script compiler)
   set_tests_properties(package.${name} PROPERTIES LABELS package)
 endfunction()
 
+package_test(browser browser ${CMAKE_CXX_COMPILER})
 package_test(find_package find_package ${CMAKE_CXX_COMPILER})
 package_test(pkg_config pkg_config ${CMAKE_CXX_COMPILER})
 find_program(HEADCOUNT_DPKG_DEB dpkg-deb)

@@ -42,7 +42,7 @@ from ._instance import (
     level_bounds,
     test_bed,
 )
-from ._policy import PeriodPolicy, Rule
+from ._policy import Dismissal, PeriodPolicy, Rule
 from ._pricing import (
     Evaluation,
     Forecast,
@@ -58,6 +58,7 @@ from ._report import Report, report
 from ._searching import Breach, Refutation, draw_instance, find_breach, refute
 from ._solving import Solution, solve
 from ._tables import BoundedValues, Table, tabulate, tabulate_all, thin
+from ._varying import Variation, vary
 from .errors import (
     Cancelled,
     Error,
@@ -85,6 +86,7 @@ __all__ = [
     "Claims",
     "ConvexityWitness",
     "CoverTier",
+    "Dismissal",
     "Error",
     "Estimate",
     "Evaluation",
@@ -112,6 +114,7 @@ __all__ = [
     "SolverError",
     "Table",
     "TimeLimitError",
+    "Variation",
     "Witness",
     "approximate",
     "audit",
@@ -148,4 +151,5 @@ __all__ = [
     "test_bed",
     "testing",
     "thin",
+    "vary",
 ]

@@ -175,6 +175,7 @@ class Claim(Value):
     holds: bool
     hypothesis_met: bool
     witness: Witness | None
+    regime: str | None = field(default=None, repr=False)
 
 
 class Claims(Result):

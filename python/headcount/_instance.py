@@ -241,6 +241,9 @@ class Instance:
         """The initial and the incoming staff, which is the level at which period 1 decides."""
         return self.initial_staff + sum(self.incoming_staff)
 
+    def _regime_name(self, index: int) -> str | None:
+        return self.regimes[index % len(self.regimes)].name if self.regimes else None
+
     def _each(self, name: str) -> tuple[object, ...]:
         value = self._fields[name]
         return value if isinstance(value, tuple) else (value,) * self.horizon

@@ -12,6 +12,7 @@ from . import errors
 _PHRASES = {
     "--force (Control::force)": "force=True",
     "--force": "force=True",
+    "solve --vary": "vary()",
     "--from and --to": "levels=",
     "solve --format json prints": "Solution.to_dict() gives",
     "--round-staff up or nearest": 'round_staff="up" or "nearest"',

@@ -1,6 +1,6 @@
 """Policies, and other solvers' results."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
@@ -17,11 +17,20 @@ class Rule(NamedTuple):
     hire_up_to: int
 
 
+class Dismissal(NamedTuple):
+    """With `from_` to `to` staff, go down to `down_to`. A `to` of None means no upper end."""
+
+    from_: int
+    to: int | None
+    down_to: int
+
+
 @dataclass(frozen=True, slots=True, repr=False)
 class PeriodPolicy:
     """With fewer than `s` staff, hire up to `S`. It unpacks as ``s, S = decision``.
 
-    A decision that has no such form is given by `rules`, and then `s` and `S` are None.
+    A decision that has no such form is given by `rules`, and then `s` and `S` are None. All of
+    these are about hiring alone. In a plan with regimes, `regime` names the one that it is for.
 
     >>> PeriodPolicy(42, 64).offers(30), PeriodPolicy(42, 64).offers(30, hire_limit=10)
     (34, 10)
@@ -30,11 +39,21 @@ class PeriodPolicy:
     s: int | None = None
     S: int | None = None
     rules: tuple[Rule, ...] = ()
+    dismissals: tuple[Dismissal, ...] = ()
+    regime: str | None = None
+
+    def change(self, staff: int, hire_limit: int | None = None) -> int:
+        """The offers made with `staff`, or minus the dismissals."""
+        limit = None if hire_limit is None else whole(hire_limit, "hire_limit")
+        return _core.change(policy_json([self]), whole(staff, "staff"), limit)
+
+    def dismissed(self, staff: int) -> int:
+        """How many of `staff` are let go."""
+        return max(-self.change(staff), 0)
 
     def offers(self, staff: int, hire_limit: int | None = None) -> int:
         """The offers made with `staff`, under the period's limit."""
-        limit = None if hire_limit is None else whole(hire_limit, "hire_limit")
-        return _core.offers(policy_json([self]), whole(staff, "staff"), limit)
+        return max(self.change(staff, hire_limit), 0)
 
     def staff_after_hiring(self, staff: int) -> int:
         """The level that is hired up to from `staff`."""
@@ -47,7 +66,14 @@ class PeriodPolicy:
 
     def __repr__(self) -> str:
         members = f"rules={self.rules}" if self.rules else f"s={self.s}, S={self.S}"
+        members += f", dismissals={self.dismissals}" if self.dismissals else ""
+        members += "" if self.regime is None else f", regime={self.regime!r}"
         return f"PeriodPolicy({members})"
+
+
+# A pickle lists the members, and an early one has only the first three. This stands outside the
+# class, where Python before 3.11.4 would replace it.
+PeriodPolicy.__setstate__ = lambda self, state: self.__init__(*state)  # type: ignore[attr-defined]
 
 
 Policy: TypeAlias = tuple[PeriodPolicy, ...]
@@ -61,11 +87,17 @@ class HasPolicy(Protocol):
 PolicyLike: TypeAlias = HasPolicy | Iterable[Any] | Mapping[str, Any]
 
 
-def policy_from_core(periods: "Iterable[_core.Decision]") -> Policy:
+def policy_from_core(periods: "Iterable[_core.Decision]", regimes: Sequence[str] = ()) -> Policy:
     return tuple(
         [
-            PeriodPolicy(s, S, tuple(map(Rule._make, rules)) if rules else ())
-            for s, S, rules in periods
+            PeriodPolicy(
+                s,
+                S,
+                tuple(map(Rule._make, rules)) if rules else (),
+                tuple(map(Dismissal._make, dismissals)) if dismissals else (),
+                regimes[i % len(regimes)] if regimes else None,
+            )
+            for i, (s, S, rules, dismissals) in enumerate(periods)
         ]
     )
 
@@ -73,11 +105,11 @@ def policy_from_core(periods: "Iterable[_core.Decision]") -> Policy:
 def _entry(decision: object) -> object:
     if not isinstance(decision, PeriodPolicy):
         return decision
-    if not decision.rules:
-        return {"s": decision.s, "S": decision.S}
-    keys = ("from", "to", "hire_up_to")
-    rules = [dict(zip(keys, rule, strict=True)) for rule in decision.rules]
-    return {"s": decision.s, "S": decision.S, "rules": rules}
+    entry: Record = {"s": decision.s, "S": decision.S}
+    for name, target in (("rules", "hire_up_to"), ("dismissals", "down_to")):
+        if rules := getattr(decision, name):
+            entry[name] = [dict(zip(("from", "to", target), rule, strict=True)) for rule in rules]
+    return entry if decision.regime is None else entry | {"regime": decision.regime}
 
 
 def _is_scalar(value: object) -> bool:
@@ -86,8 +118,8 @@ def _is_scalar(value: object) -> bool:
 
 def _policy_record(policy: object) -> Record:
     """A result that holds only `policy`, in a shape that the library reads."""
-    if isinstance(policy, PeriodPolicy) and policy.rules:
-        return {"policy": [_entry(policy)]}
+    if isinstance(policy, PeriodPolicy) and (policy.rules or policy.dismissals):
+        return {"policy": [_entry(policy)] if policy.rules else _entry(policy)}
     if not is_list(policy):
         return {"policy": policy}
     entries = items(policy, "policy")

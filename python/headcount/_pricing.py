@@ -9,8 +9,10 @@ from typing import Any
 from . import _core
 from ._arguments import Arithmetic, Progress, digits_of, run_of, seed_of, threads_of, whole
 from ._instance import Instance, plan_of, reviewed
+from ._messages import warn
 from ._policy import PolicyLike, policy_json
 from ._result import Record, Result, Value, joined
+from .errors import PlanWarning
 
 
 def policy_cost(
@@ -38,7 +40,11 @@ def policy_cost(
 
 
 class PeriodForecast(Value):
-    """What to expect in one period. The costs are discounted to period 1."""
+    """What to expect in one period. The costs are discounted to period 1.
+
+    `expected_cover` has the shortage that each tier of cover meets. Under a lead time the staff are
+    those at work, and `expected_committed_staff` adds those still to start.
+    """
 
     period: int
     label: str | None
@@ -52,10 +58,14 @@ class PeriodForecast(Value):
     hiring_cost: float = field(repr=False)
     salary_cost: float = field(repr=False)
     shortage_cost: float = field(repr=False)
+    expected_dismissals: float = field(default=0.0, repr=False)
+    dismissal_cost: float = field(default=0.0, repr=False)
+    expected_cover: tuple[float, ...] = field(default=(), repr=False)
+    expected_committed_staff: float | None = field(default=None, repr=False)
 
 
 class Forecast(Result):
-    """A sequence with one PeriodForecast for each period, and a `note` if the plan repeats."""
+    """A sequence with one PeriodForecast for each period, and a `note` on how to read them."""
 
     _rows = "periods"
 
@@ -74,12 +84,17 @@ def forecast(
     plan: Instance, policy: PolicyLike, *, progress: Progress | None = None, force: bool = False
 ) -> Forecast:
     """Carries the distribution of staff forward through every period, without sampling."""
-    warnings = reviewed(plan)
-    rows = json.loads(_core.forecast(plan_of(plan), policy_json(policy), run_of(progress, force)))
+    given, run = plan_of(plan), run_of(progress, force)
+    text, warnings = _core.forecast(given, plan._origin, policy_json(policy), run)
+    warn(warnings, PlanWarning)
+    rows = json.loads(text)
     return Forecast(
-        tuple(map(PeriodForecast._of, rows)),
+        tuple(
+            PeriodForecast._of(row, expected_cover=tuple(map(float, row.get("expected_cover", ()))))
+            for row in rows
+        ),
         _core.forecast_note(plan._plan),
-        joined({"periods": rows}, warnings),
+        joined({"periods": rows}, {"warnings": warnings} if warnings else {}),
     )
 
 

@@ -46,6 +46,7 @@ class ReadOptions(Fields, total=False):
     periods_per_year: int
     decimal_mark: DecimalMark
     encoding: str
+    select: str
 
 
 @contextmanager
@@ -72,7 +73,7 @@ def _prefix(path: bytes) -> str:
     return f"{os.fsdecode(path)}: " if path else ""
 
 
-def _as_flag(name: str, value: object, nested: bool = False) -> str:
+def as_flag(name: str, value: object, nested: bool = False) -> str:
     """The value of a field as its flag would spell it."""
     value = plain(value)
     if value is None and name not in ("name", "labels"):
@@ -80,7 +81,7 @@ def _as_flag(name: str, value: object, nested: bool = False) -> str:
     if name in ENTRY_TYPES and not isinstance(value, str):
         return to_json(value, name)
     if is_list(value) and not nested:
-        return "[" + ",".join(_as_flag(name, each, True) for each in items(value, name)) + "]"
+        return "[" + ",".join(as_flag(name, each, True) for each in items(value, name)) + "]"
     number = exact(value, name)
     if not isinstance(number, str):
         return _core.fraction_text(number)
@@ -117,7 +118,8 @@ def _read(source: Source, options: dict[str, Any]) -> list[Instance]:
         ),
         choice(options.pop("decimal_mark", "detect"), "decimal_mark", get_args(DecimalMark)),
         text(options.pop("encoding", ""), "encoding"),
-        {text(k, "a keyword"): _as_flag(k, spelled_out(k, v)) for k, v in options.items()},
+        text(options.pop("select", ""), "select"),
+        {text(k, "a keyword"): as_flag(k, spelled_out(k, v)) for k, v in options.items()},
     )
     with _opened(source) as (content, path):
         plans, notes = _core.read_plans(content, path, *arguments)
@@ -129,8 +131,8 @@ def read_instances(source: Source, **options: Unpack[ReadOptions]) -> list[Insta
     """All plans in JSON, JSON Lines, CSV or xlsx, from a path, an open file, bytes or a frame.
 
     The keywords are the command's flags: `format`, `columns`, `sheet`, `round_staff`,
-    `periods_per_year`, `decimal_mark`, `encoding`, and any field of a plan. What the reader leaves
-    out or infers is a ReadingNote warning.
+    `periods_per_year`, `decimal_mark`, `encoding`, `select`, and any field of a plan. What the
+    reader leaves out or infers is a ReadingNote warning.
     """
     return _read(source, dict(options))
 
@@ -144,14 +146,14 @@ def read_instance(source: Source, **options: Unpack[ReadOptions]) -> Instance:
     """
     instances = _read(source, dict(options))
     if len(instances) > 1:
-        raise InputError(f"the input has {len(instances)} plans; use read_instances")
+        raise InputError(f"the input has {len(instances)} plans; use read_instances, or select=")
     return instances[0]
 
 
 def read_policy(source: Source) -> Policy:
     """The policy of the only result in a file."""
     with _opened(source) as (content, _):
-        return policy_from_core(_core.read_policy(content))
+        return policy_from_core(*_core.read_policy(content))
 
 
 def read_numbers(source: Source) -> tuple[Fraction, ...]:

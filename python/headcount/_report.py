@@ -1,11 +1,12 @@
 """The page that explains a plan's best policy."""
 
 import html
+from collections.abc import Iterable
 from dataclasses import field
 
 from . import _core
 from ._arguments import Path, Progress, path_bytes, run_of
-from ._instance import Instance, plan_of
+from ._instance import Instance
 from ._result import Value
 from ._solving import solve
 
@@ -26,9 +27,17 @@ class Report(Value):
         return f'<iframe sandbox style="{style}" srcdoc="{html.escape(self.html)}"></iframe>'
 
 
-def report(plan: Instance, *, progress: Progress | None = None, force: bool = False) -> Report:
-    """The best policy in words, with its forecast and charts."""
-    given = plan_of(plan)
-    certificate = solve(plan, progress=progress, force=force)._certificate()
-    page = _core.report(given, plan._origin, certificate, run_of(progress, force))
-    return Report(plan.name, page)
+def report(
+    plan: Instance | Iterable[Instance], *, progress: Progress | None = None, force: bool = False
+) -> Report:
+    """The best policy in words, with its forecast and charts. Several plans share one page."""
+    solutions = (
+        [solve(plan, progress=progress, force=force)]
+        if isinstance(plan, Instance)
+        else solve(plan, progress=progress, force=force)
+    )
+    parts = [
+        (each.instance._plan, each.instance._origin, each._certificate()) for each in solutions
+    ]
+    page = _core.report(parts, run_of(progress, force))
+    return Report(solutions[0].instance.name if len(solutions) == 1 else "", page)

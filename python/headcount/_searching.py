@@ -15,7 +15,7 @@ from ._checks import Check, Claims
 from ._instance import Instance, plan_of
 from ._result import Record, Result, Value
 
-Structure: TypeAlias = Literal["s_S", "threshold", "offers_fall", "k_convex"]
+Structure: TypeAlias = Literal["s_S", "threshold", "offers_fall", "k_convex", "one_ceiling"]
 
 
 class Family(TypedDict, total=False):
@@ -51,7 +51,8 @@ def draw_instance(seed: int, **family: Unpack[Family]) -> Instance:
 class Breach(Value):
     """Where a structure breaks: rising `levels` in `period`, and the optimal `offers` at each.
 
-    For K-convexity, `amount` is how much larger K would have to be.
+    Dismissals count as negative offers. For K-convexity, `amount` is how much larger K would have
+    to be.
     """
 
     claim: Structure
@@ -59,17 +60,22 @@ class Breach(Value):
     levels: tuple[int, ...]
     offers: tuple[int, ...]
     amount: Fraction
+    regime: str | None = field(default=None, repr=False)
 
 
-def _breach(parts: "_core.Breach | None") -> Breach | None:
-    return parts and Breach(parts[0], parts[1], tuple(parts[2]), tuple(parts[3]), parts[4])
+def _breach(plan: Instance | None, parts: "_core.Breach | None") -> Breach | None:
+    if plan is None or parts is None:
+        return None
+    claim, period, levels, offers, amount, regime = parts
+    return Breach(claim, period, tuple(levels), tuple(offers), amount, plan._regime_name(regime))
 
 
 def find_breach(
     plan: Instance, claim: Structure, *, progress: Progress | None = None, force: bool = False
 ) -> Breach | None:
     """The breach of `claim` in the earliest period that has one, found exactly."""
-    return _breach(_core.find_breach(plan_of(plan), text(claim, "claim"), run_of(progress, force)))
+    run = run_of(progress, force)
+    return _breach(plan, _core.find_breach(plan_of(plan), text(claim, "claim"), run))
 
 
 class Refutation(Result):
@@ -123,5 +129,5 @@ def refute(
     )
     instance = None if plan is None else Instance._around(plan)
     return Refutation._of(
-        json.loads(found), instance=instance, witness=_breach(breach), _json=found
+        json.loads(found), instance=instance, witness=_breach(instance, breach), _json=found
     )

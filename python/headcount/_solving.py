@@ -1,5 +1,6 @@
 """The optimal policy."""
 
+import html
 import json
 from collections.abc import Iterable
 from dataclasses import field
@@ -46,20 +47,39 @@ class Solution(Result, Generic[Cost]):
             return self._summary, f"Arithmetic: {self.arithmetic}."
         return _core.describe_certified(self.instance._plan, self._certificate())
 
+    def _advice(self) -> tuple[str, list[str]]:
+        plan = self.instance
+        return _core.advise(plan._plan, plan._origin, policy_json(self), run_of(None, False))
+
+    @property
+    def today(self) -> str:
+        """What to do now, in words."""
+        return with_keywords(self._advice()[0])
+
+    @property
+    def first_change(self) -> int:
+        """The offers to make now, or minus the dismissals."""
+        plan = self.instance
+        names = (None, plan.initial_regime or plan._regime_name(0))
+        decision = next(each for each in self.policy if each.regime in names)
+        return decision.change(plan.committed_staff, plan.periods[0].hire_limit)
+
     def to_dict(self) -> Record:
         """The solution as ``headcount solve --format json`` prints it."""
-        policy, _ = _core.describe_policy(self.instance._plan, policy_json(self))
+        policy = _core.policy_json(self.instance._plan, policy_json(self))
         record: Record = json.loads(self._describe()[0])
         record["policy"] = json.loads(policy)
         return record | ({"warnings": list(self._warnings)} if self._warnings else {})
 
     def to_records(self) -> list[Record]:
-        """For each period its need, s, S and the decision in words."""
+        """For each period, and each regime, the need, s, S and the decision in words."""
         plan = self.instance
-        _, words = _core.describe_policy(plan._plan, policy_json(self))
+        _, words = self._advice()
+        per_period = len(self.policy) // plan.horizon
         return [
-            plan._place(i)
-            | {"required_staff": plan.required_staff[i], "s": each.s, "S": each.S}
+            plan._place(i // per_period)
+            | ({} if each.regime is None else {"regime": each.regime})
+            | {"required_staff": plan.required_staff[i // per_period], "s": each.s, "S": each.S}
             | {"decision": words[i]}
             for i, each in enumerate(self.policy)
         ]
@@ -71,10 +91,18 @@ class Solution(Result, Generic[Cost]):
         cost = record.get("expected_cost_decimal") or _core.show_cost(record["expected_cost"])
         notes = [f"{_core.cost_in_words(plan)}: {cost}", certificate]
         notes += (f"Warning: {warning}." for warning in self._warnings)
-        if self.instance._origin[1] and self.instance.labels and not _core.cost_is_per_cycle(plan):
-            notes.append("This assumes 0 staff at the start. Give yours with initial_staff=.")
         notes += _core.policy_notes(plan, policy_json(self))
-        return html_table(self.to_records(), len(self.policy), map(with_keywords, notes))
+        table = html_table(self.to_records(), len(self.policy), map(with_keywords, notes))
+        return f"<p><b>{html.escape(self.today)}</b></p>{table}"
+
+
+def solution_of(plan: Instance, arithmetic: Arithmetic, solved: "_core.Solved") -> Solution[Any]:
+    policy, cost, certificate, summary, warnings = solved
+    certified, bounds, loss = certificate or (arithmetic == "exact", None, None)
+    decisions = policy_from_core(policy, _core.regime_names(plan._plan))
+    return Solution(
+        plan, arithmetic, decisions, cost, certified, bounds, loss, summary, tuple(warnings)
+    )
 
 
 @overload
@@ -140,14 +168,8 @@ def solve(
     origins = [each._origin for each in instances]
     found = _core.solve(plans, origins, arithmetic, digits, threads, run)
     solutions: list[Solution[Any]] = []
-    for each, (policy, cost, certificate, summary, warnings) in zip(instances, found, strict=True):
-        certified, bounds, loss = certificate or (arithmetic == "exact", None, None)
-        decisions = policy_from_core(policy)
-        solutions.append(
-            Solution(
-                each, arithmetic, decisions, cost, certified, bounds, loss, summary, tuple(warnings)
-            )
-        )
-        if warnings:
+    for each, solved in zip(instances, found, strict=True):
+        solutions.append(solution_of(each, arithmetic, solved))
+        if warnings := solutions[-1]._warnings:
             warn(warnings, PlanWarning, "" if is_single else f"instance {len(solutions)}: ")
     return solutions[0] if is_single else solutions

@@ -1,7 +1,7 @@
 """The paper's functions, and thinning."""
 
 from collections.abc import Callable
-from dataclasses import field
+from dataclasses import field, fields
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -15,6 +15,7 @@ from ._arguments import (
     Number,
     Numbers,
     Progress,
+    choice,
     digits_of,
     double_array,
     exact,
@@ -35,15 +36,15 @@ _FUNCTIONS = ("g", "L", "G", "C")
 
 def _same(left: Value, right: object) -> bool:
     return type(left) is type(right) and all(
-        np.array_equal(value, getattr(right, name)) for name, value in vars(left).items()
+        np.array_equal(getattr(left, each.name), getattr(right, each.name)) for each in fields(left)
     )
 
 
 class Table(Result):
-    """g, L, G and C of one period, at the levels `y`.
+    """g, L, G and C of one period, and of one `regime` if there are any, at the levels `y`.
 
     The arrays hold floats that are within `error_bound` of the truth, or Decimals, or Fractions.
-    `note` says what they mean when the plan repeats.
+    `note` says what they mean when the plan repeats or has a lead time.
     """
 
     name: str
@@ -59,6 +60,7 @@ class Table(Result):
     note: str = field(repr=False)
     _digits: int
     _warnings: tuple[str, ...] = ()
+    regime: str | None = field(default=None, repr=False)
 
     def _records(self, count: int) -> list[Record]:
         keys = ("y", *_FUNCTIONS)
@@ -77,7 +79,7 @@ class Table(Result):
                 return _core.decimal_text(Fraction(value), self._digits)
             return _core.fraction_text(value) if isinstance(value, Fraction) else value
 
-        keys = ("name", "arithmetic", "period", "label", "error_bound")
+        keys = ("name", "arithmetic", "period", "label", "regime", "error_bound")
         head = {key: getattr(self, key) for key in keys if getattr(self, key) is not None}
         rows = [{key: spell(value) for key, value in row.items()} for row in self.to_records()]
         return (
@@ -122,16 +124,16 @@ def _tables(
     digits = digits_of(arithmetic, digits)
     note = _core.table_note(plan._plan)
     warnings = tuple(reviewed(plan).get("warnings", ()))
-    tables = []
+    tables: list[Table] = []
     for t, error, *columns in _core.tables(
         plan._plan, period, first, last, arithmetic, digits, run
     ):
         y = np.arange(first, first + len(columns[0]), step, dtype=np.int64)
         g, L, G, C = (np.asarray(column)[::step] for column in columns)
         label = plan.labels[t - 1] if plan.labels else None
-        tables.append(
-            Table(plan.name, arithmetic, t, label, error, y, g, L, G, C, note, digits, warnings)
-        )
+        head = plan.name, arithmetic, t, label, error
+        regime = plan._regime_name(len(tables))
+        tables.append(Table(*head, y, g, L, G, C, note, digits, warnings, regime))
     return tables
 
 
@@ -141,11 +143,12 @@ def tabulate(
     levels: Levels | None = None,
     arithmetic: Arithmetic = "double",
     *,
+    regime: str | None = None,
     digits: int | None = None,
     progress: Progress | None = None,
     force: bool = False,
 ) -> Table:
-    """The table of `period`, counted from 1.
+    """The table of `period`, counted from 1, in the `regime` of that name or else the initial one.
 
     `levels` is a range, or the first and last level. By default they run from 0 to the period's
     level bound, so that the arrays are indexed by level.
@@ -157,7 +160,12 @@ def tabulate(
     """
     plan_of(plan)
     period = whole(period, "period", 1, plan.horizon)
-    return _tables(plan, period, levels, arithmetic, digits, run_of(progress, force))[0]
+    names = [each.name for each in plan.regimes]
+    if regime is not None and not names:
+        raise refusal("regime", regime, "left out, since the plan has no regimes")
+    name = plan.initial_regime or None if regime is None else regime
+    index = 0 if name is None else choice(name, "regime", names)
+    return _tables(plan, period, levels, arithmetic, digits, run_of(progress, force))[index]
 
 
 def tabulate_all(
@@ -169,7 +177,7 @@ def tabulate_all(
     progress: Progress | None = None,
     force: bool = False,
 ) -> list[Table]:
-    """The tables of all periods in order, for the price of one."""
+    """The tables of all periods in order, and in each of all regimes, for the price of one."""
     plan_of(plan)
     return _tables(plan, None, levels, arithmetic, digits, run_of(progress, force))
 

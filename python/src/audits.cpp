@@ -42,12 +42,14 @@ Structure structure_named(std::string_view name) {
       return claim;
     }
   }
-  throw InputError("claim", name, "s_S, threshold, offers_fall, k_convex or a function");
+  throw InputError("claim", name,
+                   "s_S, threshold, offers_fall, k_convex, one_ceiling or a function");
 }
 
 nb::object breach_to_python(const std::optional<Breach>& breach) {
   return breach ? nb::object(nb::make_tuple(name_of(breach->claim), breach->period, breach->levels,
-                                            breach->offers, number_to_python(breach->amount)))
+                                            breach->offers, number_to_python(breach->amount),
+                                            breach->regime))
                 : nb::none();
 }
 

@@ -41,7 +41,7 @@ nb::tuple claims_to_python(const Instance& plan, Level up_to, unsigned threads, 
   for (const Claim& claim : claims) {
     witnesses.append(witness_to_python(claim.witness, is_extended));
   }
-  return nb::make_tuple(claims_json(claims).dump(), witnesses);
+  return nb::make_tuple(claims_json(claims, plan.data().regimes).dump(), witnesses);
 }
 
 }  // namespace

@@ -125,7 +125,8 @@ Reading read_plans(const nb::bytes& content, const nb::bytes& path,
                    const std::optional<std::pair<nb::bytes, std::string>>& history, int format,
                    std::vector<std::pair<std::string, std::string>> columns, std::string sheet,
                    int round_staff, std::optional<int> periods_per_year, int decimal_mark,
-                   std::string encoding, std::map<std::string, std::string> overrides) {
+                   std::string encoding, std::string select,
+                   std::map<std::string, std::string> overrides) {
   ReadOptions options{
       .format = format == 0 ? format_of(view_of(path)) : static_cast<InputFormat>(format),
       .overrides = {.text = std::move(overrides)},
@@ -134,7 +135,8 @@ Reading read_plans(const nb::bytes& content, const nb::bytes& path,
       .columns = std::move(columns),
       .round_staff = static_cast<StaffRounding>(round_staff),
       .sheet = std::move(sheet),
-      .periods_per_year = periods_per_year};
+      .periods_per_year = periods_per_year,
+      .select = std::move(select)};
   if (history) {
     options.history = HistoryFile{std::string(view_of(history->first)), history->second};
   }
@@ -157,6 +159,13 @@ void bind_plans(nb::module_& core) {
   });
   core.def("plan_json", [](const Instance& plan) { return to_json(plan); });
   core.def("fields", &fields_of);
+  core.def("regime_names", [](const Instance& plan) {
+    nb::list names;
+    for (const Regime& regime : plan.data().regimes) {
+      names.append(regime.name);
+    }
+    return names;
+  });
   core.def("periods", &periods_of);
   core.def("extensions", &extensions);
   core.def("guarantees_s_S", &guarantees_s_S);
@@ -165,8 +174,8 @@ void bind_plans(nb::module_& core) {
     return without_gil(run, [&](const Control& control) { return level_bounds(plan, control); });
   });
 
-  core.def("offers", [](std::string_view json, Level staff, std::optional<Level> limit) {
-    return read_policy(json).at(0).offers(staff, limit);
+  core.def("change", [](std::string_view json, Level staff, std::optional<Level> limit) {
+    return read_policy(json).at(0).change(staff, limit);
   });
 
   core.def("read_plans", &read_plans);
@@ -181,7 +190,8 @@ void bind_plans(nb::module_& core) {
     write_file(name, content);
   });
   core.def("read_policy", [](const nb::bytes& content) {
-    return policy_to_python(read_policy(view_of(content)));
+    const nb::list decisions = policy_to_python(read_policy(view_of(content)));
+    return nb::make_tuple(decisions, read_policies(view_of(content)).at(0).regimes);
   });
   core.def("read_numbers", [](const nb::bytes& content) {
     return field_to_python(read_numbers(view_of(content)));

@@ -1,13 +1,18 @@
+#include <nanobind/stl/tuple.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <limits>
 #include <string>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 #include <variant>
 
 #include <front/arithmetic.hpp>
+#include <front/vary.hpp>
+#include <headcount/advice.hpp>
 #include <headcount/batch.hpp>
 #include <headcount/result_json.hpp>
 #include <headcount/solve.hpp>
@@ -22,11 +27,12 @@ namespace headcount::python {
 namespace {
 
 using front::Arithmetic;
+using Warnings = std::vector<std::string>;
 
 /// The policy, the cost, the certificate, the JSON before the policy, and the warnings. A certified
 /// solve takes microseconds, so it has a certificate in place of JSON, which is made on demand.
-nb::tuple solved_to_python(const Instance& plan, const Origin& origin,
-                           const front::Solved& solved) {
+nb::tuple solved_to_python(const Instance& plan, const front::Solved& solved,
+                           const Warnings& warnings) {
   const auto cost_of = [&](const auto& each) {
     return number_to_python(each.expected_cost, solved.arithmetic.digits);
   };
@@ -39,8 +45,7 @@ nb::tuple solved_to_python(const Instance& plan, const Origin& origin,
     summary = solved.summary(plan).dump();
   }
   return nb::make_tuple(policy_to_python(solved.policy()), std::visit(cost_of, solved.solution),
-                        certificate, summary,
-                        review(plan, provenance_from(origin), {&solved.policy()}));
+                        certificate, summary, warnings);
 }
 
 nb::list solve_to_python(const std::vector<const Instance*>& plans,
@@ -48,14 +53,43 @@ nb::list solve_to_python(const std::vector<const Instance*>& plans,
                          unsigned threads, const Run& run) {
   const Arithmetic arithmetic = Arithmetic::named(name, digits);
   std::vector<front::Solved> solutions(plans.size());
+  std::vector<Warnings> warnings(plans.size());
   without_gil(run, [&](const Control& control) {
     run_batch(plans.size(), threads, control, "solve", [&](std::size_t i, const Control& inner) {
       solutions[i] = solve_in(arithmetic, *plans[i], inner);
+      warnings[i] = review(*plans[i], provenance_from(origins.at(i)),
+                           {.optimal_policy = &solutions[i].policy(), .control = inner});
     });
   });
   nb::list results;
   for (std::size_t i = 0; i < plans.size(); ++i) {
-    results.append(solved_to_python(*plans[i], origins.at(i), solutions[i]));
+    results.append(solved_to_python(*plans[i], solutions[i], warnings[i]));
+  }
+  return results;
+}
+
+/// For each value the plan, its origin, its solution, and the JSON that a variation adds.
+nb::list vary_to_python(const Instance& base, const Origin& origin, const std::string& name,
+                        const std::vector<std::string>& values, std::string_view arithmetic,
+                        int digits, const Run& run) {
+  const PlanField& field = front::field_to_vary(name);
+  std::vector<Warnings> warnings;
+  const std::vector<front::Variation> variations = without_gil(run, [&](const Control& control) {
+    auto all = vary(Arithmetic::named(arithmetic, digits), base, provenance_from(origin), field,
+                    values, control);
+    for (const front::Variation& each : all) {
+      warnings.push_back(review(each.plan, each.provenance,
+                                {.optimal_policy = &each.solved.policy(), .control = control}));
+    }
+    return all;
+  });
+  nb::list results;
+  for (const front::Variation& each : variations) {
+    results.append(nb::make_tuple(
+        Instance(each.plan),
+        Origin(each.provenance.periods_per_year, each.provenance.assumes_initial_staff),
+        solved_to_python(each.plan, each.solved, warnings[results.size()]),
+        each.members(field).dump()));
   }
   return results;
 }
@@ -177,18 +211,20 @@ nb::tuple price_to_python(const Instance& plan, std::string_view json, std::stri
 
 void bind_solving(nb::module_& core) {
   core.def("solve", &solve_to_python);
+  core.def("vary", &vary_to_python);
   core.def("describe_certified", [](const Instance& plan, const nb::tuple& parts) {
     const CertifiedSolution solution = certified_from(plan, parts);
     return std::pair(summary_json(plan, solution).dump(), certificate_in_words(solution));
   });
-  core.def("describe_policy", [](const Instance& plan, std::string_view json) {
-    const Policy policy = policy_from(json, plan);
-    std::vector<std::string> words;
-    words.reserve(policy.size());
-    for (std::size_t i = 0; i < policy.size(); ++i) {
-      words.push_back(in_words(policy[i], plan.periods()[i]));
-    }
-    return std::pair(policy_json(plan, policy).dump(), words);
+  core.def("policy_json", [](const Instance& plan, std::string_view json) {
+    return policy_json(plan, policy_from(json, plan)).dump();
+  });
+  core.def("advise", [](const Instance& plan, const Origin& origin, std::string_view json,
+                        const Run& run) {
+    return without_gil(run, [&](const Control& control) {
+      Advice advice = advise(plan, policy_from(json, plan), provenance_from(origin), control);
+      return std::pair(std::move(advice.today), std::move(advice.rules));
+    });
   });
   core.def("policy_notes", [](const Instance& plan, std::string_view json) {
     return policy_notes(plan, policy_from(json, plan));
@@ -196,22 +232,28 @@ void bind_solving(nb::module_& core) {
   core.def("cost_in_words", &cost_in_words);
   core.def("forecast_note", &forecast_note);
   core.def("table_note", &table_note);
-  core.def("report",
-           [](const Instance& plan, const Origin& origin, const nb::tuple& parts, const Run& run) {
-             const CertifiedSolution solution = certified_from(plan, parts);
-             return without_gil(run, [&](const Control& control) {
-               return html_report(plan, solution, control, provenance_from(origin));
-             });
-           });
+  using Solved = std::tuple<const Instance*, Origin, nb::tuple>;
+  core.def("report", [](const std::vector<Solved>& solved, const Run& run) {
+    std::vector<ReportedPlan> plans;
+    plans.reserve(solved.size());
+    for (const auto& [plan, origin, parts] : solved) {
+      plans.push_back({*plan, certified_from(*plan, parts), provenance_from(origin)});
+    }
+    return without_gil(run, [&](const Control& control) { return html_report(plans, control); });
+  });
   core.def("tables", &tables_to_python);
   core.def("thin", &thin_to_python);
   core.def("policy_cost", &policy_cost_to_python);
   core.def("price", &price_to_python);
-  core.def("forecast", [](const Instance& plan, std::string_view json, const Run& run) {
-    return without_gil(run, [&](const Control& control) {
-      return forecast_json(plan, forecast(plan, policy_from(json, plan), control)).dump();
-    });
-  });
+  core.def("forecast",
+           [](const Instance& plan, const Origin& origin, std::string_view json, const Run& run) {
+             return without_gil(run, [&](const Control& control) {
+               const Policy policy = policy_from(json, plan);
+               return std::pair(forecast_json(plan, forecast(plan, policy, control)).dump(),
+                                review(plan, provenance_from(origin),
+                                       {.given_policy = &policy, .control = control}));
+             });
+           });
   core.def("simulate", [](const Instance& plan, std::string_view json, std::size_t runs,
                           std::uint64_t seed, unsigned threads, const Run& run) {
     return without_gil(run, [&](const Control& control) {

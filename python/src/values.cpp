@@ -98,15 +98,16 @@ nb::object column_to_python(std::vector<double> values, int /*digits*/) {
 nb::list policy_to_python(const Policy& policy) {
   nb::list periods;
   for (const PeriodPolicy& decision : policy) {
-    if (decision.is_s_S()) {
-      periods.append(nb::make_tuple(decision.s, decision.S, nb::make_tuple()));
-      continue;
-    }
     nb::list rules;
     for (const auto& [from, to, target] : decision.rules) {
       rules.append(nb::make_tuple(from, to, target));
     }
-    periods.append(nb::make_tuple(nb::none(), nb::none(), rules));
+    nb::list dismissals;
+    for (const auto& [from, to, target] : decision.dismissals) {
+      dismissals.append(nb::make_tuple(from, to, target));
+    }
+    periods.append(decision.is_s_S() ? nb::make_tuple(decision.s, decision.S, rules, dismissals)
+                                     : nb::make_tuple(nb::none(), nb::none(), rules, dismissals));
   }
   return periods;
 }

@@ -64,7 +64,7 @@ nb::object column_to_python(const std::vector<Value>& values, int digits) {
   return list;
 }
 
-/// A list of (s, S, rules), where s and S are None beside rules.
+/// A list of (s, S, rules, dismissals), where s and S are None beside rules.
 nb::list policy_to_python(const Policy& policy);
 
 /// (low, high), or None.

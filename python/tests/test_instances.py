@@ -24,6 +24,18 @@ EVERY_FIELD = {
     "turnover_shocks": [(1, 0.9), {"factor": 3, "probability": 0.1}],
     "repeat_from": 2,
 }
+# Some fields exclude others, so these take a plan of their own.
+PLANNING_FIELDS = {
+    "forecast_error": [0, 0.1, 0, 0],
+    "need_scenarios": [(0.9, 0.5), (1.1, 0.5)],
+    "cover": [(0.1, 1.5)],
+    "lead_time": 1,
+    "incoming_staff": [2],
+    "service_level": 0.9,
+    "dismissal_cost": [None, 0, None, 5],
+    "regimes": [{"name": "calm", "next": [1]}],
+    "initial_regime": "calm",
+}
 
 
 @pytest.mark.parametrize(
@@ -86,7 +98,10 @@ def test_a_frame_of_shocks_keeps_its_width(clinic, frame):
 
 def test_every_field_of_the_library_is_a_keyword_and_an_attribute(clinic):
     plan = clinic.replace(**EVERY_FIELD)
-    assert list(plan._fields) == list(Fields.__annotations__) == list(plan.to_dict())
+    assert list(plan._fields) == list(Fields.__annotations__)
+    assert set(plan._fields) - set(plan.to_dict()) == set(PLANNING_FIELDS)
+    planning = clinic.replace(**PLANNING_FIELDS | {"need_scenarios": None})
+    assert planning.replace(**planning._fields) == planning
     for name, value in plan._fields.items():
         assert getattr(plan, name) == value
         assert plan.replace(**{name: value}) == plan

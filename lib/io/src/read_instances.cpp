@@ -62,6 +62,9 @@ struct InstanceReader::State {
       }
       source =
           is_workbook ? detail::workbook_source(bytes, request, unsaid) : open(std::move(text));
+      if (!options.select.empty()) {
+        source = detail::selected_source(std::move(source), options.select);
+      }
     } catch (const Error&) {
       failure = std::current_exception();
     }

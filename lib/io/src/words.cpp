@@ -44,21 +44,6 @@ std::string show_chance(double probability) {
   return fmt::format("{:.1f}%", 100 * probability);
 }
 
-std::string in_words(const PeriodPolicy& decision, std::string (*spell)(Level)) {
-  if (decision.is_s_S()) {
-    return decision.s == 0 ? "hire nobody"
-                           : fmt::format("with fewer than {} staff, hire up to {}",
-                                         spell(decision.s), spell(decision.S));
-  }
-  std::string words;
-  for (const auto& [from, to, target] : decision.rules) {
-    const std::string staff = from == to ? spell(to) : spell(from) + " to " + spell(to);
-    words += fmt::format("{}with {} staff, hire up to {}", words.empty() ? "" : "; ", staff,
-                         spell(target));
-  }
-  return words;
-}
-
 std::string certificate_in_words(const CertifiedSolution& solution) {
   const std::string range =
       fmt::format("between {} and {}", show_lower_bound(solution.expected_cost_bounds.low, 13),

@@ -7,14 +7,16 @@ TEST_CASE_METHOD(Workspace, "A limit and declined offers are put in words") {
              has(", but at most 30 at a time"));
   CHECK_THAT(output("headcount solve examples/clinic.json --hire-limit 500"), !has("at most"));
   const std::string many = output("headcount solve examples/clinic.json --acceptance 0.5");
-  CHECK_THAT(many, has("staff, make offers: ") && has("Many rules are summed up"));
+  CHECK_THAT(many, has("103 offers with 40 staff, 83 with 50, 62 with 60, 41 with 70, 21 with 80, "
+                       "none from 81\n") &&
+                       has("a few of the likely staff levels"));
   CHECK(many.size() < 1000);
 
   const std::string page = output(
       "headcount report examples/clinic.json --acceptance 0.5 --hire-limit 30 --workload-turnover "
       "0.2 "
       "--turnover-shocks 1:0.9,3:0.1 --output -");
-  for (const char* part : {"<b>make 30 offers now</b>", ">Offers in period 1<", ">Hire limit<",
+  for (const char* part : {". Make 30 offers now.<", ">Offers in period 1<", ">Hire limit<",
                            ">Acceptance<", ">Workload turnover<", "by 3 with a chance of 10%"}) {
     CHECK_THAT(page, has(part));
   }

@@ -65,7 +65,7 @@ TEST_CASE_METHOD(Workspace, "Bad usage and bad input get status 2 and one line")
            {"evaluate - --policy -", "only one"},
            {"audit plan.json --results short.json --tolerance -1", "--tolerance is -1"},
            {"report plan.json", "--output"},
-           {"report data/edge.jsonl --output page.html", "1 for a report"},
+           {"report data/edge.jsonl --select absent --output page.html", "--select is \"absent\""},
            {"report plan.json --output ./plan.json", "would replace"},
        }) {
     CHECK_THAT(refusal("headcount " + arguments), has(cause));

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <headcount/advice.hpp>
 #include <headcount/check.hpp>
 #include <headcount/convexity.hpp>
 #include <headcount/coq.hpp>
@@ -181,6 +182,8 @@ TEST_CASE("readers and writers ignore the host's mode, and keep it") {
   CHECK_IN_EVERY_MODE(show_upper_bound(1e-310, 3), it);
   CHECK_IN_EVERY_MODE(show_cost(1e-310) + show_chance(0.1235), it);
   CHECK_IN_EVERY_MODE(certificate_in_words(solution), it);
+  CHECK_IN_EVERY_MODE(advise(firm, solution.policy), it.today);
+  CHECK_IN_EVERY_MODE(coming_periods(firm, solution.policy), it.forecast.back().expected_staff);
   CHECK_IN_EVERY_MODE(html_report(firm, solution), it);
   CHECK_IN_EVERY_MODE(review(firm, {.periods_per_year = 365}), it.at(0));
   CHECK_IN_EVERY_MODE(to_coq({prove(firm)}), it);

@@ -63,6 +63,18 @@ std::map<std::size_t, std::vector<double>> sample_G(const Instance& instance, co
   return values;
 }
 
+double seconds_in_double(const Instance& instance, const Control& control) {
+  const Model model = model_to_optimise(instance, control);
+  const Steps steps = optimal_steps(model, 1, 0, control);
+  double seconds = double_work(model, steps).seconds;
+  for (const Step& step : steps) {
+    for (const Stage& stage : model.period(step.period)) {
+      seconds += static_cast<double>(stage.leaving.size()) * (1e-5 + 5e-9 * real(step.top));
+    }
+  }
+  return seconds;
+}
+
 bool is_bent_by_its_end(const Instance& instance) {
   if (instance.repeat_from()) {
     return false;

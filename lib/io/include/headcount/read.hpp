@@ -81,6 +81,8 @@ struct ReadOptions {
   std::optional<int> periods_per_year{};
   /// Each plan takes the fields that are estimated from it, as docs/estimate.md describes.
   std::optional<HistoryFile> history{};
+  /// The name of the one plan to read. It is then not a batch. Empty means all.
+  std::string select{};
 };
 
 /// Throws InputError for an unknown field or a malformed value in `options`, as any reader would.

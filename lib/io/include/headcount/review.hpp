@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include <headcount/control.hpp>
 #include <headcount/instance.hpp>
 #include <headcount/policy.hpp>
 
@@ -24,11 +25,14 @@ struct Provenance {
 /// What is known of the answer to a plan.
 struct Answer {
   const Policy* optimal_policy = nullptr;
+  const Policy* given_policy = nullptr;  ///< One that is being priced, in place of the optimal one.
+  Control control{};  ///< For the forecast and the solve that some warnings take.
 };
 
 /// The warnings about a plan, one line each, with the likely cause and what to type. They are
 /// listed in docs/command-line.md. Throws as `validate` does for a policy that does not fit. O(T
-/// log T).
+/// log T), plus a forecast under a service level, and a solve in double when the optimal policy
+/// leaves a peak far short.
 std::vector<std::string> review(const Instance& instance, const Provenance& provenance = {},
                                 const Answer& answer = {});
 

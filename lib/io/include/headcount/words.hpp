@@ -30,8 +30,8 @@ inline std::string plain_level(Level level) { return std::to_string(level); }
 /// Such as "with fewer than 42 staff, hire up to 64". `spell` writes a level.
 std::string in_words(const PeriodPolicy& decision, std::string (*spell)(Level) = plain_level);
 
-/// The same with the period's hire limit and acceptance. Many rules are summed up by the offers at
-/// a few levels.
+/// The same with the period's hire limit and acceptance. Under declined offers, or with many rules,
+/// it gives the offers at a few levels. <headcount/advice.hpp> has words that fit the whole plan.
 std::string in_words(const PeriodPolicy& decision, const Period& period,
                      std::string (*spell)(Level) = plain_level);
 
@@ -39,10 +39,12 @@ std::string in_words(const PeriodPolicy& decision, const Period& period,
 std::string cost_in_words(const Instance& instance);
 
 /// What a reader of the plan's policy should know: that it repeats, or that its end visibly bends
-/// its last periods, and that rules were summed up. It solves a small model of the last period.
+/// its last periods, what its levels count, and that rules were summed up. It solves a small model
+/// of the last period.
 std::vector<std::string> policy_notes(const Instance& instance, const Policy& policy);
 
-/// What a forecast or a table means when the plan repeats. Empty when there is nothing to add.
+/// What a forecast or a table means when the plan repeats, or has a lead time. Empty when there is
+/// nothing to add.
 std::string forecast_note(const Instance& instance);
 std::string table_note(const Instance& instance);
 

@@ -10,6 +10,7 @@
 #include "json/instance.hpp"
 #include "json/lines.hpp"
 #include "json/parse.hpp"
+#include "json/values.hpp"
 #include "layout/heading.hpp"
 #include "plan/source.hpp"
 #include "text.hpp"
@@ -43,6 +44,16 @@ class ObjectSource : public PlanSource {
   std::size_t line(std::size_t index) const override { return pieces_[index].number; }
   std::string place(std::size_t index) const override {
     return fmt::format("{} {}", word_, line(index));
+  }
+
+  std::string name(std::size_t index) const override {
+    try {
+      const Json plan = parse_json(pieces_[index].text);
+      const Json* const name = plan.find("name");
+      return name != nullptr ? unboxed(*name).text() : "";
+    } catch (const Error&) {
+      return "";  // A bad line spoils only itself.
+    }
   }
 
   Draft draft(std::size_t index, Notes& /*notes*/) const override {

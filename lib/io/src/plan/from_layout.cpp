@@ -114,6 +114,8 @@ class SheetSource : public PlanSource {
     return in_quotes(plans_[index].rows->name);
   }
 
+  std::string name(std::size_t index) const override { return plans_[index].rows->name; }
+
   Draft draft(std::size_t index, Notes& notes) const override {
     const Plan& plan = plans_[index];
     Draft draft{.rows = plan.rows->periods.size(), .periods_per_year = plan.rows->periods_per_year};

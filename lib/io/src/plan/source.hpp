@@ -22,6 +22,9 @@ class PlanSource {
   virtual std::size_t line(std::size_t index) const = 0;
   virtual std::string place(std::size_t index) const = 0;
 
+  /// The name that the input gives a plan. Empty when it has none, or none that can be read.
+  virtual std::string name(std::size_t index) const = 0;
+
   virtual Draft draft(std::size_t index, Notes& notes) const = 0;
 };
 
@@ -29,6 +32,9 @@ using Source = std::unique_ptr<const PlanSource>;
 
 /// The format `asked` for, or else the one that a decoded text shows.
 InputFormat format_of_text(InputFormat asked, std::string_view text);
+
+/// Only the plan called `name`. Throws InputError unless there is exactly one.
+Source selected_source(Source all, const std::string& name);
 
 /// `request` must outlive each of these.
 Source grid_source(Grid grid, const Request& request, Notes& notes);

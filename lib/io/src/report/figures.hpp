@@ -1,25 +1,16 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <vector>
 
 #include <headcount/control.hpp>
-#include <headcount/forecast.hpp>
-#include <headcount/policy.hpp>
+
+#include "report/outlook.hpp"
 
 /// \file
 /// The figures of a report, as HTML.
 
 namespace headcount::detail {
-
-/// A plan, its policy and what follows from them.
-struct Outlook {
-  const Instance& instance;
-  const Policy& policy;
-  std::vector<PeriodForecast> periods;
-  std::vector<std::string> labels;  ///< The plan's own, or else the periods' numbers.
-};
 
 /// s, S, the need and the expected staff over time.
 std::string staff_figure(const Outlook& outlook);
@@ -30,10 +21,9 @@ std::string cost_figure(const Outlook& outlook);
 /// The chance of a shortage over time.
 std::string risk_figure(const Outlook& outlook);
 
-/// One figure for the period at each of `indices`, from 0. It has G with s, S and K marked, or the
-/// offers against the staff where G does not tell them. Together they cost one solve.
-std::vector<std::string> decision_figures(const Outlook& outlook,
-                                          const std::vector<std::size_t>& indices,
-                                          const Control& control);
+/// One figure for the first period, and for up to four whose decisions differ, the peak's among
+/// them. It has G with s, S and K marked, or the offers against the likely staff where G does not
+/// tell them. Together they cost one solve.
+std::vector<std::string> decision_figures(const Outlook& outlook, const Control& control);
 
 }  // namespace headcount::detail

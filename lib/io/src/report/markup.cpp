@@ -1,5 +1,7 @@
 #include "report/markup.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
@@ -25,6 +27,40 @@ std::string grouped(std::string number) {
     number.insert(end, 1, ',');
   }
   return number;
+}
+
+std::string money(double cost) {
+  return grouped(cost >= 1e5 && cost < 1e15 ? fmt::format("{:.0f}", cost) : show_cost(cost));
+}
+
+std::string people(double count) {
+  return grouped(fmt::format("{:.{}f}", count, count < 1e4 ? 1 : 0));
+}
+
+std::string count_of(Level staff) { return grouped(std::to_string(staff)); }
+
+std::string paragraph(const std::string& text, std::string_view style) {
+  return text.empty() ? "" : fmt::format("<p class=\"{}\">{}</p>\n", style, escaped(text));
+}
+
+HtmlTable::HtmlTable(const std::vector<std::string>& titles, std::size_t worded) : worded_(worded) {
+  add(titles, "th");
+}
+
+void HtmlTable::add(const std::vector<std::string>& cells, std::string_view tag) {
+  constexpr std::size_t longest_phrase = 30;
+  rows_ += "<tr>";
+  for (std::size_t j = 0; j < cells.size(); ++j) {
+    const char* const style = j >= worded_                       ? ""
+                              : cells[j].size() > longest_phrase ? " class=\"words long\""
+                                                                 : " class=\"words\"";
+    rows_ += fmt::format("<{0}{1}>{2}</{0}>", tag, style, escaped(cells[j]));
+  }
+  rows_ += "</tr>\n";
+}
+
+std::string HtmlTable::html() const {
+  return "<div class=\"wide\"><table>\n" + rows_ + "</table></div>\n";
 }
 
 }  // namespace headcount::detail

@@ -9,10 +9,12 @@ inline constexpr std::string_view style_sheet = R"css(
 body { font: 15px/1.45 system-ui, sans-serif; color: #1d2430; background: #fff;
   max-width: 1120px; margin: 0 auto; padding: 20px 24px 40px; overflow-wrap: anywhere; }
 h1 { font-size: 26px; margin: 0 0 6px; }
-h2 { font-size: 19px; margin: 28px 0 8px; }
+h2 { font-size: 24px; margin: 0 0 6px; }
+section { margin-top: 40px; padding-top: 20px; border-top: 3px solid #1d2430; }
+.part { font-size: 19px; margin: 28px 0 8px; }
 h3 { font-size: 15px; margin: 0; }
 p { margin: 6px 0; }
-.lead { font-size: 18px; }
+.lead { font-size: 20px; font-weight: 600; }
 .warning { background: #fff4e0; border: 2px solid #c77c00; border-radius: 6px; padding: 8px 14px; }
 .small, figcaption, .legend, dt { color: #55606f; font-size: 13px; }
 dl { display: flex; flex-wrap: wrap; gap: 10px; margin: 14px 0; }
@@ -39,13 +41,21 @@ text, .solid { fill: currentColor; }
 .target, .salary { color: #0072b2; }
 .staff, .curve { color: #1d2430; }
 .shortage { color: #b5306b; }
-.fixed { color: #007f5f; }
-.wide { overflow-x: auto; }
+.fixed, .dismissal { color: #007f5f; }
+.line.down { stroke-dasharray: 7 4; }
+.regime0 { color: #0072b2; }
+.regime1 { color: #c77c00; }
+.regime2 { color: #007f5f; }
+.regime3 { color: #b5306b; }
+.regime4 { color: #56b4e9; }
+.regime5 { color: #1d2430; }
+.wide { overflow-x: auto; margin-top: 12px; }
 table { border-collapse: collapse; width: 100%; font-size: 14px; overflow-wrap: normal;
   font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 10px; text-align: right; border-bottom: 1px solid #e4e8ee; }
 th { vertical-align: bottom; border-color: #8a94a3; }
-.words { text-align: left; }
+.words { text-align: left; white-space: nowrap; }
+.long { white-space: normal; min-width: 14em; }
 )css";
 
 }  // namespace headcount::detail

@@ -27,11 +27,14 @@ constexpr std::array concerns{
     Concern{detail::turnover_as_count, Scope::plans_with_calendar},
     Concern{detail::vast_turnover, Scope::plans_with_calendar},
     Concern{detail::uneven_periods, Scope::plans_with_calendar},
+    Concern{detail::share_as_percentage, Scope::plans_with_calendar},
+    Concern{detail::missed_service_level, Scope::all_plans},
+    Concern{detail::abandoned_peak, Scope::all_plans},
 };
 
 }  // namespace
 
-std::string detail::Subject::period_name(std::size_t index) const {
+std::string detail::quoted_period(const Instance& plan, std::size_t index) {
   const std::vector<std::string>& labels = plan.data().labels;
   return labels.empty() ? "period " + std::to_string(index + 1) : in_quotes(labels[index]);
 }
@@ -39,11 +42,12 @@ std::string detail::Subject::period_name(std::size_t index) const {
 std::vector<std::string> review(const Instance& instance, const Provenance& provenance,
                                 const Answer& answer) {
   const detail::DefaultFloatingPoint floating_point;
-  if (answer.optimal_policy != nullptr) {
-    validate(*answer.optimal_policy, instance);
+  for (const Policy* const policy : {answer.optimal_policy, answer.given_policy}) {
+    if (policy != nullptr) {
+      validate(*policy, instance);
+    }
   }
   const std::vector<std::string>& labels = instance.data().labels;
-  const bool has_calendar = !labels.empty() || provenance.periods_per_year > 0;
   const bool labels_tell = !labels.empty() && provenance.periods_per_year <= 0;
   const detail::Subject subject{
       instance, answer,
@@ -51,7 +55,7 @@ std::vector<std::string> review(const Instance& instance, const Provenance& prov
   std::vector<std::string> warnings = provenance.warnings;
   for (const auto& [warning, scope] : concerns) {
     if (detail::Warning text =
-            has_calendar || scope == Scope::all_plans ? warning(subject) : std::nullopt) {
+            subject.has_calendar() || scope == Scope::all_plans ? warning(subject) : std::nullopt) {
       warnings.push_back(std::move(*text));
     }
   }

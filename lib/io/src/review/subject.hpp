@@ -12,14 +12,18 @@
 
 namespace headcount::detail {
 
+/// What a message calls the period at `index`, from 0: its label in quotes, or "period 3".
+std::string quoted_period(const Instance& plan, std::size_t index);
+
 /// The plan under review.
 struct Subject {
   const Instance& plan;
   const Answer& answer;
   int periods_per_year;  ///< 0 when nothing tells.
 
-  /// What a message calls the period at `index`, from 0: its label in quotes, or "period 3".
-  std::string period_name(std::size_t index) const;
+  bool has_calendar() const { return !plan.data().labels.empty() || periods_per_year > 0; }
+
+  std::string period_name(std::size_t index) const { return quoted_period(plan, index); }
 
   /// The index of the first period that passes `test`, which takes a Period and its index.
   template <class Test>
@@ -43,5 +47,10 @@ Warning tiny_salary(const Subject& subject);
 Warning turnover_as_count(const Subject& subject);
 Warning vast_turnover(const Subject& subject);
 Warning uneven_periods(const Subject& subject);
+Warning share_as_percentage(const Subject& subject);
+
+// In shortages.cpp.
+Warning missed_service_level(const Subject& subject);
+Warning abandoned_peak(const Subject& subject);
 
 }  // namespace headcount::detail

@@ -5,6 +5,7 @@
 
 #include <headcount/rational.hpp>
 
+#include "advice/periods.hpp"
 #include "calendar/dates.hpp"
 #include "review/subject.hpp"
 
@@ -35,13 +36,24 @@ Warning no_need(const Subject& subject) {
 }
 
 Warning salary_above_penalty(const Subject& subject) {
-  const auto is_dear = [](const Period& period) { return period.salary >= period.penalty; };
+  // Under a service level, staff are hired whatever the penalty.
+  const auto is_dear = [](const Period& period) {
+    return period.salary >= period.penalty && period.service_level.value_or(0) == 0;
+  };
   // Without the answer, it is sure that nobody is hired only when no period rewards a hire.
   const Policy* const policy = subject.answer.optimal_policy;
   const bool always_dear = std::ranges::all_of(subject.plan.periods(), is_dear);
+  const auto gets_nobody = [&](std::size_t i) {
+    const std::optional<std::size_t> deciding = deciding_period(subject.plan, i);
+    return deciding &&
+           decision_in(*policy, subject.plan, *deciding + 1, subject.plan.initial_regime()).s == 0;
+  };
+  // A penalty that is left out is 0, and no sign of a wrong unit.
+  const bool has_service_level = std::ranges::count(extensions(subject.plan), "service_level") > 0;
   const auto index = subject.first_period([&](const Period& period, std::size_t i) {
     return period.required_staff > 0 && is_dear(period) &&
-           (policy != nullptr ? (*policy)[i].s == 0 : always_dear);
+           !(has_service_level && period.penalty == 0) &&
+           (policy != nullptr ? gets_nobody(i) : always_dear);
   });
   if (!index) {
     return std::nullopt;
@@ -124,6 +136,25 @@ Warning uneven_periods(const Subject& subject) {
       "periods of one length, or give each its own value with lists for --turnover, --salary and "
       "--penalty",
       subject.period_name(*index - 1), subject.period_name(*index));
+}
+
+Warning share_as_percentage(const Subject& subject) {
+  if (const auto index = subject.first_period(
+          [](const Period& period, std::size_t) { return period.forecast_error >= 1; })) {
+    return fmt::format(
+        "forecast_error is {0} in {1}, so the error is at least the whole need; if it means {0}%, "
+        "give --forecast-error {0}%",
+        rough_figure(subject.plan.periods()[*index].forecast_error), subject.period_name(*index));
+  }
+  for (const CoverTier& tier : subject.plan.data().cover) {
+    if (tier.share > 2) {
+      return fmt::format(
+          "a share in cover is {0}, or {0} times the need; if it means {0}%, write the sign, as in "
+          "--cover {0}%:{1}",
+          rough_figure(tier.share), rough_figure(tier.factor));
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace headcount::detail
