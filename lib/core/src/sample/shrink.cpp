@@ -127,17 +127,25 @@ class Shrinker {
   void offer_scaled_costs() {
     Integer common_numerator = 0;
     Integer common_denominator = 1;
+    const auto take_in = [&](const Rational& cost) {
+      common_numerator = gcd(common_numerator, numerator(cost));
+      common_denominator = lcm(common_denominator, denominator(cost));
+    };
     for (const auto column : cost_columns) {
-      for (const Rational& cost : plan_.*column) {
-        common_numerator = gcd(common_numerator, numerator(cost));
-        common_denominator = lcm(common_denominator, denominator(cost));
-      }
+      std::ranges::for_each(plan_.*column, take_in);
     }
+    for (const Rational& plus_one : plan_.dismissal_plus_one) {
+      take_in(std::max<Rational>(plus_one - 1, 0));
+    }
+    const Rational scale = Rational(common_denominator) / std::max<Integer>(common_numerator, 1);
     offer([&](EditablePlan& plain) {
       for (const auto column : cost_columns) {
         for (Rational& cost : plain.*column) {
-          cost = cost * common_denominator / std::max<Integer>(common_numerator, 1);
+          cost *= scale;
         }
+      }
+      for (Rational& plus_one : plain.dismissal_plus_one) {
+        plus_one = plus_one == 0 ? plus_one : (plus_one - 1) * scale + 1;
       }
     });
   }
@@ -182,6 +190,10 @@ std::vector<Rational> plainer(const Rational& value) {
   offer(0);
   offer(Rational(whole / 2));
   if (denominator(value) == 1) {
+    // Where half is too bold, a large number must not be left to fall by ones.
+    for (Integer step = whole / 4; abs(step) >= 64; step /= 4) {
+      offer(value - step);
+    }
     offer(value - value.sign());
     return result;
   }
