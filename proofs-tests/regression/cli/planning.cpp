@@ -165,7 +165,7 @@ TEST_CASE_METHOD(Employers, "The MILP and the study refuse each planning field b
 }
 
 TEST_CASE_METHOD(Employers, "A counterexample with dismissals is put in words, and reads back") {
-  const Ran ran = run("headcount refute --claim one_ceiling --with dismissal_cost");
+  const Ran ran = run("timeout 120 headcount refute --claim one_ceiling --with dismissal_cost");
   REQUIRE(ran.status == 1);
   const nlohmann::json found = nlohmann::json::parse(ran.out);
   CHECK_THAT(found.at("summary").get<std::string>(),
