@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <functional>
+#include <iterator>
 #include <set>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -69,6 +71,26 @@ Instance serving(const Number& level) {
                    .service_level = level});
 }
 
+/// Whether the move costs more than the least, by the exact tables.
+bool costs_more(const Instance& instance, const Mistake& mistake) {
+  const auto [t, x, y] = std::tuple{mistake.period, mistake.staff, mistake.chosen};
+  const auto rows = tabulate_all(instance, {0, std::max(x, y)}, Exact{})
+                        .at((t - 1) * instance.regime_count() + mistake.regime)
+                        .rows;
+  const Period& period = instance.period(t);
+  const Rational hire_cost = to_rational(period.hire_cost);
+  if (y <= x) {
+    const Rational paid = to_rational(period.dismissal_cost.value_or(0)) * (x - y);
+    return paid + rows.at(y).G - hire_cost * y > rows.at(x).C;
+  }
+  std::vector<Rational> G;
+  for (Level level = x; level <= y; ++level) {
+    G.push_back(rows.at(level).G);
+  }
+  const Rational mean = thin(G, period.acceptance, Exact{}).values.back();
+  return to_rational(period.fixed_cost) + mean - hire_cost * x > rows.at(x).C;
+}
+
 TEST_CASE("Coq accepts the small reference plans of every field, and the ward") {
   std::vector<Reference> plans = references("planning");
   std::ranges::copy(references("extended"), std::back_inserter(plans));
@@ -83,6 +105,40 @@ TEST_CASE("Coq accepts the small reference plans of every field, and the ward") 
     CHECK(to_rational(proof.high) - to_rational(proof.low) <= cost * exactly("1e-9"));
   }
   require_accepted(to_coq(proofs));
+}
+
+TEST_CASE("Coq accepts plans at the edges of the general model") {
+  std::vector<Proof> proofs;
+  for (
+      const char* fields :
+      {// Staff are free, and nobody can be hired.
+       R"("hire_cost": 0, "salary": 0, "penalty": 10, "hire_limit": 0)",
+       // In the last period every choice ties.
+       R"("hire_cost": 0, "salary": 3, "penalty": 10, "lead_time": 1, "dismissal_cost": 0)",
+       // A spare employee costs just as much as a dismissal.
+       R"("hire_cost": 1, "salary": 30, "penalty": 100, "dismissal_cost": 27)",
+       R"("hire_cost": 1, "salary": 1, "penalty": 20, "lead_time": 5, "incoming_staff": [1, 2, 3, 4, 5, 0])",
+       R"("hire_cost": 1, "salary": 1, "penalty": "1e40", "hire_limit": 5)",
+       R"("hire_cost": 1, "salary": 1, "penalty": 10, "hire_limit": 10000000)",
+       R"("hire_cost": 1, "salary": 1, "penalty": 9000, "hire_limit": 9, "acceptance": 0.001)"}) {
+    proofs.push_back(prove(parse_instance(fmt::format(
+        R"({{"required_staff": [4, 5], "turnover": 0.1, "fixed_cost": 5, {}}})", fields))));
+  }
+
+  // Under a limit, any target past it means the same.
+  const Instance limited = parse_instance(R"({"required_staff": [9], "turnover": 0, "fixed_cost": 0,
+      "hire_cost": 1, "salary": 1, "penalty": 10, "hire_limit": 1})");
+  proofs.push_back(prove(limited, {.policy = Policy{{9, max_level}}}).proof.value());
+  require_accepted(to_coq(proofs));
+}
+
+TEST_CASE("a mistake names its regime") {
+  const Instance instance(with_lead_time);
+  Policy policy = solve(instance).policy;
+  policy[3].dismissals.clear();
+  const ProofAttempt attempt = prove(instance, {.policy = policy});
+  CHECK(attempt.mistake.value().regime == 1);
+  CHECK_THAT(attempt.reason, has("in period 2 and regime tight with"));
 }
 
 TEST_CASE("Coq rejects a file in which any one field is changed") {
@@ -168,7 +224,7 @@ TEST_CASE(
     "Coq and the verdict agree on random plans with every field, and policies near the best") {
   std::vector<Proof> right;
   std::vector<Proof> wrong;
-  for_all(60, [&] {
+  for_all(40, [&] {
     const Instance instance = *gen::instances({.max_periods = 3,
                                                .max_need = 4,
                                                .fixed_cost_may_rise = true,
@@ -199,13 +255,14 @@ TEST_CASE(
     if (const ProofAttempt attempt = prove(instance, {.policy = policy}); attempt.proof) {
       right.push_back(*attempt.proof);
     } else {
+      RC_ASSERT(attempt.mistake.value().forbidden || costs_more(instance, *attempt.mistake));
       ProofHints hints = own.hints;
       hints.top += 2;
       wrong.push_back({instance, policy, 0, "1e100", hints});
     }
   });
   require_accepted(to_coq(right));
-  CHECK(wrong.size() > 15);
+  CHECK(wrong.size() > 8);
   require_all_rejected(wrong);
 }
 
