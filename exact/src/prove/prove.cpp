@@ -66,10 +66,10 @@ Level highest_target(const Policy& policy, const Model& model, std::size_t first
 /// The least top that holds all hires of the policy, and from which on its move never changes.
 Level top_for(const Policy& policy, const Model& model) {
   Level top = highest_target(policy, model);
-  for (std::size_t i = 0; i < policy.size(); ++i) {
-    const std::vector<Rule> rules = policy[i].as_rules();
+  for (const PeriodPolicy& decision : policy) {
+    const std::vector<Rule> rules = decision.as_rules();
     top = std::max(top, rules.empty() ? 0 : rules.back().to);
-    for (const Dismissal& rule : policy[i].dismissals) {
+    for (const Dismissal& rule : decision.dismissals) {
       top = std::max(top, rule.to ? *rule.to + 1 : rule.from);
     }
   }
