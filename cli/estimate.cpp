@@ -47,6 +47,7 @@ class EstimateCommand : public Command {
         .required = true;
     run_.declare(options);
     options.flag("--strict", strict_, "Make any warning about the history an error");
+    options.text("--select", "NAME", reading_.select, "Only the team of that name");
     declare_reading(options, reading_, "Reading HISTORY");
   }
 

@@ -171,5 +171,6 @@ def estimate(
     periods_per_year: int | None,
     decimal_mark: int,
     encoding: str,
+    select: str,
     /,
 ) -> tuple[list[str], list[str]]: ...

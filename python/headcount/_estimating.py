@@ -23,6 +23,7 @@ class HistoryOptions(TypedDict, total=False):
     periods_per_year: int
     decimal_mark: DecimalMark
     encoding: str
+    select: str
 
 
 class Backtest(Value):
@@ -91,6 +92,7 @@ def estimate_all(history: Source, **options: Unpack[HistoryOptions]) -> list[Est
         *reading_choices(rest.pop("round_staff", "refuse"), rest.pop("periods_per_year", None)),
         choice(rest.pop("decimal_mark", "detect"), "decimal_mark", get_args(DecimalMark)),
         text(rest.pop("encoding", ""), "encoding"),
+        text(rest.pop("select", ""), "select"),
     )
     if rest:
         raise InputError(f"{', '.join(rest)}: no such keyword for reading a history")
@@ -109,5 +111,5 @@ def estimate(history: Source, **options: Unpack[HistoryOptions]) -> Estimate:
     """
     estimates = estimate_all(history, **options)
     if len(estimates) > 1:
-        raise InputError(f"the history has {len(estimates)} teams; use estimate_all")
+        raise InputError(f"the history has {len(estimates)} teams; use estimate_all, or select=")
     return estimates[0]

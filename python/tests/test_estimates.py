@@ -36,6 +36,7 @@ def test_a_roster_in_a_frame_has_an_estimate_for_each_team(frame):
     with pytest.warns(hc.PlanWarning, match='"B": nobody leaves'):
         first, second = hc.estimate_all(roster, columns={"team": "crew"})
     assert (first.name, first.turnover, first.backtest, second.turnover) == ("A", 0.25, None, 0)
+    assert hc.estimate(roster, columns={"team": "crew"}, select="A") == first
     plan = b'{"required_staff": [3], "fixed_cost": 1, "hire_cost": 1, "salary": 1, "penalty": 4}'
     assert hc.read_instance(plan, history=roster).turnover == Fraction(167, 1000)
     with pytest.warns(hc.ReadingNote) as notes:

@@ -46,6 +46,9 @@ TEST_CASE_METHOD(Workspace, "estimate answers for each team, in each format, wit
   CHECK_THAT(csv.out, has("'=A"));
   CHECK_THAT(run("headcount estimate roster.csv --format table").out,
              has("Turnover is 50% a period"));
+  CHECK(run("headcount estimate roster.csv --select B").out ==
+        json.out.substr(json.out.find('\n') + 1));
+  CHECK_THAT(refusal("headcount estimate roster.csv --select C"), has("\"B\""));
   CHECK_THAT(refusal("headcount estimate roster.csv --strict"), has("nobody leaves"));
 }
 

@@ -109,6 +109,7 @@ TEST_CASE("a roster is counted by who is at work on each period's first day") {
   REQUIRE(teams.size() == 2);
   CHECK(teams[0].periods == Past{{1, 0}, {2, 1}});
   CHECK_THAT(teams[1].warnings.at(0), has("nobody leaves"));
+  CHECK(only_history("site,ward,hired,left\nA,B,2025-01,\nC,D,2025-01,").periods == Past{{2, 0}});
 }
 
 TEST_CASE("a bad roster is refused by its row, and no message shows its other columns") {

@@ -129,6 +129,19 @@ std::vector<History> histories_in(std::string_view bytes, const ReadOptions& opt
                       options, notes);
 }
 
+std::vector<History> only_team(std::vector<History> histories, const std::string& name) {
+  std::vector<std::string> names;
+  for (History& history : histories) {
+    if (history.name == name) {
+      return {std::move(history)};
+    }
+    names.push_back(in_quotes(history.name));
+  }
+  throw InputError("--select", in_quotes(name),
+                   histories.front().name.empty() ? "left out, since the history has no teams"
+                                                  : "one of " + listed(names, 30));
+}
+
 }  // namespace
 }  // namespace detail
 
@@ -137,6 +150,9 @@ std::vector<History> read_histories(std::string_view bytes, const ReadOptions& o
   detail::Notes notes;
   std::vector<History> histories =
       detail::histories_in(bytes, detail::options_for_history(options), notes);
+  if (!options.select.empty()) {
+    histories = detail::only_team(std::move(histories), options.select);
+  }
   const detail::CallersFloatingPoint callers;
   if (options.note) {
     std::ranges::for_each(notes, options.note);

@@ -33,7 +33,8 @@ class RosterReader {
         header_(grid.rows[header.place.index]),
         hired_(header.only(Role::hired)),
         left_(header.only(Role::left)),
-        team_(header.all(Role::team).empty() ? nullptr : &header.only(Role::team)) {}
+        teams_(header.all(Role::team)),
+        team_(teams_.size() == 1 ? teams_.front() : nullptr) {}
 
   Roster read(Notes& notes) && {
     notes.push_back(
@@ -41,6 +42,11 @@ class RosterReader {
                     in_quotes(hired_.text), in_quotes(left_.text),
                     team_ != nullptr ? ", for each team in " + in_quotes(team_->text) : "",
                     grid_.column_word()));
+    if (teams_.size() > 1) {
+      notes.emplace_back(
+          "several headings could name the teams, so the roster was taken as one; --column "
+          "team=HEADING splits it");
+    }
     std::vector<std::string> skipped;
     roster_.spells.reserve(grid_.rows.size());
     for (const GridRow& row : grid_.rows) {
@@ -167,6 +173,7 @@ class RosterReader {
   const GridRow& header_;
   const Cell& hired_;
   const Cell& left_;
+  const std::vector<const Cell*>& teams_;
   const Cell* team_;
   Roster roster_;
   std::vector<std::size_t> rows_;  // The number of each spell's.
