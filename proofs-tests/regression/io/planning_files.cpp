@@ -123,7 +123,7 @@ TEST_CASE("A policy's regimes are matched by name, and never taken for periods")
   CHECK_THAT(error_of([&] {
                read_policy(replaced(by_regime, R"("calm", "s": 4)", R"("tight", "s": 4)"));
              }),
-             has("each period once in each regime"));
+             has("each period once in each of the regimes tight, calm"));
 }
 
 }  // namespace

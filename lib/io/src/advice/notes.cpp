@@ -75,7 +75,8 @@ std::string forecast_note(const Instance& instance) {
         delay, delay == 1 ? "" : "s", committed_staff_are));
   }
   if (instance.regime_count() > 1) {
-    sentences.emplace_back("The forecast is over all regimes.");
+    sentences.emplace_back(
+        "The forecast is over all regimes, and the need is shown without their factors.");
   }
   return fmt::to_string(fmt::join(sentences, " "));
 }

@@ -290,9 +290,10 @@ class ResultReader {
       const auto t = static_cast<std::size_t>(period);
       const std::size_t index = (t - 1) * regimes + regime;
       if (period < 1 || period > static_cast<Level>(horizon) || seen[index]) {
-        throw InputError(field, std::to_string(period),
-                         fmt::format("from 1 to {}, with each period once{}", horizon,
-                                     names.empty() ? "" : " in each regime"));
+        throw InputError(
+            field, std::to_string(period),
+            fmt::format("from 1 to {}, with each period once{}", horizon,
+                        names.empty() ? "" : " in each of the regimes " + listed(names)));
       }
       seen[index] = true;
       policy[index] = is_pair ? PeriodPolicy{level_in(&item.items().front(), "s", t),
