@@ -101,7 +101,7 @@ void ExactRecursion::make_offers(const Task& task, const Reporter& report) {
     }
   }
   policy_ = rules.policy();
-  if (policy_.s == 0 && choices.limit != 0) {
+  if (policy_.s == 0 && choices.limit != 0 && !choices.is_bottomless) {
     policy_.S = std::min_element(G.numerators.begin(), G.numerators.end()) - G.numerators.begin();
   }
   if (choices.dismissal_cost) {

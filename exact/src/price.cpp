@@ -6,6 +6,7 @@
 #include <headcount/audit.hpp>
 #include <headcount/detail/exactly.hpp>
 #include <headcount/detail/floating_point.hpp>
+#include <headcount/detail/steps.hpp>
 #include <headcount/error.hpp>
 #include <headcount/price.hpp>
 #include <headcount/solve.hpp>
@@ -49,8 +50,19 @@ Pricing price_with(const Instance& instance, const Policy& policy, const Control
     result.expected_cost = detail::exactly(cost.value);
     result.expected_cost_bounds = interval_around(cost);
   } else {
-    result.expected_cost =
-        detail::exactly(policy_cost(instance, policy, arithmetic..., control).value);
+    const auto cost = policy_cost(instance, policy, arithmetic..., control);
+    if constexpr ((std::is_same_v<Arithmetic, Double> && ...)) {
+      detail::require_figure(detail::translate(instance), cost);
+    }
+    result.expected_cost = detail::exactly(cost.value);
+  }
+  const auto is_open = [&](const std::optional<Interval>& bounds) {
+    return bounds &&
+           detail::is_vague(detail::translate(instance), {bounds->low, bounds->high - bounds->low});
+  };
+  if (!is_the_optimum &&
+      (is_open(result.expected_cost_bounds) || is_open(result.optimal_cost_bounds))) {
+    return result;
   }
   if (const auto& best = result.optimal_cost) {
     // Only a policy that misses the service level beats the optimum. Any other negative gap is

@@ -75,22 +75,32 @@ void tighten_cost(CertifiedSolution& solution, const detail::Model& model,
   }
 }
 
-/// The pass in double, or in MPFR when errors in double hide the level bound.
+detail::Sweep<double> in_double(detail::Sweep<Real> pass) {
+  const Rational value = detail::exactly(pass.cost.value);
+  const double cost = detail::finite(detail::to_wide(to_number(value)));
+  const Rational error = detail::exactly(pass.cost.error) + abs(value - detail::exactly(cost));
+  return {std::move(pass.policy),
+          std::move(pass.doubtful),
+          {cost, detail::round_up(detail::to_wide(to_number(error)))}};
+}
+
+/// The pass in double. It is in MPFR when errors in double hide the level bound, or the long run.
 std::pair<detail::Sweep<double>, Stage> first_pass(const detail::Model& model,
                                                    const detail::Steps& steps,
                                                    const Control& control) {
   const detail::Wanted wanted{model.priced_staff()};
   try {
-    return {run(model, steps, wanted, Double{}, control), Stage::double_precision};
+    detail::Sweep<double> pass = run(model, steps, wanted, Double{}, control);
+    if (is_vague(model, pass.cost)) {
+      if (auto better =
+              run_if_prompt(model, steps, wanted, second_opinion, control, detail::patient_seconds);
+          better && to_double(better->cost.error) < pass.cost.error) {
+        return {in_double(std::move(*better)), Stage::mpfr};
+      }
+    }
+    return {std::move(pass), Stage::double_precision};
   } catch (const detail::BlurredBound&) {
-    auto pass = run(model, steps, wanted, second_opinion, control);
-    const Rational value = detail::exactly(pass.cost.value);
-    const double cost = detail::finite(detail::to_wide(to_number(value)));
-    const Rational error = detail::exactly(pass.cost.error) + abs(value - detail::exactly(cost));
-    return {{std::move(pass.policy),
-             std::move(pass.doubtful),
-             {cost, detail::round_up(detail::to_wide(to_number(error)))}},
-            Stage::mpfr};
+    return {in_double(run(model, steps, wanted, second_opinion, control)), Stage::mpfr};
   }
 }
 
@@ -106,9 +116,15 @@ CertifiedSolution detail::certify(const detail::Model& model, const Control& con
   solution.expected_cost_bounds = {std::max(detail::round_down(Wide(cost) - error), 0.0),
                                    detail::round_up(Wide(cost) + error)};
   solution.stage = stage;
+  if (is_vague(model, pass.cost) && !control.force) {
+    // MPFR has failed too, or would take too long.
+    solution.max_loss = solution.certified ? 0 : 2 * error;
+    return solution;
+  }
   if (!solution.certified) {
     Draft draft{solution.policy, std::move(pass.doubtful)};
-    if (settle(draft, model, second_opinion, control, detail::patient_seconds)) {
+    if (stage != headcount::Stage::mpfr &&
+        settle(draft, model, second_opinion, control, detail::patient_seconds)) {
       solution.stage = headcount::Stage::mpfr;
     }
     if (settle(draft, model, Exact{}, {control.progress})) {

@@ -165,7 +165,10 @@ Work pass_work(const Model& model, const Steps& steps, Wanted wanted, double& bi
   const Work system = system_work(levels, bits);
   bits *= levels / 2;
   const Work last = sweep_work(model, steps, wanted, bits);
-  return {levels * column.seconds + system.seconds + 2 * last.seconds, system.bytes + last.bytes};
+  // Double cannot find the policy to start from if the chain splits, and each other takes a round.
+  const double rounds = may_split(model) ? 16 : 1;
+  return {rounds * (levels * column.seconds + system.seconds + 2 * last.seconds),
+          system.bytes + last.bytes};
 }
 
 }  // namespace

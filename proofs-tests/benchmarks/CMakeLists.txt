@@ -33,5 +33,8 @@ endif()
 add_executable(extension_benchmarks extensions.cpp)
 target_link_libraries(extension_benchmarks PRIVATE benchmark_support)
 
+add_executable(realistic_benchmarks realistic.cpp)
+target_link_libraries(realistic_benchmarks PRIVATE headcount::exact fmt::fmt)
+
 add_executable(reading_benchmarks reading.cpp)
 target_link_libraries(reading_benchmarks PRIVATE benchmark_support headcount::io)

@@ -11,25 +11,13 @@
 #include <headcount/headcount.hpp>
 
 #include "dp/double_recursion.hpp"
+#include "plans.hpp"
 #include "ratios.hpp"
 
 using namespace headcount;
 using namespace headcount::benchmarks;
 
 namespace {
-
-/// Twelve months whose need swings by a fifth about `staff`.
-InstanceData seasonal_year(Level staff, double turnover) {
-  InstanceData data{.turnover = turnover,
-                    .fixed_cost = 20 * staff,
-                    .hire_cost = 20,
-                    .salary = 30,
-                    .penalty = 250};
-  for (const Level percent : {80, 83, 90, 100, 110, 117, 120, 117, 110, 100, 90, 83}) {
-    data.required_staff.push_back(staff * percent / 100);
-  }
-  return data;
-}
 
 Benchmark* add_certified(const std::string& name, const InstanceData& data) {
   return add(name, [name, instance = Instance(data)] {
@@ -60,6 +48,23 @@ void add_fields(std::vector<Ratio>& ratios, Level staff) {
   if (staff == 1000) {
     with("acceptance", [](InstanceData& data) { data.acceptance = 0.8; });
   }
+  with("forecast_error", [](InstanceData& data) { data.forecast_error = 0.1; });
+  with("lead_time", [](InstanceData& data) { data.lead_time = 3; });
+  with("service_level", [](InstanceData& data) { data.service_level = 0.95; });
+  with("dismissals", [](InstanceData& data) { data.dismissal_cost = 40; });
+  with("2_regimes", [](InstanceData& data) { data.regimes = labour_markets(2); });
+  with("4_regimes", [](InstanceData& data) { data.regimes = labour_markets(4); });
+
+  InstanceData weeks = seasonal_year(staff, 0.01);
+  weeks.required_staff.clear();
+  for (std::size_t week = 0; week < 104; ++week) {
+    weeks.required_staff.push_back(plain.required_staff[week * 12 / 52 % 12]);
+  }
+  add_certified(baseline + "_weeks", weeks);
+  weeks.lead_time = 26;
+  add_certified(baseline + "_weeks_lead_time", weeks);
+  ratios.push_back({fmt::format("{} staff: lead time of 26 in 104 weeks / plain", staff),
+                    baseline + "_weeks_lead_time", baseline + "_weeks"});
 }
 
 /// Each of a million levels has its own close call, so the certificate is reported with the time.

@@ -47,7 +47,7 @@ Decision Hiring::optimise(Level bound, const Real& tolerance, const Real& margin
   }
   Decision decision = weigh_against_keeping(
       acceptance_ == 1 ? best_within_limit(terms) : best_if_declined(terms, report), terms);
-  if (decision.policy.s == 0) {
+  if (decision.policy.s == 0 && !choices_.is_bottomless) {
     // With no offers to describe, S is still the minimiser of G.
     Real forbidding;
     mpfr_set_inf(forbidding.get(), 1);

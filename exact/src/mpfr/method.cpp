@@ -108,8 +108,24 @@ Work work_in_mpfr(const Model& model, const Steps& steps, Wanted wanted, int dig
 
 Sweep<Real> run_in_mpfr(const Model& model, const Steps& steps, Wanted wanted, int digits,
                         const Control& control) {
-  return drive(model, steps, wanted,
-               MpfrMethod{model, wanted, digits, spare_bits_to_try.front(), control}, control);
+  // More bits help only a chain that is small enough to be eliminated.
+  const bool may_gain = model.repeat_from && Elimination::is_affordable(
+                                                 model, model.shortest_cycle(), steps.front().top);
+  for (std::size_t i = 0;; ++i) {
+    const bool is_last = !may_gain || i + 1 == spare_bits_to_try.size();
+    try {
+      Sweep<Real> pass =
+          drive(model, steps, wanted,
+                MpfrMethod{model, wanted, digits, spare_bits_to_try.at(i), control}, control);
+      if (is_last || has_digits(pass, std::numeric_limits<double>::digits10)) {
+        return pass;
+      }
+    } catch (const BlurredBound&) {
+      if (is_last) {
+        throw;
+      }
+    }
+  }
 }
 
 Sweep<Real> run_to_digits(const Model& model, const Steps& steps, Wanted wanted, int digits,

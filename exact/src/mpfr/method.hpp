@@ -9,7 +9,8 @@ namespace headcount::detail {
 /// What `run_in_mpfr` is expected to take.
 Work work_in_mpfr(const Model& model, const Steps& steps, Wanted wanted, int digits);
 
-/// A whole pass at the precision for `digits` digits. Its errors say what that achieved.
+/// A whole pass at the precision for `digits` digits. Its errors say what that achieved. A cycle
+/// gets more bits if its cost would otherwise have fewer digits than a double.
 Sweep<Real> run_in_mpfr(const Model& model, const Steps& steps, Wanted wanted, int digits,
                         const Control& control);
 

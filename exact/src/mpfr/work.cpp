@@ -165,7 +165,7 @@ Work mpfr_work(const Model& model, const Steps& steps, Wanted wanted,
     const double rounds = static_cast<double>(precision.bits) / 40;
     work.seconds += rounds * (cycle + levels * 50 * rates.sum() +
                               2e-8 * levels * real(static_cast<Level>(periods)) *
-                                  cycles_to_forget(model, periods, steps.front().top));
+                                  cycles_to_forget(model, periods, steps));
     work.bytes += 8 * levels * rates.bytes();
   }
   return work;

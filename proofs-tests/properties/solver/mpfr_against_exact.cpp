@@ -63,7 +63,10 @@ bool opinion_is_sound(const Instance& instance) {
 Instance with_hairline_changes(const Instance& instance) {
   InstanceData data = instance.data();
   for (Number& price :
-       (*rc::gen::arbitrary<bool>() || !data.cover.empty() ? data.penalty : data.salary).values) {
+       (*rc::gen::arbitrary<bool>() || !data.cover.empty() || !data.dismissal_cost.values.empty()
+            ? data.penalty
+            : data.salary)
+           .values) {
     price = price == 0 ? price : to_number(to_rational(price) + exactly("1e-80"));
   }
   return Instance(data);

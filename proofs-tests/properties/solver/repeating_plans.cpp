@@ -111,8 +111,15 @@ TEST_CASE(
 TEST_CASE("a long finite plan converges to the repeating one") {
   for_all(40, [] {
     const Instance instance = repeating_instance();
+    RC_PRE(instance.repeat_from().has_value());
     const double cost = solve(instance).expected_cost;
-    constexpr std::size_t copies = 300;
+    // Enough cycles for the start to be forgotten.
+    const detail::Model model = detail::translate(instance);
+    double turnover = 0;
+    for (std::size_t t = instance.repeat_from().value_or(1); t <= model.horizon(); ++t) {
+      turnover += static_cast<double>(model.stage(t).leaving.chance_at(max_level).leave);
+    }
+    const std::size_t copies = turnover > 0.1 || !cost_is_per_cycle(instance) ? 300 : 1600;
     const double finite = solve(cut_off(instance, copies), Double{}).expected_cost;
     if (cost_is_per_cycle(instance)) {
       const double twice = solve(cut_off(instance, 2 * copies), Double{}).expected_cost;
@@ -173,7 +180,7 @@ TEST_CASE("the sensitivity of a chain bounds how far a residual moves its relati
     const auto residual =
         *rc::gen::container<std::vector<double>>(size, rc::gen::element(0.0, 1.0));
     const std::vector<double> e =
-        detail::correction(detail::translate(instance), cycle, residual, 0, {});
+        detail::correction(detail::translate(instance), cycle, residual, true, {});
     const auto [least, most] = std::minmax_element(e.begin(), e.end());
     RC_ASSERT(*most - *least <= 2 * *kappa + 1e-9);
   });

@@ -31,6 +31,16 @@ bool offers_fit(Structure claim, const std::vector<Level>& offers, Level limit) 
   return false;
 }
 
+bool has_one_ceiling(const PeriodPolicy& decision, Level top) {
+  const Level ceiling = top - decision.dismissed(top);
+  for (Level x = 0; x <= top; ++x) {
+    if (decision.dismissed(x) != std::max<Level>(x - ceiling, 0)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 /// The first period in which `claim` fails by its definition, or 0.
 std::size_t first_failure(const Instance& instance, Structure claim) {
   const std::vector<Level> bounds = level_bounds(instance);
@@ -48,7 +58,8 @@ std::size_t first_failure(const Instance& instance, Structure claim) {
       G.push_back(row.G);
       offers.push_back(policy[table.period - 1].offers(row.y, period.hire_limit));
     }
-    if (claim == Structure::k_convex
+    if (claim == Structure::one_ceiling ? !has_one_ceiling(policy[table.period - 1], 2 * top)
+        : claim == Structure::k_convex
             ? smallest_K(G) > to_rational(period.fixed_cost)
             : !offers_fit(claim, offers, period.hire_limit.value_or(max_level))) {
       return table.period;
@@ -64,7 +75,7 @@ void assert_judged_by_definition(const Instance& instance) {
     const Trial trial = try_claim(instance, claim);
     RC_ASSERT(trial.holds == (period == 0) || (trial.holds && instance.repeat_from()));
     RC_ASSERT(trial.margin >= 0);
-    RC_ASSERT(trial.holds || !guarantees_s_S(instance));
+    RC_ASSERT(trial.holds || !guarantees_s_S(instance) || claim == Structure::one_ceiling);
   }
 }
 
@@ -85,6 +96,26 @@ TEST_CASE("The screen and the exact verdict are those of the definitions") {
   for_all(10, [] {
     assert_judged_by_definition(*gen::instances({2, 2, 2, true, true, false, false, false, true}));
   });
+  for_all(40, [] {
+    assert_judged_by_definition(
+        *gen::instances({.max_periods = 3, .max_need = 3, .dismissal_cost = true}));
+  });
+}
+
+TEST_CASE("Dismissals need not have one ceiling") {
+  const Instance instance({.required_staff = {0, 1},
+                           .turnover = 0.5,
+                           .fixed_cost = 3,
+                           .hire_cost = 1,
+                           .salary = {3, 1},
+                           .penalty = 30,
+                           .discount = 0.9,
+                           .dismissal_cost = 1});
+  CHECK(solve(instance).policy[0].dismissals ==
+        std::vector<Dismissal>{{1, 2, 0}, {8, std::nullopt, 7}});
+  CHECK(find_breach(instance, Structure::one_ceiling).value_or(Breach{}).offers ==
+        std::vector<Level>{-2, 0});
+  CHECK(refute(Structure::one_ceiling, search_with("dismissal_cost")).refuted());
 }
 
 TEST_CASE("The rare breaches are found and are small", "[slow]") {

@@ -97,7 +97,8 @@ TEST_CASE("Draws and their neighbours keep to the stated ranges and have an opti
                 next.data().need_scenarios != instance.data().need_scenarios);
       instance = next;
     }
-    RC_ASSERT(solve(instance, Double{}).policy.size() == instance.horizon());
+    RC_ASSERT(solve(instance, Double{}).policy.size() ==
+              instance.horizon() * instance.regime_count());
   });
 }
 

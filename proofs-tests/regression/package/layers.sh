@@ -13,7 +13,7 @@ bounds     paper_bounds slope_bound
 ties
 dp         sweep decision_scan limited_scan offer_rules dismissals
 service
-cycle      chain cycle enclose gmres
+cycle      chain cycle cycle_search elimination enclose gmres
 solve      steps drive evaluators preview
 outlook
 estimate

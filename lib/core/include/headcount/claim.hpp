@@ -30,7 +30,7 @@ struct Claim {
   std::size_t period = 0;   ///< From 1.
   LevelRange range{};       ///< The staff levels that the check covers.
   /// Whether the claim is a theorem here. It is not where its proof needs K_t >= α K_{t+1} and K
-  /// rises, or where a hire limit, acceptance, workload or dismissal is in its way. It is checked
+  /// rises, or where a hire limit, acceptance or workload is in its way. It is checked
   /// all the same.
   bool hypothesis_met = true;
   std::optional<ClaimWitness> witness{};  ///< Present just when the claim fails.

@@ -23,6 +23,7 @@ struct Double {
 };
 
 /// The optimal policy and cost, with no certificate: a near-tie may be decided wrongly.
+/// Throws LimitError if the cost of a plan that repeats cannot be found to six digits.
 Solution<double> solve(const Instance& instance, Double arithmetic, const Control& control = {});
 
 /// g, L, G and C of `period` (from 1) at `levels`, which may lie past the level bound. Throws

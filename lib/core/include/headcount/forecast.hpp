@@ -38,4 +38,10 @@ struct PeriodForecast {
 std::vector<PeriodForecast> forecast(const Instance& instance, const Policy& policy,
                                      const Control& control = {});
 
+/// Whether the median staff come into the middle 80% of the long run within `periods`, from the
+/// initial staff. If not, the cost of a cycle says little of what is to come. It is true of a plan
+/// that ends. Throws as `forecast` does.
+bool reaches_long_run(const Instance& instance, const Policy& policy, std::size_t periods,
+                      const Control& control = {});
+
 }  // namespace headcount

@@ -238,7 +238,7 @@ class Instance {
 };
 
 /// Whether a theorem makes the optimal policy (s, S): K_t >= α K_{t+1} in every period, and the
-/// plan has no hire limit, acceptance, workload or dismissals. Exact, O(T).
+/// plan has no hire limit, acceptance or workload. Exact, O(T).
 bool guarantees_s_S(const Instance& instance);
 
 /// Whether the plan repeats without a discount. Its expected cost is then that of one whole cycle

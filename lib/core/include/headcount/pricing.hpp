@@ -13,8 +13,8 @@ namespace headcount {
 struct Pricing {
   Rational expected_cost{};
   std::optional<Rational> optimal_cost{};
-  /// How much more the policy costs. It is missing above an optimal cost of zero, and is negative
-  /// only for a policy that misses the service level.
+  /// How much more the policy costs. It is missing above an optimal cost of zero and when the
+  /// bounds leave it open, and is negative only for a policy that misses the service level.
   std::optional<double> gap_percent{};
   /// Proved bounds on the two costs, from certified pricing alone.
   std::optional<Interval> expected_cost_bounds{};

@@ -15,7 +15,7 @@
 
 namespace headcount {
 
-/// A claim about every period of the optimal solution. Theorem 1 gives them all wherever
+/// A claim about every period of the optimal solution. Theorem 1 gives the first four wherever
 /// `guarantees_s_S` is true.
 enum class Structure {
   s_S,          ///< One (s, S) pair, cut off at the hire limit, gives the offers at every level.

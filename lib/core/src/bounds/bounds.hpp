@@ -72,6 +72,9 @@ std::vector<bool> hiring_never_pays(const Model& model);
 /// dismissal.
 std::vector<bool> dismissing_never_pays(const Model& model);
 
+/// Whether one more hire costs nothing, ever, and may always be of use.
+bool staff_are_free(const Choices& choices, const FarOutlook& after_hiring);
+
 /// One for each stage.
 std::vector<FarStage> far_outlook(const Model& model);
 

@@ -43,6 +43,13 @@ struct FarRecursion {
 
 }  // namespace
 
+bool staff_are_free(const Choices& choices, const FarOutlook& after_hiring) {
+  const auto& [slope, safe_staff] = after_hiring;
+  const bool never_enough =
+      !safe_staff || (*safe_staff > 0 && choices.acceptance && !choices.limit);
+  return slope == 0 && to_wide(choices.hire_cost) == 0 && choices.limit != 0 && never_enough;
+}
+
 // In a cycle, the safe staff and whether a slope is zero settle after finitely many rounds, and the
 // proof rests on those alone. The slopes themselves only guide it. They rise to their limit, and
 // must come near it only to be weighed against the cost of a dismissal.

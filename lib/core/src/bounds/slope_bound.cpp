@@ -127,6 +127,12 @@ class SlopeFloor {
   Wide noise_ = 0;
 };
 
+/// Where only the fixed cost ends the hiring, each hire bears at least a full batch's share of it.
+Wide least_cost_of_hire(const Choices& choices) {
+  return choices.is_bottomless ? to_wide(choices.fixed_cost) / real(choices.most_offers())
+                               : to_wide(choices.hire_cost);
+}
+
 /// At most the sum over the scenarios of probability × q E d(X).
 template <class Rising>
 Wide least_thinned(const Leaving& leaving, const std::vector<std::vector<Cut>>& cuts,
@@ -161,10 +167,8 @@ void SlopeBound::refuse_what_has_no_bound() const {
   for (std::size_t k = 0; k < far_.size(); ++k) {
     const std::size_t t = k / model_.regimes() + 1;
     const Choices& choices = model_.stages[k].choices;
-    const auto& [slope, safe_staff] = far_[k].J;
-    const bool never_enough =
-        !safe_staff || (*safe_staff > 0 && choices.acceptance && !choices.limit);
-    if (slope == 0 && to_wide(choices.hire_cost) == 0 && choices.limit != 0 && never_enough) {
+    const Wide& slope = far_[k].J.slope;
+    if (staff_are_free(choices, far_[k].J) && !choices.is_bottomless) {
       refuse_free_staff(t);
     }
     if (choices.dismissal_cost &&
@@ -188,8 +192,8 @@ SlopeBound::Range SlopeBound::slopes_to_assume(std::size_t regime) const {
   Wide least_waste = none;
   for (std::size_t k = 0; k < far_.size(); ++k) {
     const Choices& choices = model_.stages[k].choices;
-    const Wide hire = to_wide(choices.hire_cost) + (slope == 0 ? far_[k].J.slope : 0);
-    if (slope > 0 || hire > 0) {
+    const Wide hire = least_cost_of_hire(choices) + (slope == 0 ? far_[k].J.slope : 0);
+    if (choices.limit != 0 && (slope > 0 || hire > 0)) {
       cheapest_hire = std::min(cheapest_hire, hire);
     }
     if (choices.dismissal_cost) {
@@ -233,9 +237,14 @@ Reach SlopeBound::of_staff(const Place& place, const std::vector<Wide>& due) {
   const Wide salary = pays ? to_wide(own.salary) : 0;
   const Wide penalty = pays ? to_wide(own.penalty) : 0;
   const Wide discount = to_wide(model_.discount);
+  // Then no batch may start less than its size below the bound.
+  const Level lowest = place.bound - (choices.is_bottomless ? choices.most_offers() : 0);
+  if (choices.is_bottomless && lowest < std::max(leaving.calm(), choices.floor.staff)) {
+    return Reach::too_low;
+  }
   std::vector<std::vector<Cut>> cuts;
   for (const Scenario& scenario : leaving) {
-    cuts.push_back(cuts_of(0, place.bound, scenario.chance(), charged.end(), row_));
+    cuts.push_back(cuts_of(0, lowest, scenario.chance(), charged.end(), row_));
   }
 
   Range& J = now_[place.regime];
@@ -255,7 +264,7 @@ Reach SlopeBound::of_staff(const Place& place, const std::vector<Wide>& due) {
       return lowered(lowered(-salary) + lowered(discount * negated.from(x)));
     });
   }
-  const Wide hire_cost = to_wide(choices.hire_cost);
+  const Wide hire_cost = least_cost_of_hire(choices);
   return verdict(choices.limit == 0 || lowered(hire_cost) + J.low >= 0,
                  hire_cost + outlook.J.slope);
 }
@@ -278,7 +287,7 @@ Reach SlopeBound::of_choices(const Place& place, const Decision& decision) {
 // that reach the bound and leave room in the limit, the floor under that is least at the lowest x.
 Reach SlopeBound::of_offers(const Place& place) {
   const Choices& choices = model_.stage(place.period, place.regime).choices;
-  if (!choices.acceptance || choices.limit == 0) {
+  if (!choices.acceptance || choices.limit == 0 || choices.is_bottomless) {
     return Reach::proved;
   }
   const Level bound = place.bound;

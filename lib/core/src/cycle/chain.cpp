@@ -59,6 +59,19 @@ Wide cycle_turnover(const Model& model, RegimeSet regimes) {
   return total;
 }
 
+/// About how many cycles of `periods` it takes for `top` staff to fall to `low`, or to be
+/// discounted as much.
+double cycles_to_fall(const Model& model, std::size_t periods, Level top, Level low) {
+  const Wide turnover = cycle_turnover(model, successors(model, RegimeSet().set()));
+  const double rate = static_cast<double>(turnover) / static_cast<double>(model.cycle()) + 1 -
+                      model.discount.to_double();
+  const double cycles =
+      std::log(real(top + 2) / real(low + 1)) / (rate * static_cast<double>(periods));
+  // GMRES is done in as many steps as there are states, if it can keep them all.
+  const std::size_t states = model.regimes() * index(top + 1);
+  return std::min(cycles, krylov_dimension(states) > states ? static_cast<double>(states) : 1e8);
+}
+
 class Transitions {
  public:
   Transitions(const Model& model, const Steps& steps, const Control& control)
@@ -122,6 +135,16 @@ std::size_t cycle_length(const Model& model, const Steps& steps) {
   return run;
 }
 
+bool has_one_long_run(const Model& model) {
+  return cycle_turnover(model, lasting_regimes(model)) > 0;
+}
+
+bool may_split(const Model& model) {
+  return std::ranges::any_of(model.stages, [](const Stage& stage) {
+    return stage.choices.limit && stage.leaving.calm() > 0;
+  });
+}
+
 void require_one_long_run(const Model& model) {
   if (!model.is_per_cycle()) {
     return;
@@ -142,25 +165,38 @@ void require_one_long_run(const Model& model) {
   }
 }
 
-double cycles_to_forget(const Model& model, std::size_t periods, Level top) {
-  const double whole = static_cast<double>(model.cycle());
-  const double rate =
-      static_cast<double>(cycle_turnover(model, successors(model, RegimeSet().set()))) / whole + 1 -
-      model.discount.to_double();
-  const double cycles = std::log(real(top + 2)) / (rate * static_cast<double>(periods));
-  // GMRES is done in as many steps as there are states, if it can keep them all.
-  const std::size_t states = model.regimes() * index(top + 1);
-  return std::min(cycles, krylov_dimension(states) > states ? static_cast<double>(states) : 1e8);
+double cycles_to_forget(const Model& model, std::size_t periods, const Steps& steps) {
+  // Below some level, one period with free hiring brings all staff to one target.
+  Level merged = 0;
+  for (const Step& step : std::span(steps).first(model.is_direct() ? periods : 0)) {
+    const auto& [own, leaving, choices] = model.stage(step.period);
+    const Wide stay = leaving.chance_at(max_level).stay;
+    const Wide upkeep = to_wide(choices.hire_cost) * (1 - stay) + to_wide(own.salary) * stay;
+    const Wide saving = to_wide(own.penalty) * stay * to_wide(own.charged.rate_at(0)) - upkeep;
+    if (!choices.limit && !step.optimises()) {
+      merged = std::max(merged, step.given.front().s);
+    } else if (!choices.limit && saving > 0) {
+      const double affordable = static_cast<double>(
+          std::min<Wide>(to_wide(choices.fixed_cost) / saving, real(max_level)));
+      merged = std::max(merged, own.charged.level_at_rate(0.999) - static_cast<Level>(affordable));
+    }
+  }
+  const Level top = steps.front().top;
+  return cycles_to_fall(model, periods, top, std::min(merged, top));
 }
 
+// That allows for any policy, but stops near ten minutes.
 std::size_t effort_for(const Model& model, std::size_t periods, Level top) {
-  return static_cast<std::size_t>(256 + 8 * cycles_to_forget(model, periods, top));
+  const double cells = static_cast<double>(periods * model.regimes()) * real(top + 1);
+  return static_cast<std::size_t>(
+      256 + std::min(8 * cycles_to_fall(model, periods, top, 0), 1e11 / cells));
 }
 
 std::vector<double> correction(const Model& model, const Steps& steps,
-                               const std::vector<double>& residual, double damping,
+                               const std::vector<double>& residual, bool is_final,
                                const Control& control) {
-  return Transitions(model, steps, control).solve(residual, damping, 0, 1e-13);
+  return Transitions(model, steps, control)
+      .solve(residual, is_final ? 0 : 0x1p-24, 0, is_final ? 1e-13 : 1e-3);
 }
 
 // Take e(z) = 0. Then e = r - g + P e for a constant g among the values of r, so |e| <= 1 + P |e|
@@ -172,7 +208,7 @@ std::optional<double> sensitivity(const Model& model, const Steps& steps, const 
   Transitions P(model, steps, control);
   std::vector<double> at_z(size);
   at_z[z] = 1;
-  std::vector<double> time = P.solve(at_z, 0, z, 1e-9);
+  std::vector<double> time = P.solve(at_z, 0, z, 1e-7);
   const double base = time[z];
   for (double& value : time) {
     value = std::max(base - value, 0.0);

@@ -24,6 +24,10 @@ Wide cost_unit(const Model& model) {
   return largest == 0 ? 1 : ldexp(Wide(1), ilogb(largest));
 }
 
+std::size_t room_for_rows(const Model& model) {
+  return model.repeat_from ? KeptRows::room / model.regimes() : 0;
+}
+
 /// A power of two, which need not be a double, as two factors that are. Past their range every
 /// product with a double is 0 or infinite anyway.
 struct Halves {
@@ -52,7 +56,8 @@ DoubleRecursion::DoubleRecursion(const Model& model, Crossovers crossovers)
     : model_(model),
       unit_(cost_unit(model)),
 
-      attrition_(crossovers),
+      attrition_(crossovers, room_for_rows(model)),
+      offers_(room_for_rows(model)),
       later_(model, unit_),
       convex_(model.takes_shortcuts),
       cost_{.start = max_level + 1} {}
@@ -134,7 +139,7 @@ Decision DoubleRecursion::step(const Task& task, const Reporter& report) {
   hire_cost_ = scaled(choices.hire_cost);
   dismissal_cost_ = choices.dismissal_cost ? scaled(*choices.dismissal_cost) : 0;
   // Theorem 1 with K = 0, which Coq proves as `s_S_optimal_under_shocks`.
-  convex_ = convex_ && to_wide(choices.fixed_cost) == 0 && choices.is_free_above_floor() &&
+  convex_ = convex_ && to_wide(choices.fixed_cost) == 0 && choices.keeps_k_convexity() &&
             leaving.calm() == 0;
   attrition_.use(leaving);
 
@@ -187,7 +192,7 @@ RoundedDecision DoubleRecursion::choose(const RoundedG& G, Level bound, const Re
   RoundedDecision result =
       choices.acceptance ? offers_.decide(G, terms, choices, report) : decide(G, terms);
   Decision& decision = result.decision;
-  if ((choices.acceptance || choices.limit) && decision.policy.s == 0) {
+  if ((choices.acceptance || choices.limit) && decision.policy.s == 0 && !choices.is_bottomless) {
     // With no offers to describe, S is still the minimiser of G.
     constexpr double forbidding = 0x1p900;
     const Decision idle = decide(G, {forbidding, bound}).decision;

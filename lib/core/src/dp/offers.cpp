@@ -2,46 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include <headcount/detail/offer_rules.hpp>
 
 #include "thinning/attrition.hpp"
 
 namespace headcount::detail {
-namespace {
-
-constexpr std::size_t stride = Triangle::stride;
-
-/// Calls visit(a, row) for a = 0, 31, 62, ... up to `most`, where row[x] is E f(x + Binomial(a, r))
-/// for each x + a in the range of f. Rows that fit in a few megabytes are left in `kept`, and a
-/// later call reads them from there.
-template <class Visitor>
-void for_each_stride(std::vector<double> row, std::size_t most, const Triangle& triangle,
-                     std::vector<double>& kept, const Reporter& report, const Visitor& visit) {
-  constexpr std::size_t most_kept = 1 << 20;
-  const std::size_t levels = row.size();
-  if (!kept.empty()) {
-    for (std::size_t a = 0, first = 0; a <= most; first += levels - a, a += stride) {
-      visit(a, &kept[first]);
-    }
-    return;
-  }
-  const bool keeps = most / stride < most_kept / levels;
-  row.resize(levels + kernels::padding);
-  for (std::size_t a = 0; a <= most; a += stride) {
-    if (a > 0) {
-      triangle.advance(row.data(), levels - a);
-    }
-    if (a % (64 * stride) == 0) {
-      report(static_cast<double>(a) / static_cast<double>(most + 1));
-    }
-    visit(a, row.data());
-    kept.insert(kept.end(), row.data(), row.data() + (keeps ? levels - a : 0));
-  }
-  kept.resize(keeps ? kept.size() + kernels::padding : 0);
-}
-
-}  // namespace
 
 void Offers::Ranking::take(Level first, std::span<double> outcomes) {
   if (outcomes.empty()) {
@@ -55,57 +23,103 @@ void Offers::Ranking::take(Level first, std::span<double> outcomes) {
   runner_up = std::min(runner_up, kernels::extremes(outcomes.data(), outcomes.size()).low);
 }
 
-// Row a of de Casteljau's triangle with weight r holds the outcome of a offers at every level. It
-// is walked twice in strides. The first walk finds what each level can at least attain. The rows
-// inside a stride are means of the row before it, so the second walk works them out only where that
-// row is low enough to compete. `error` bounds that of the heights.
-void Offers::rank(const Terms& terms, const Chance& accepts, double error, const Reporter& report) {
-  const Triangle triangle(accepts);
+// What each level can at least attain, raised by `error` and the roundings, so that all outcomes
+// above it are truly worse. It is below 0 where that holds of every offer. It narrows the band to
+// suit.
+std::vector<double> Offers::outcomes_to_beat(OfferBand& band, const Terms& terms,
+                                             const Chance& accepts, double error,
+                                             const Reporter& report) const {
   const std::size_t levels = heights_.size();
-  const std::size_t most = std::min(index(terms.limit.value_or(max_level)), levels - 1);
+  const auto r = static_cast<double>(accepts.stay);
+  const double relative =
+      Triangle::relative_error(std::min(index(terms.limit.value_or(max_level)), levels - 1));
+  const auto raised = [&](double outcome, std::size_t x) {
+    return outcome + 4 * error + 8 * relative * std::abs(outcome) + 8 * roundoff * heights_[x];
+  };
 
-  std::vector<double> to_beat(levels);
-  kernels::subtract(heights_.data(), terms.fixed_cost, levels, to_beat.data());
-  std::fill_n(to_beat.begin(), terms.floor, std::numeric_limits<double>::infinity());
-  rows_.clear();
-  for_each_stride(
-      heights_, most, triangle, rows_, report.part(0, 2), [&](std::size_t a, const double* row) {
-        for (std::size_t x = 0; a > 0 && x < levels - a; ++x) {
-          to_beat[x] = index(fewest_[x]) <= a ? std::min(to_beat[x], row[x]) : to_beat[x];
-        }
-      });
-  // What is skipped is then truly worse than the best that is ranked, or than making no offer.
-  const double relative = Triangle::relative_error(most);
-  std::vector<double> highest((levels + stride) / kernels::group, -1);
-  for (std::size_t x = 0; x < levels; ++x) {
-    to_beat[x] += 4 * error + 8 * relative * std::abs(to_beat[x]) + 8 * roundoff * heights_[x];
-    highest[x / kernels::group] = std::max(highest[x / kernels::group], to_beat[x]);
+  // An offer leads above x with the chance r at least, and never below.
+  std::vector<double> to_beat(levels, -1);
+  double least_above = heights_.back();
+  double least_mean = real(terms.bound);
+  for (std::size_t x = levels - 1; x-- > 0; least_above = std::min(least_above, heights_[x])) {
+    const double keep =
+        fewest_[x] > 0 ? std::numeric_limits<double>::infinity() : heights_[x] - terms.fixed_cost;
+    if (std::min(least_above, heights_[x] + r / 2 * (least_above - heights_[x])) <=
+        raised(keep, x)) {
+      to_beat[x] = std::max(keep, 0.0);
+      least_mean = std::min(least_mean, real(static_cast<Level>(x)) + r * real(fewest_[x]) - 1);
+    }
   }
 
+  // Level 0 has the most to lose from declined offers. If others lose more, the second walk
+  // suffices.
+  const double to_best = real(std::ranges::min_element(heights_) - heights_.begin()) / r;
+  const Level likely =
+      std::max(fewest_[0], static_cast<Level>(std::min({to_best, real(terms.bound),
+                                                        real(terms.limit.value_or(max_level))})));
+  BinomialRow row;
+  row.assign(likely, accepts);
+  double level = raised(1.25 * std::inner_product(row.weights.begin(), row.weights.end(),
+                                                  &heights_[index(row.first)], 0.0),
+                        0);
+  level = std::max(
+      level, std::min(heights_[0] - terms.fixed_cost,
+                      heights_[index(std::max<Level>(static_cast<Level>(to_best * r) - 64, 0))]));
+  for (std::size_t walk = 0; walk < 2; ++walk) {
+    band.confine(level, least_mean);
+    band.for_each_row(report.part(walk, 2), [&](const OfferBand::Row& outcomes) {
+      for (std::size_t x = index(outcomes.levels.from), i = 0;
+           outcomes.offers > 0 && x <= index(outcomes.levels.to); ++x, ++i) {
+        to_beat[x] = index(fewest_[x]) <= outcomes.offers ? std::min(to_beat[x], outcomes.values[i])
+                                                          : to_beat[x];
+      }
+    });
+    double highest = 0;
+    for (std::size_t x = 0; x < levels; ++x) {
+      highest = to_beat[x] < 0 ? highest : std::max(highest, raised(to_beat[x], x));
+    }
+    if (std::exchange(level, highest) >= highest) {
+      break;
+    }
+  }
+  for (std::size_t x = 0; x < levels; ++x) {
+    to_beat[x] = to_beat[x] < 0 ? -1 : raised(to_beat[x], x);
+  }
+  return to_beat;
+}
+
+// The rows inside a stride are means of the row before it, so they are worked out only where that
+// row is low enough to compete.
+void Offers::rank(OfferBand& band, const std::vector<double>& to_beat, std::size_t most,
+                  const Reporter& report) {
+  constexpr std::size_t stride = Triangle::stride;
+  const std::size_t levels = heights_.size();
   rankings_.assign(levels, {});
-  for_each_stride(
-      heights_, most, triangle, rows_, report.part(1, 2), [&](std::size_t a, const double* row) {
-        const auto least = [&](std::size_t x, std::size_t count) {
-          return kernels::extremes(row + x, std::min(count, levels - a - x)).low;
-        };
-        for (std::size_t first = 0; first < levels - a; first += kernels::group) {
-          if (highest[first / kernels::group] < 0 ||
-              least(first, 2 * kernels::group) > highest[first / kernels::group]) {
-            continue;
-          }
-          for (std::size_t x = first; x < std::min(first + kernels::group, levels - a); ++x) {
-            if (index(fewest_[x]) > a + stride || least(x, kernels::group) > to_beat[x]) {
-              continue;
-            }
-            kernels::Group outcomes = triangle.first_entries(row + x);
-            const std::size_t count = std::min({stride, most - a, levels - 1 - a - x});
-            const std::size_t barred =
-                std::clamp(index(fewest_[x]), a + 1, a + 1 + count) - (a + 1);
-            rankings_[x].take(static_cast<Level>(a + 1 + barred),
-                              {outcomes.data() + 1 + barred, count - barred});
-          }
+  band.for_each_row(report, [&](const OfferBand::Row& row) {
+    const std::size_t a = row.offers;
+    const std::size_t from = index(row.levels.from);
+    const std::size_t end = index(row.levels.to + 1);
+    const auto least = [&](std::size_t x, std::size_t count) {
+      return kernels::extremes(row.values + (x - from), std::min(count, levels - a - x)).low;
+    };
+    for (std::size_t first = from; first < end; first += kernels::group) {
+      const std::size_t past = std::min(first + kernels::group, end);
+      const double highest = kernels::extremes(&to_beat[first], past - first).high;
+      if (highest < 0 || least(first, 2 * kernels::group) > highest) {
+        continue;
+      }
+      for (std::size_t x = first; x < past; ++x) {
+        if (index(fewest_[x]) > a + stride || least(x, kernels::group) > to_beat[x]) {
+          continue;
         }
-      });
+        kernels::Group outcomes = band.triangle().first_entries(row.values + (x - from));
+        const std::size_t count = std::min({stride, most - a, levels - 1 - a - x});
+        const std::size_t barred = std::clamp(index(fewest_[x]), a + 1, a + 1 + count) - (a + 1);
+        rankings_[x].take(static_cast<Level>(a + 1 + barred),
+                          {outcomes.data() + 1 + barred, count - barred});
+      }
+    }
+  });
 }
 
 // The costs of all offers at one level are a thinning, whose slopes are known far better than its
@@ -153,8 +167,13 @@ RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Choi
   // A height takes 3 roundings beyond J and the subtraction 2. No height is negative, so the
   // triangle's error is relative to each cell, but for the weights that it drops.
   const double size = G.size(bound);
-  const double height_error = 5 * roundoff * size + underflow_error;
-  rank(terms, Chance::of_survival(acceptance), G.J_error + height_error, report.part(0, 2));
+  const Chance accepts = Chance::of_survival(acceptance);
+  const std::size_t rows = index(std::min(limit, bound));
+  OfferBand band(heights_, accepts, rows);
+  const double height_error = 5 * roundoff * size + underflow_error + band.error();
+  const Reporter ranking = report.part(0, 2);
+  rank(band, outcomes_to_beat(band, terms, accepts, G.J_error + height_error, ranking.part(0, 2)),
+       rows, ranking.part(1, 2));
   costs_.resize(heights_.size());
 
   const double tolerance = 16 * roundoff * std::abs(G(bound));
@@ -208,14 +227,14 @@ void Offers::follow(const RoundedG& G, const std::vector<Rule>& rules, const Cho
   error_ = 0;
   const double offer_cost =
       static_cast<double>(std::max<Wide>(G.hire_cost * accepts.stay, negligible));
-  BinomialRow row;
+  KeptRows& rows = accepted_[choices.acceptance.value_or(1)];
   for (const Rule& rule : rules) {
     for (Level x = rule.from; x <= rule.to; ++x) {
       if (x % 1024 == 0) {
         report(real(x) / real(rules.back().to + 1));
       }
       const Level offers = std::min(rule.hire_up_to - x, choices.most_offers());
-      const Bounded<double> mean = binomial_mean(G.J, x, offers, accepts, row);
+      const Bounded<double> mean = binomial_mean(G.J, x, offers, accepts, rows, room_);
       const double paid = offer_cost * real(offers);
       costs_[index(x)] = paid + mean.value;
       error_ = std::max(error_, mean.error + roundoff * (4 * paid + G.J.magnitude));

@@ -1,11 +1,14 @@
 #pragma once
 
 #include <limits>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "dp/decide.hpp"
+#include "dp/offer_band.hpp"
+#include "thinning/kept_rows.hpp"
 
 namespace headcount::detail {
 
@@ -16,7 +19,11 @@ namespace headcount::detail {
 /// Each call leaves that second part behind for every level at which its decision makes offers.
 class Offers {
  public:
-  /// The best offers at every level up to `bound`, in O(bound × min(bound, limit)).
+  /// `room` is for KeptRows.
+  explicit Offers(std::size_t room = 0) : room_(room) {}
+
+  /// The best offers at every level up to `bound`, in O(bound^1.5) if G has one steep valley, and
+  /// at worst O(bound × min(bound, limit)).
   RoundedDecision decide(const RoundedG& G, const Terms& terms, const Choices& choices,
                          const Reporter& report);
 
@@ -40,15 +47,20 @@ class Offers {
     void take(Level first, std::span<double> outcomes);
   };
 
-  void rank(const Terms& terms, const Chance& accepts, double error, const Reporter& report);
+  std::vector<double> outcomes_to_beat(OfferBand& band, const Terms& terms, const Chance& accepts,
+                                       double error, const Reporter& report) const;
+  void rank(OfferBand& band, const std::vector<double>& to_beat, std::size_t most,
+            const Reporter& report);
   std::optional<Level> best_by_slopes(Level staff, LevelRange offers, const Number& acceptance,
                                       double error, const Reporter& report) const;
 
   std::vector<double> heights_;  ///< G less its least value, so that all errors are relative.
   std::vector<Level> fewest_;    ///< The offers that each level must make.
-  std::vector<double> rows_;
+
   std::vector<double> costs_;
   std::vector<Ranking> rankings_;
+  std::map<Number, KeptRows> accepted_;  ///< By the chance of acceptance.
+  std::size_t room_;
   double error_ = 0;
 };
 

@@ -36,7 +36,7 @@ bool Model::fixed_cost_does_not_rise(std::size_t t) const {
 
 std::size_t Model::k_convex_from() const {
   const auto keeps_convexity = [](const Stage& each) {
-    return each.choices.is_free_above_floor() && each.leaving.calm() == 0;
+    return each.choices.keeps_k_convexity() && each.leaving.calm() == 0;
   };
   // Where no hire could start in time, C is 0 whatever the choices.
   std::size_t t = repeat_from ? horizon() : horizon() - std::min(lead_time, horizon());

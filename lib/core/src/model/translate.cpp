@@ -86,8 +86,10 @@ Model translate(const Instance& instance) {
               .switching = {},
               .initial_regime = instance.initial_regime(),
               .lead_time = data.lead_time};
-  const std::vector<Regime> regimes =
-      data.regimes.empty() ? std::vector{Regime{.next = {1}}} : data.regimes;
+  std::vector<Regime> regimes = data.regimes;
+  if (regimes.empty()) {
+    regimes.emplace_back().next = {1};
+  }
   for (const Regime& regime : regimes) {
     model.switching.push_back(regime.next);
   }

@@ -36,8 +36,8 @@ std::pair<double, double> mean_of(const Shortage& shortage, const Distribution& 
   return means;
 }
 
-LevelRange likely_levels(const Distribution& staff) {
-  constexpr double tail = 0.005;
+/// All but the chance `tail` at either end.
+LevelRange likely_levels(const Distribution& staff, double tail) {
   LevelRange levels;
   double below = 0;
   staff.for_each([&](Level x, double probability) {
@@ -59,7 +59,7 @@ class Forecaster {
   /// `staff` are those before the decision.
   void count_decisions(std::size_t t, const JointDistribution& staff, const Policy& decisions) {
     PeriodForecast& period = periods_[t - 1];
-    period.likely_staff = likely_levels(staff.over_all_regimes());
+    period.likely_staff = likely_levels(staff.over_all_regimes(), 0.005);
     for (std::size_t i = 0; i < model_.regimes(); ++i) {
       const Choices& choices = model_.stage(t, i).choices;
       const double acceptance = choices.acceptance.value_or(1).to_double();
@@ -153,6 +153,31 @@ std::vector<PeriodForecast> forecast(const Instance& instance, const Policy& pol
   }
   report(1);
   return std::move(forecaster).periods();
+}
+
+bool reaches_long_run(const Instance& instance, const Policy& policy, std::size_t periods,
+                      const Control& control) {
+  using namespace detail;
+  const DefaultFloatingPoint floating_point;
+  validate(policy, instance);
+  const Model model = translate(instance);
+  if (!model.repeat_from) {
+    return true;
+  }
+  const LevelRange usual =
+      likely_levels(long_run_staff(model, policy, control).over_all_regimes(), 0.1);
+  JointDistribution staff = first_cycle_staff(model, policy, model.initial_staff, control);
+  for (std::size_t done = *model.repeat_from - 1; done <= periods; done += model.cycle()) {
+    if (const Level median = likely_levels(staff.over_all_regimes(), 0.5).to;
+        usual.from <= median && median <= usual.to) {
+      return true;
+    }
+    for (std::size_t t = *model.repeat_from; t <= model.horizon(); ++t) {
+      Reporter(control, "cycle")(0);
+      staff = staff.after(t, model.decisions(policy, t), {control, "cycle"});
+    }
+  }
+  return false;
 }
 
 }  // namespace headcount

@@ -83,6 +83,7 @@ Instance EditablePlan::build() const {
   if (is_constant(limit_plus_one)) {
     limits.values.resize(limits.values[0] ? 1 : 0);
   }
+  const std::string first_regime = initial_regime == 0 ? "" : regimes[initial_regime].name;
   return Instance({.required_staff = required,
                    .turnover = per_period(turnover),
                    .fixed_cost = per_period(fixed_cost),
@@ -106,7 +107,7 @@ Instance EditablePlan::build() const {
                    .service_level = where_given(service, 0),
                    .dismissal_cost = where_given(dismissal_plus_one, 1),
                    .regimes = regimes,
-                   .initial_regime = initial_regime == 0 ? "" : regimes[initial_regime].name});
+                   .initial_regime = first_regime});
 }
 
 void EditablePlan::drop_period(std::size_t t) {

@@ -83,12 +83,13 @@ class FloorFinder {
     }
 
     const Chance accepts = Chance::of_survival(*choices.acceptance);
-    const double rows = std::min(real(result.staff), real(choices.most_offers()));
-    Work{rows * (1e-6 + 3e-7 * std::sqrt(rows))}.require("this service level",
-                                                         "count staff in larger units", control_);
+    const double levels = std::min(real(result.staff), real(choices.most_offers()));
+    Work{levels * (1e-6 + 3e-7 * std::sqrt(levels))}.require(
+        "this service level", "count staff in larger units", control_);
     Curve chances{.magnitude = 2};
     double error = 0;
-    BinomialRow row;
+    KeptRows rows;
+    std::size_t room = 0;
     std::vector<Level> offers;
     for (Level x = result.staff - 1, last = 0, more = 1; x >= 0 && last < choices.most_offers();
          --x) {
@@ -101,7 +102,7 @@ class FloorFinder {
           chances.values = std::move(all.values);
           error = all.error;
         }
-        const Bounded<double> mean = binomial_mean(chances, x, count, accepts, row);
+        const Bounded<double> mean = binomial_mean(chances, x, count, accepts, rows, room);
         return is_allowed({mean.value, mean.error + error}, x, count);
       };
       const Level most = std::min(choices.most_offers(), max_level - x);

@@ -1,5 +1,10 @@
 #include <headcount/double.hpp>
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
 #include <headcount/detail/drive.hpp>
 #include <headcount/detail/evaluators.hpp>
 
@@ -10,6 +15,31 @@ namespace headcount {
 detail::Sweep<double> detail::run(const Model& model, const Steps& steps, Wanted wanted,
                                   Double /*arithmetic*/, const Control& control) {
   return drive(model, steps, wanted, DoubleMethod{model, control}, control);
+}
+
+bool detail::is_vague(const Model& model, const Bounded<double>& cost) {
+  if (!model.repeat_from) {
+    return false;
+  }
+  // A cost of zero has no digits, so the smallest price gives the scale.
+  Wide scale = std::numeric_limits<double>::max();
+  for (const auto& [own, leaving, choices] : model.stages) {
+    for (const Number& price : {own.salary, own.penalty, choices.fixed_cost, choices.hire_cost}) {
+      scale = to_wide(price) > 0 ? std::min(scale, to_wide(price)) : scale;
+    }
+  }
+  return cost.error > 1e-6 * (cost.value + scale);
+}
+
+void detail::require_figure(const Model& model, const Bounded<double>& cost) {
+  if (is_vague(model, cost)) {
+    throw LimitError(
+        fmt::format("double arithmetic can only tell that the cost is between {:.6g} and {:.6g}, "
+                    "since the staff "
+                    "take too long to settle or the costs differ too much in size; use certified "
+                    "or mpfr arithmetic",
+                    std::max(cost.value - cost.error, 0.0), cost.value + cost.error));
+  }
 }
 
 Solution<double> solve(const Instance& instance, Double arithmetic, const Control& control) {

@@ -72,7 +72,7 @@ Work double_work(const Model& model, const Steps& steps) {
     each_cycle += 2e-9 * real(top) + extra_seconds(model, steps[i], true);
   }
   constexpr double rounds = 8;
-  const double cycles = cycles_to_forget(model, periods, top);
+  const double cycles = cycles_to_forget(model, periods, steps);
   const double vectors =
       std::min(static_cast<double>(krylov_dimension(model.regimes() * index(top + 1))), 4 + cycles);
   return {rounds * work.seconds + (rounds + cycles) * each_cycle,

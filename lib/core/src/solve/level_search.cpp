@@ -14,14 +14,15 @@ namespace headcount {
 namespace detail {
 namespace {
 
-/// Whether a search could pay. Bounds A and B are kept unless they are far above every need.
+/// Whether a search could pay. On a chain that may split, each try could take long and fail. Bounds
+/// A and B are kept unless they are far above every need.
 bool is_worth_a_search(const Model& model, const Steps& steps, Level bound) {
   constexpr Level small = 1024;
   if (!steps.front().optimises()) {
     return false;
   }
   return steps.front().measured || model.repeat_from
-             ? double_work(model, steps).within(0.5)
+             ? !(model.repeat_from && may_split(model)) && double_work(model, steps).within(0.5)
              : bound > std::max(small, 4 * model.peak_need());
 }
 
@@ -117,7 +118,7 @@ std::vector<double> rough_relative_values(const Model& model, const Steps& steps
                                           const Control& control) {
   DoubleMethod method{model, control};
   try {
-    return Cycle<DoubleMethod>(model, steps, method, control).relative_values();
+    return CycleSearch(model, steps, method, control).best_round().V;
   } catch (const LimitError&) {
     return method.first_guess(steps);
   }

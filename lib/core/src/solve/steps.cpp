@@ -33,6 +33,25 @@ std::optional<Steps> myopic_cycle(const Model& model, Level most, Level highest)
   return steps;
 }
 
+/// The steps of a plan that ends in the paper's model, unless a measured bound is likely to do
+/// better.
+std::optional<Steps> paper_steps(const Model& model, std::size_t first, Level highest,
+                                 const Control& control, BoundSearch search) {
+  const std::vector<Level> bounds = level_bounds_from(model, first, control, search);
+  if (bounds.empty()) {
+    if (rough_bound(model) == max_level) {
+      refuse_past_max_level("the plan");
+    }
+    return std::nullopt;
+  }
+  Steps steps(bounds.size());
+  for (std::size_t i = 0; i < bounds.size(); ++i) {
+    highest = std::max(highest, bounds[i]);
+    steps[bounds.size() - 1 - i] = {first + i, highest, bounds[i]};
+  }
+  return steps;
+}
+
 /// Drops the hires at levels past `most_staff`, and gives the most staff that the rest can lead to.
 Level confine(PeriodPolicy& decision, const Choices& choices, Level most_staff) {
   std::vector<Rule> rules = choices.limit == 0 ? std::vector<Rule>{} : decision.as_rules();
@@ -69,6 +88,17 @@ Model narrow_choices(Model model, const Control& control) {
       }
     }
   }
+  const auto batches_cost = [](const Stage& stage) {
+    return stage.choices.limit > 0 && to_wide(stage.choices.fixed_cost) > 0 &&
+           to_wide(stage.choices.hire_cost) == 0;
+  };
+  if (std::ranges::any_of(model.stages, batches_cost)) {
+    const std::vector<FarStage> far = far_outlook(model);
+    for (std::size_t k = 0; k < model.stages.size(); ++k) {
+      model.stages[k].choices.is_bottomless =
+          batches_cost(model.stages[k]) && staff_are_free(model.stages[k].choices, far[k].J);
+    }
+  }
   return model;
 }
 
@@ -94,21 +124,27 @@ Steps optimal_steps(const Model& model, std::size_t first, Level highest, const 
     throw Error("a service level has no floor yet, which is a fault in headcount");
   }
   const bool plain = model.takes_shortcuts && model.is_plain();
-  if (!plain || model.repeat_from) {
-    require_one_long_run(model);
-    const SlopeBound has_optimum(model);
-    const auto known = plain ? myopic_cycle(model, rough_bound(model), highest) : std::nullopt;
-    return known ? *known
-                 : measured_steps(model, first, std::max(likely_bound(model), model.peak_need()),
-                                  highest);
+  if (plain && !model.repeat_from) {
+    if (auto steps = paper_steps(model, first, highest, control, search)) {
+      return std::move(*steps);
+    }
   }
-  const std::vector<Level> bounds = level_bounds_from(model, first, control, search);
-  Steps steps(bounds.size());
-  for (std::size_t i = 0; i < bounds.size(); ++i) {
-    highest = std::max(highest, bounds[i]);
-    steps[bounds.size() - 1 - i] = {first + i, highest, bounds[i]};
+  require_one_long_run(model);
+  const SlopeBound has_optimum(model);
+  if (std::ranges::all_of(model.stages, [](const Stage& stage) {
+        return stage.choices.limit == 0 && !stage.choices.dismissal_cost;
+      })) {
+    Steps frozen = measured_steps(model, first, model.peak_need(), highest);
+    for (Step& step : frozen) {
+      step.measured = false;  // There is no choice for a bound to rule out.
+    }
+    return frozen;
   }
-  return steps;
+  const auto known =
+      plain && model.repeat_from ? myopic_cycle(model, rough_bound(model), highest) : std::nullopt;
+  return known ? *known
+               : measured_steps(model, first, std::max(likely_bound(model), model.peak_need()),
+                                highest);
 }
 
 Steps table_steps(const Model& model, std::size_t first, LevelRange levels,

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <numeric>
 
 namespace headcount::detail {
 
 Bounded<double> binomial_mean(const Curve& f, Level offset, Level trials, const Chance& chance,
-                              BinomialRow& scratch) {
+                              KeptRows& rows, std::size_t& room) {
   const LevelRange likely = band(trials, chance);
   if (offset + likely.to < f.start) {
     // Evaluating f takes 2 roundings, the mean 3, and the result 2. Off the line, f differs from it
@@ -16,19 +18,28 @@ Bounded<double> binomial_mean(const Curve& f, Level offset, Level trials, const 
     return {f.intercept + f.slope * mean,
             7 * roundoff * f.line_size() + band_tail * (f.magnitude + whole_line)};
   }
-  scratch.assign(trials, chance);
-  const Level first = offset + scratch.first;
-  const Level count = std::ssize(scratch.weights);
+  const BinomialRow& row = rows.of(trials, chance, room);
+  const Level first = offset + row.first;
+  const Level count = std::ssize(row.weights);
   const double centre = f(first + count / 2);
-  const double* const weights = scratch.weights.data();
+  const double* const weights = row.weights.data();
+  const Level stored = std::clamp(f.start, first, first + count);
   double sum = 0;
   double radius = 0;
-  for_each_level(f, {first, first + count - 1}, [&](int x, double value) {
-    sum += weights[x - first] * (value - centre);
-    radius = std::max(radius, std::abs(value - centre));
-  });
+  for (Level x = first; x < stored; ++x) {
+    sum += weights[x - first] * (f(x) - centre);
+    radius = std::max(radius, std::abs(f(x) - centre));
+  }
+  if (stored < first + count) {
+    const double* const values = &f.values[index(stored - f.start)];
+    const auto [least, most] = kernels::extremes(values, index(first + count - stored));
+    radius = std::max({radius, centre - least, most - centre});
+    sum += std::transform_reduce(
+        weights + (stored - first), weights + count, values, 0.0, std::plus(),
+        [centre](double weight, double value) { return weight * (value - centre); });
+  }
   // As in Band: the weights and the sum scale with the radius, and the tails with all of f.
-  return {centre + sum, (scratch.error + real(count + 2) * roundoff) * radius +
+  return {centre + sum, (row.error + real(count + 2) * roundoff) * radius +
                             (2 * band_tail + roundoff) * f.magnitude};
 }
 
@@ -72,11 +83,15 @@ double Attrition::apply(const Curve& f, LevelRange levels, Curve& result, const 
     const Reporter part = report.part(j, count);
     const double weight = flushed(to_wide(scenario.probability));
     const Level calm = std::clamp(scenario.calm(), levels.from, levels.to + 1);
+    KeptRows once;
+    KeptRows& rows = calm > levels.from && (room_ > 0 || rows_.contains(&scenario))
+                         ? rows_.try_emplace(&scenario, leaving_, KeptRows()).first->second.second
+                         : once;
     for (Level y = levels.from; y < calm; ++y) {
       if (y % 1024 == 0) {
         part(real(y - levels.from) / real(levels.to + 1 - levels.from));
       }
-      const Bounded<double> mean = binomial_mean(f, 0, y, scenario.chance_at(y), row_);
+      const Bounded<double> mean = binomial_mean(f, 0, y, scenario.chance_at(y), rows, room_);
       values[y - start] += weight * mean.value;
       error = std::max(error, mean.error + underflow_error);
     }

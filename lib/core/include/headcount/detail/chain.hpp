@@ -16,20 +16,28 @@ namespace headcount::detail {
 /// all periods, do not repeat with that.
 std::size_t cycle_length(const Model& model, const Steps& steps);
 
+/// Whether the chain has one closed class under every policy.
+bool has_one_long_run(const Model& model);
+
+/// Whether a short-handed team can lose people faster than it may hire them, and so stay collapsed.
+bool may_split(const Model& model);
+
 /// Throws InputError for an undiscounted cycle whose cost would depend on how it starts: because
 /// nobody leaves, or because some regimes never lead to others.
 void require_one_long_run(const Model& model);
 
-/// About how many cycles of `periods` the chain takes to forget a start at `top`. Only the effort
-/// and its estimate depend on it.
-double cycles_to_forget(const Model& model, std::size_t periods, Level top);
+/// About how many cycles of `periods` the chain takes to forget its start. Only an estimate of the
+/// work depends on it.
+double cycles_to_forget(const Model& model, std::size_t periods, const Steps& steps);
 
 /// How many cycles a linear solve may spend.
 std::size_t effort_for(const Model& model, std::size_t periods, Level top);
 
-/// Nearly the e with e = (1 - damping) P e + residual, up to a constant.
+/// Nearly the e with e = P e + residual, up to a constant. A policy on the way to the best one may
+/// all but split the chain, which would make e vast. So unless it `is_final`, e is damped and
+/// rough.
 std::vector<double> correction(const Model& model, const Steps& steps,
-                               const std::vector<double>& residual, double damping,
+                               const std::vector<double>& residual, bool is_final,
                                const Control& control);
 
 /// A proved κ: whenever e - P e lies within an interval of length 1, e is within κ of a constant.

@@ -2,18 +2,15 @@
 
 #include <algorithm>
 #include <optional>
-#include <type_traits>
+
 #include <utility>
 #include <vector>
 
-#include <headcount/detail/chain.hpp>
-#include <headcount/detail/enclose.hpp>
+#include <headcount/detail/cycle_search.hpp>
 
-// Plans that repeat, in any arithmetic. Let Φ be the sweep over one cycle, from a terminal cost V
-// to the cost at the cycle's start, each over all regimes. Policy iteration finds a V whose
-// residual Φ V - V is nearly constant. Nothing rests on how it got there: the bounds come from that
-// residual, and the answer from one more sweep that starts with the doubt in V. docs/accuracy.md
-// has the argument.
+// What is proved of a plan that repeats, in any arithmetic. Nothing rests on how the search found
+// its V: the bounds come from the residual, and the answer from one more sweep that starts with the
+// doubt in V. docs/accuracy.md has the argument.
 
 namespace headcount::detail {
 
@@ -25,22 +22,15 @@ class Cycle {
 
   /// `steps` cover all periods, and have one top.
   Cycle(const Model& model, const Steps& steps, Method& method, const Control& control)
-      : model_(model), steps_(steps), method_(method), control_(control) {
-    cycle_.assign(steps.begin(),
-                  steps.begin() + static_cast<std::ptrdiff_t>(cycle_length(model, steps)));
-    for (Step& step : cycle_) {
-      step.measured = false;
-    }
-    // The rounds cannot tell how many will follow, so they only keep the caller's callback alive.
-    quiet_.progress = [this](const Progress&) { return Reporter(control_, "cycle")(0), true; };
-  }
-
-  /// Nearly the cost from the start of the cycle, less its least value.
-  Values relative_values() { return converge().V; }
+      : model_(model),
+        steps_(steps),
+        method_(method),
+        control_(control),
+        search_(model, steps, method, control) {}
 
   Sweep<Value> solve(Wanted wanted) {
-    const Round round = converge();
-    const Rational fading = 1 - model_.discount_over(cycle_.size());
+    const auto round = search_.best_round();
+    const Rational fading = search_.fading();
     wanted.relative = fading == 0;
     const Rational radius = (round.high - round.low) / 2;
 
@@ -51,8 +41,8 @@ class Cycle {
       doubt = radius == 0 ? radius : radius / fading;
     }
     if (radius > 0 && fading < Rational(1, 1024)) {
-      if (const auto kappa = sensitivity(model_, following(round.policy), quiet_)) {
-        const Rational by_chain = 2 * radius * Rational(*kappa);
+      if (const auto kappa = search_.kappa(round.policy)) {
+        const Rational by_chain = 2 * radius * *kappa;
         doubt = std::min(by_chain, doubt.value_or(by_chain));
       }
     }
@@ -75,7 +65,7 @@ class Cycle {
     }
 
     const Rational middle = round.low + radius;
-    const Rational runs(model_.cycle(), cycle_.size());
+    const Rational runs(model_.cycle(), search_.periods());
     if (wanted.relative) {
       pass.cost = bounded(method_, runs * middle, runs * radius);
       for (std::size_t i = 0; i < pass.tables.size(); ++i) {
@@ -97,104 +87,6 @@ class Cycle {
   }
 
  private:
-  static constexpr bool is_exact = std::is_same_v<Value, Rational>;
-
-  /// One sweep over the cycle.
-  struct Round {
-    Values V;
-    Values residual;
-    Policy policy;
-    /// They enclose the true residuals of both the best decisions and those of `policy`.
-    Rational low;
-    Rational high;
-    Rational error;  ///< The part of each that is rounding.
-
-    Rational width() const { return high - low; }
-  };
-
-  Steps following(const Policy& policy) const {
-    Steps steps = cycle_;
-    for (std::size_t i = 0; i < steps.size(); ++i) {
-      if (steps[i].optimises()) {
-        const auto last = policy.end() - static_cast<std::ptrdiff_t>(i * model_.regimes());
-        steps[i].given.assign(last - static_cast<std::ptrdiff_t>(model_.regimes()), last);
-      }
-    }
-    return steps;
-  }
-
-  Round measure(Values V) {
-    const Value least = *std::min_element(V.begin(), V.end());
-    for (Value& value : V) {
-      value = value - least;
-    }
-    auto sweeper = method_.sweeper();
-    sweeper.start_from({V});
-    Policy policy = sweep(sweeper, cycle_, {}, quiet_).policy;
-    auto [residual, error] = sweeper.costs();
-    for (std::size_t x = 0; x < V.size(); ++x) {
-      residual[x] = residual[x] - V[x];
-    }
-    const auto [lowest, highest] = std::minmax_element(residual.begin(), residual.end());
-    const Rational low = rational_of(*lowest);
-    const Rational high = rational_of(*highest);
-    const Rational slack = rational_of(error) + method_.roundoff() * std::max(-low, high);
-    return {std::move(V), std::move(residual), std::move(policy), low - slack, high + slack, slack};
-  }
-
-  /// The relative values of the round's policy. A policy on the way may all but split the chain,
-  /// which would make them vast, so they are damped until a policy comes twice.
-  Values evaluate(const Round& round, bool settled) {
-    if constexpr (is_exact) {
-      return method_.relative_values(following(round.policy), quiet_);
-    } else {
-      const Value low = method_.rounded(round.low);
-      const Value unit = method_.rounded(round.width());
-      std::vector<double> scaled;
-      for (const Value& value : round.residual) {
-        scaled.push_back(method_.to_double((value - low) / unit));
-      }
-      scaled = correction(model_, following(round.policy), scaled, settled ? 0 : 0x1p-24, quiet_);
-      Values V = round.V;
-      for (std::size_t x = 0; x < V.size(); ++x) {
-        V[x] = V[x] + unit * method_.from_double(scaled[x]);
-      }
-      return V;
-    }
-  }
-
-  static Values iterate(const Round& round) {
-    Values V = round.V;
-    for (std::size_t x = 0; x < V.size(); ++x) {
-      V[x] = V[x] + round.residual[x];
-    }
-    return V;
-  }
-
-  /// Plain steps are cheapest, and are kept up while each gains a factor of 4. Exact policy
-  /// iteration always ends. In other arithmetics it is given up when it has long stopped gaining.
-  Round converge() {
-    constexpr int patience = 24;
-    Round round = measure(method_.first_guess(steps_));
-    Round best = round;
-    bool plain = std::is_same_v<Value, double>;
-    bool settled = false;
-    for (int count = 0, idle = 0; best.width() > 4 * best.error && idle < patience; ++count) {
-      Round next = measure(plain ? iterate(round) : evaluate(round, settled));
-      const bool same = !plain && next.policy == round.policy;
-      if (!is_exact) {
-        idle = 2 * next.width() < best.width() ? 0 : idle + (same && settled ? patience / 3 : 1);
-      }
-      settled = same;
-      plain = plain && (count < 2 || 4 * next.width() < round.width());
-      round = std::move(next);
-      if (round.width() < best.width()) {
-        best = round;
-      }
-    }
-    return best;
-  }
-
   Sweep<Value> from(const Values& V, const Rational& doubt, const Wanted& wanted) {
     auto sweeper = method_.sweeper();
     sweeper.start_from({V, method_.rounded_up(doubt)});
@@ -204,7 +96,8 @@ class Cycle {
   /// Whether the pass proves that the shortest run follows `policy`.
   bool confirms(const Sweep<Value>& pass, const Policy& policy) const {
     return !steps_.front().optimises() ||
-           ((pass.doubtful.empty() || pass.doubtful.front() < cycle_.back().period) &&
+           ((pass.doubtful.empty() ||
+             pass.doubtful.front() + search_.periods() <= model_.horizon()) &&
             std::equal(policy.rbegin(), policy.rend(), pass.policy.rbegin()));
   }
 
@@ -244,8 +137,7 @@ class Cycle {
   const Steps& steps_;
   Method& method_;
   const Control& control_;
-  Control quiet_;
-  Steps cycle_;
+  CycleSearch<Method> search_;
 };
 
 }  // namespace headcount::detail

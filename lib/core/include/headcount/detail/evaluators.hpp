@@ -19,6 +19,9 @@ Solution<typename Arithmetic::Value> solve_in(Arithmetic arithmetic, const Insta
       std::same_as<Arithmetic, Double> ? BoundSearch::closed_form : BoundSearch::least;
   auto pass = run(model, optimal_steps(model, 1, staff, control, search), Wanted{staff}, arithmetic,
                   control);
+  if constexpr (std::same_as<Arithmetic, Double>) {
+    require_figure(model, pass.cost);
+  }
   return {std::move(pass.policy), std::move(pass.cost.value)};
 }
 

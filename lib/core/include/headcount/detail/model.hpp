@@ -58,7 +58,8 @@ struct Model {
 
   /// The first period from which on Theorem 1 makes G and C K-convex, or else T + 1. It holds for
   /// any convex cost, whenever that falls due. It holds under shocks and regimes, since a mean of
-  /// K-convex functions is K-convex, for ever, since a limit of them is, and above any floor.
+  /// K-convex functions is K-convex, for ever, since a limit of them is, above any floor, and with
+  /// dismissals.
   std::size_t k_convex_from() const;
 
   /// The least that a measured level bound may be, and the scale of the plan.

@@ -172,6 +172,9 @@ struct Choices {
   std::optional<Level> limit{};            ///< The most offers.
   std::optional<Number> acceptance{};      ///< The chance of each, if that is below 1.
   std::optional<Number> dismissal_cost{};  ///< If anyone may be let go.
+  /// Whether staff are free and always help, so that G has no minimiser. Only the fixed cost of
+  /// each batch then ends the hiring. `narrow_choices` finds this out.
+  bool is_bottomless = false;
 
   Level most_offers() const { return limit.value_or(max_level); }
   Level fewest_offers(Level staff) const;
@@ -179,9 +182,16 @@ struct Choices {
   /// The most staff that those can lead to, or the floor if that is higher.
   Level highest_forced() const;
 
-  /// Whether the two prices are all there is to it, and whether they and the service level are.
+  /// Whether the two prices are all there is to it, and whether nothing else stands in the way of
+  /// Theorem 1. Coq proves it with these, as `s_S_optimal_general`.
   bool is_free_hiring() const { return *this == Choices{fixed_cost, hire_cost}; }
-  bool is_free_above_floor() const { return *this == Choices{fixed_cost, hire_cost, risk, floor}; }
+  bool keeps_k_convexity() const {
+    return *this == Choices{.fixed_cost = fixed_cost,
+                            .hire_cost = hire_cost,
+                            .risk = risk,
+                            .floor = floor,
+                            .dismissal_cost = dismissal_cost};
+  }
 
   bool operator==(const Choices&) const = default;
 };

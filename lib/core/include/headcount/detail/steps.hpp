@@ -36,6 +36,12 @@ Steps table_steps(const Model& model, std::size_t first, LevelRange levels,
 /// Follows a valid `policy` from the initial staff.
 Steps policy_steps(const Model& model, const Policy& policy);
 
+/// Whether the search of a plan that repeats has left `cost` too open to be given as one figure.
+bool is_vague(const Model& model, const Bounded<double>& cost);
+
+/// Throws LimitError if so.
+void require_figure(const Model& model, const Bounded<double>& cost);
+
 /// The pass in double. The cost's error also covers the true cost of the policy found.
 Sweep<double> run(const Model& model, const Steps& steps, Wanted wanted, Double arithmetic,
                   const Control& control);
