@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(headcount VERSION 1.0.0 LANGUAGES CXX
+project(headcount VERSION 1.1.0 LANGUAGES CXX
   DESCRIPTION "Certified optimal hiring under binomial turnover")
 
 option(HEADCOUNT_BUILD_MILP "Build headcount::milp, which needs CBC" ${PROJECT_IS_TOP_LEVEL})

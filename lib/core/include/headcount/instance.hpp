@@ -154,7 +154,7 @@ struct InstanceData {
   Number discount = 1;                ///< α, in (0, 1].
   std::vector<std::string> labels{};  ///< None, or a name such as "Jan" for each period.
 
-  // The rest go beyond the paper's model, and are defined in docs/extensions.md.
+  // The rest go beyond the paper's model, and are defined in docs/model.md.
   HireLimits hire_limit{};               ///< B, the most offers in a period.
   PerPeriod acceptance = 1;              ///< r, in (0, 1], the chance that an offer is accepted.
   PerPeriod workload_turnover = 0;       ///< β. With y < W staff, turnover is p + β (W - y) / W.

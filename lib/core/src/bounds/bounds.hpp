@@ -9,7 +9,7 @@
 #include <headcount/detail/paper_bounds.hpp>
 #include <headcount/detail/slope_bound.hpp>
 
-// The two level bounds of docs/model.md, for plain stages. Each gives nothing when it does not
+// The two level bounds of docs/bounds.md, for plain stages. Each gives nothing when it does not
 // apply or is past `max_level`. They work in Wide, on the safe side of every rounding.
 
 namespace headcount::detail {

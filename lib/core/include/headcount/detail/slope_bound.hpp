@@ -42,7 +42,7 @@ struct FarStage {
 
 /// Proves a level bound N during a pass, from the slopes that the pass measures on 0..N: no offers
 /// go past it, and past it either all are dismissed or none. It serves every field, and every
-/// arithmetic. docs/accuracy.md has the argument.
+/// arithmetic. docs/bounds.md has the argument.
 class SlopeBound {
  public:
   /// Where the pass is. Go from period T down and through the regimes in order, with one bound that
