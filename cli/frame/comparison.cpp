@@ -3,6 +3,7 @@
 #include <string>
 
 #include <headcount/result_json.hpp>
+#include <headcount/words.hpp>
 
 namespace headcount::cli {
 
@@ -18,7 +19,16 @@ void compare_with_optimum(const Job& job, const Policy& policy, front::Arithmeti
     const Json value = member_of(figures, key);
     const std::string cost = key.substr(0, key.rfind('_'));
     if (key.ends_with("_cost")) {
-      result.add(key, value, has_decimals ? for_programs : everywhere, Style::cost);
+      const auto& bounds =
+          key == "expected_cost" ? pricing.expected_cost_bounds : pricing.optimal_cost_bounds;
+      const double figure = to_double(key == "expected_cost" ? pricing.expected_cost
+                                                             : pricing.optimal_cost.value_or(0));
+      const std::string proved = bounds ? show_proved_cost(figure, *bounds) : show_cost(figure);
+      const bool is_range = proved != show_cost(figure);
+      result.add(key, value, has_decimals || is_range ? for_programs : everywhere, Style::cost);
+      if (is_range) {
+        result.add(key + "_range", Json(proved), as_table, Style::plain, cost + " cost");
+      }
     } else if (key.ends_with("_decimal")) {
       result.add(key, value, everywhere, Style::digits, key.substr(0, key.find('_')) + " cost");
     } else if (key.ends_with("_bounds")) {

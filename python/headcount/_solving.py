@@ -88,7 +88,9 @@ class Solution(Result, Generic[Cost]):
         plan = self.instance._plan
         summary, certificate = self._describe()
         record = json.loads(summary)
-        cost = record.get("expected_cost_decimal") or _core.show_cost(record["expected_cost"])
+        figure = record["expected_cost"]
+        low, high = record.get("expected_cost_bounds") or (figure, figure)
+        cost = record.get("expected_cost_decimal") or _core.show_cost(figure, low, high)
         notes = [f"{_core.cost_in_words(plan)}: {cost}", certificate]
         notes += (f"Warning: {warning}." for warning in self._warnings)
         notes += _core.policy_notes(plan, policy_json(self))

@@ -49,7 +49,9 @@ void bind_numbers(nb::module_& core) {
   core.def("nearest_double", [](nb::handle value, std::string_view name) {
     return to_double(rational_from(value, name));
   });
-  core.def("show_cost", &show_cost);
+  core.def("show_cost", [](double cost, double low, double high) {
+    return show_proved_cost(cost, {low, high});
+  });
 }
 
 }  // namespace

@@ -57,7 +57,8 @@ std::vector<std::string> Solved::in_words(const Instance& instance) const {
   Lines lines = std::visit(
       Overloaded{
           [](const CertifiedSolution& each) {
-            Lines words{show_cost(each.expected_cost), certificate_in_words(each)};
+            Lines words{show_proved_cost(each.expected_cost, each.expected_cost_bounds),
+                        certificate_in_words(each)};
             if (!each.certified) {
               words.emplace_back("Use --force to settle the tie, however long it takes.");
             }

@@ -26,11 +26,28 @@ std::string printable(std::string_view text) {
   return result;
 }
 
+namespace {
+
+bool is_ordinary(double cost) {
+  return cost == 0 || (std::abs(cost) >= 0.1 && std::abs(cost) < 1e14);
+}
+
+}  // namespace
+
 std::string show_cost(double cost) {
   const detail::DefaultFloatingPoint floating_point;
-  const double size = std::abs(cost);
-  const bool ordinary = cost == 0 || (size >= 0.1 && size < 1e14);
-  return ordinary ? fmt::format("{:.2f}", cost) : fmt::format("{:.6g}", cost);
+  return is_ordinary(cost) ? fmt::format("{:.2f}", cost) : fmt::format("{:.6g}", cost);
+}
+
+std::string show_proved_cost(double cost, Interval bounds) {
+  const detail::DefaultFloatingPoint floating_point;
+  const double width = bounds.high - bounds.low;
+  if (width <= (is_ordinary(cost) ? 0.01 : 1e-6 * cost)) {
+    return show_cost(cost);
+  }
+  const int digits = width > 1e-4 * cost ? 6 : 13;
+  return fmt::format("between {} and {}", show_lower_bound(bounds.low, digits),
+                     show_upper_bound(bounds.high, digits));
 }
 
 std::string show_chance(double probability) {
@@ -52,8 +69,8 @@ std::string certificate_in_words(const CertifiedSolution& solution) {
     return fmt::format("The policy is certified optimal, and its cost is {}.", range);
   }
   return fmt::format(
-      "The policy is not certified, because of a near-tie. It costs at most {} more than the "
-      "optimum, which is {}.",
+      "The policy is not certified, because of a near-tie or a slow cycle. It costs at most {} "
+      "more than the optimum, which is {}.",
       show_upper_bound(solution.max_loss, 3), range);
 }
 

@@ -50,12 +50,12 @@ std::string as_cell(const std::string& plan, const Breach& breach) {
 
 TEST_CASE("Each counterexample in the manual breaks its claim where the table says") {
   const ClaimsTable table = documented_claims();
-  REQUIRE(table.rows.size() == 6);
+  REQUIRE(table.rows.size() == 13);
   for (const auto& [field, cells] : table.rows) {
     REQUIRE(cells.size() == all_structures.size());
     for (std::size_t i = 0; i < cells.size(); ++i) {
       INFO(field << ": " << cells[i]);
-      if (cells[i] == "theorem") {
+      if (cells[i] == "theorem" || cells[i] == "trivial") {
         RefuteOptions options{.cases = 20};
         gen::allow(options.instances, field);
         CHECK_FALSE(refute(all_structures.at(i), options).refuted());

@@ -134,6 +134,7 @@ TEST_CASE("solvers ignore the host's mode, and keep it") {
   CHECK_IN_EVERY_MODE(policy_cost(firm, policy, Double{}), it.value, it.error);
   CHECK_IN_EVERY_MODE(policy_cost(firm, policy, Exact{}), it.value.str());
   CHECK_IN_EVERY_MODE(forecast(firm, policy), it[2].expected_staff, it[2].shortage_cost);
+  CHECK_IN_EVERY_MODE(reaches_long_run(firm, policy, 12), it);
   CHECK_IN_EVERY_MODE(simulate(firm, policy, two_threads), it.mean, it.standard_error);
   CHECK_IN_EVERY_MODE(milp::tangents(12, 0.9), it[3].slope, it[3].intercept);
   CHECK_IN_EVERY_MODE(milp::approximate(firm), it.objective);

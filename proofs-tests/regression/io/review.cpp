@@ -9,6 +9,7 @@
 #include <headcount/review.hpp>
 #include <headcount/solve.hpp>
 
+#include <headcount/words.hpp>
 #include "catch.hpp"
 #include "expect.hpp"
 
@@ -28,6 +29,28 @@ std::string warnings_after(Changes changes, const std::string& json = "") {
   const Instance plan = reader.read(0, provenance);
   const Policy policy = solve(plan, Double{}).policy;
   return fmt::to_string(fmt::join(review(plan, provenance, {&policy}), "\n"));
+}
+
+TEST_CASE("A long run that is ages away gets a warning, and an open cost is shown as a range") {
+  InstanceData data{.required_staff = {30},
+                    .turnover = 0.02,
+                    .fixed_cost = 5000,
+                    .hire_cost = 1000,
+                    .salary = 4000,
+                    .penalty = 12000,
+                    .hire_limit = 2,
+                    .workload_turnover = 0.5,
+                    .repeat_from = 1};
+  const Policy policy{{49, 49}};
+  const auto warnings = [&] {
+    return fmt::to_string(fmt::join(review(Instance(data), {}, {nullptr, &policy}), "\n"));
+  };
+  CHECK_THAT(warnings(), has("from 0 staff, the long run is more than 1200 periods away"));
+  data.initial_staff = 40;
+  CHECK(warnings().empty());
+
+  CHECK(show_proved_cost(250.59, {150, 351}) == "between 150 and 351");
+  CHECK(show_proved_cost(250.59, {250.589, 250.591}) == "250.59");
 }
 
 TEST_CASE("A value in the wrong unit gets a warning that says what to type") {

@@ -188,11 +188,15 @@ SlopeBound::Range SlopeBound::slopes_to_assume(std::size_t regime) const {
   const Wide& slope = far(closing_, regime).C.slope;
   constexpr double none = std::numeric_limits<double>::infinity();
   Wide cheapest_hire = none;
+  Wide dearest = 0;  // Where nobody may hire, any low end will do.
+  bool may_hire = false;
   Wide least_saving = none;
   Wide least_waste = none;
   for (std::size_t k = 0; k < far_.size(); ++k) {
     const Choices& choices = model_.stages[k].choices;
     const Wide hire = least_cost_of_hire(choices) + (slope == 0 ? far_[k].J.slope : 0);
+    may_hire = may_hire || choices.limit != 0;
+    dearest = std::max({dearest, to_wide(model_.stages[k].own.penalty), far_[k].J.slope});
     if (choices.limit != 0 && (slope > 0 || hire > 0)) {
       cheapest_hire = std::min(cheapest_hire, hire);
     }
@@ -202,7 +206,9 @@ SlopeBound::Range SlopeBound::slopes_to_assume(std::size_t regime) const {
       least = std::min(least, abs(saving));
     }
   }
-  const Wide for_hiring = slope * 0x1p-20 - (cheapest_hire < none ? cheapest_hire / 2 : 0);
+  const Wide for_hiring = slope * 0x1p-20 - (cheapest_hire < none ? cheapest_hire / 2
+                                             : may_hire           ? 0
+                                                                  : dearest);
   return {least_saving < none ? std::max(for_hiring, slope - least_saving / 2) : for_hiring,
           least_waste < none ? slope + least_waste / 2 : 0};
 }
@@ -315,8 +321,12 @@ Reach SlopeBound::of_dismissals(const Place& place, const Decision& decision) {
   const bool is_open = !rules.empty() && !rules.back().to;
   Range& slopes = now_[place.regime];
   const bool holds = is_open ? slopes.low > d.high : needs_ceiling_ && slopes.high <= d.low;
-  const bool surely_keeps =
-      decision.certain && (rules.empty() || (!is_open && rules.back().to < place.bound));
+  // If N dismissed, C would rise to it by d at least.
+  const auto rises_by_less = [&] {
+    const Slopes last = place.slopes(CostFunction::C, {place.bound - 1, place.bound - 1});
+    return last.most + last.error < d.low;
+  };
+  const bool surely_keeps = holds && !is_open && (place.bound == 0 || rises_by_less());
   slopes = {std::min(slopes.low, d.low), surely_keeps ? slopes.high : d.high};
   return verdict(holds, abs(far(place.period, place.regime).J.slope - d.low));
 }

@@ -31,8 +31,8 @@ struct Answer {
 
 /// The warnings about a plan, one line each, with the likely cause and what to type. They are
 /// listed in docs/command-line.md. Throws as `validate` does for a policy that does not fit. O(T
-/// log T), plus a forecast under a service level, and a solve in double when the optimal policy
-/// leaves a peak far short.
+/// log T), plus a forecast under a service level or for a cost per cycle, and a solve in double
+/// when the optimal policy leaves a peak far short.
 std::vector<std::string> review(const Instance& instance, const Provenance& provenance = {},
                                 const Answer& answer = {});
 

@@ -17,6 +17,9 @@ std::string printable(std::string_view text);
 /// A cost for people: two decimals at ordinary sizes, and six significant digits otherwise.
 std::string show_cost(double cost);
 
+/// The same if `bounds` prove those digits, and otherwise "between ... and ...".
+std::string show_proved_cost(double cost, Interval bounds);
+
 /// A probability for people, such as "12.5%". Only what is sure to 12 digits shows as 0% or 100%.
 std::string show_chance(double probability);
 

@@ -29,6 +29,12 @@ std::string grouped(std::string number) {
   return number;
 }
 
+std::string money(const CertifiedSolution& solution) {
+  const std::string proved =
+      show_proved_cost(solution.expected_cost, solution.expected_cost_bounds);
+  return proved == show_cost(solution.expected_cost) ? money(solution.expected_cost) : proved;
+}
+
 std::string money(double cost) {
   return grouped(cost >= 1e5 && cost < 1e15 ? fmt::format("{:.0f}", cost) : show_cost(cost));
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <headcount/results.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,9 @@ std::string grouped(std::string number);
 
 /// Figures for people, with their thousands grouped.
 std::string money(double cost);
+
+/// That of a solution, or its range if the digits are not proved.
+std::string money(const CertifiedSolution& solution);
 std::string people(double count);
 std::string count_of(Level staff);
 

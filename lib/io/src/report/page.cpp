@@ -30,7 +30,7 @@ std::string warning_boxes(const std::vector<std::string>& warnings) {
 }
 
 // The parts of a plan that repeats are those of its cycle, which need not add up to the cost.
-std::string cost_tiles(const Outlook& outlook, double expected_cost) {
+std::string cost_tiles(const Outlook& outlook, const CertifiedSolution& solution) {
   const Instance& instance = outlook.instance;
   const auto total = [&](double PeriodForecast::*part) {
     double sum = 0;
@@ -44,9 +44,9 @@ std::string cost_tiles(const Outlook& outlook, double expected_cost) {
       of_one_cycle
           ? total(&PeriodForecast::salary_cost) + total(&PeriodForecast::hiring_cost) +
                 total(&PeriodForecast::shortage_cost) + total(&PeriodForecast::dismissal_cost)
-          : expected_cost;
+          : solution.expected_cost;
   std::string html = fmt::format("<dl>\n<div><dt>{}</dt><dd>{}</dd></div>\n",
-                                 cost_in_words(instance), money(expected_cost));
+                                 cost_in_words(instance), money(solution));
   const auto add_part = [&](const char* name, const char* style, double PeriodForecast::*part) {
     const double sum = total(part);
     html += fmt::format("<div><dt><i class=\"{}\"></i>{}{}, {}</dt><dd>{}</dd></div>\n", style,
@@ -95,7 +95,7 @@ class PlanSection {
     const std::vector<std::string> decisions =
         decision_figures(around_both(whole, coming), control_);
 
-    std::string html = opening() + cost_tiles(whole, plan_.solution.expected_cost);
+    std::string html = opening() + cost_tiles(whole, plan_.solution);
     html += heading("The coming periods") +
             paragraph("These start from today's staff. " + forecast_note(periods.plan));
     html += figure_grid(staff_figure(coming) + cost_figure(coming) + risk_figure(coming) +
@@ -181,7 +181,7 @@ std::string page_of_several(const std::vector<ReportedPlan>& plans, const Contro
         instance.name().empty() ? fmt::format("Plan {}", i + 1) : instance.name();
     const PlanSection section(plans[i], control);
     summary.add({name, section.today(),
-                 money(solution.expected_cost) + (cost_is_per_cycle(instance) ? " a cycle" : ""),
+                 money(solution) + (cost_is_per_cycle(instance) ? " a cycle" : ""),
                  solution.certified ? "yes" : "no",
                  section.warning_count() == 0 ? "none" : std::to_string(section.warning_count())});
     sections += fmt::format("<section>\n<h2>{}</h2>\n{}</section>\n", escaped(name),

@@ -30,6 +30,7 @@ constexpr std::array concerns{
     Concern{detail::share_as_percentage, Scope::plans_with_calendar},
     Concern{detail::missed_service_level, Scope::all_plans},
     Concern{detail::abandoned_peak, Scope::all_plans},
+    Concern{detail::distant_long_run, Scope::all_plans},
 };
 
 }  // namespace

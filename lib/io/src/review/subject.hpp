@@ -53,4 +53,7 @@ Warning share_as_percentage(const Subject& subject);
 Warning missed_service_level(const Subject& subject);
 Warning abandoned_peak(const Subject& subject);
 
+// In long_run.cpp.
+Warning distant_long_run(const Subject& subject);
+
 }  // namespace headcount::detail
