@@ -86,6 +86,15 @@ TEST_CASE("the band of offers finds what MPFR finds from all of them") {
   });
 }
 
+TEST_CASE("a mean over regimes keeps their errors") {
+  const detail::Model model = detail::translate(gen::draw_instance({.regimes = true}, 1));
+  detail::Sweeper<detail::DoubleRecursion> sweeper(model);
+  sweeper.start_from({std::vector<double>(4 * model.regimes(), 1), 0.5});
+  const Control control;
+  sweeper.look_ahead(1, 3, {control, ""});
+  CHECK(sweeper.costs().error >= 0.5);
+}
+
 // In a plan, the error of J is far larger and would hide the lack of this one.
 TEST_CASE("the cost of offers lies within its own error") {
   const detail::Choices choices{.acceptance = "1/3"};

@@ -75,6 +75,31 @@ TEST_CASE("nor do they in a cycle whose periods differ in one thing only") {
   });
 }
 
+TEST_CASE("each field alone tells two periods of a cycle apart") {
+  for_all(3, [] {
+    const InstanceData even{.required_staff = {3, 3},
+                            .turnover = 0.25,
+                            .fixed_cost = *rc::gen::element(0, 2, 5),
+                            .hire_cost = 1,
+                            .salary = 2,
+                            .penalty = 12,
+                            .discount = 0.9,
+                            .repeat_from = 1};
+    std::vector<InstanceData> plans(6, even);
+    plans[0].acceptance = {0.5, 1};
+    plans[1].hire_limit = {1, std::nullopt};
+    plans[2].workload_turnover = {0.5, 0};
+    plans[3].forecast_error = {0.1, 0};
+    plans[4].service_level = {0.99, std::nullopt};
+    plans[5].dismissal_cost = {0, std::nullopt};
+    for (const InstanceData& plan : plans) {
+      const detail::Model model = detail::translate(Instance(plan));
+      RC_ASSERT(model.shortest_cycle() == 2U);
+      assert_shortcuts_change_nothing(model);
+    }
+  });
+}
+
 TEST_CASE("nor where the first period's fixed cost all but equals what a hire saves") {
   for_all(400, [] {
     const Instance instance = extended_instance({.max_periods = 3});

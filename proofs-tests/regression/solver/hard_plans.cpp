@@ -1,8 +1,10 @@
-#include <numeric>
+#include <algorithm>
 
+#include <headcount/detail/steps.hpp>
 #include <headcount/headcount.hpp>
 #include <headcount/price.hpp>
 
+#include "exact_recursion.hpp"
 #include "reference.hpp"
 #include "solver_support.hpp"
 
@@ -76,8 +78,8 @@ TEST_CASE("free staff have an optimum where each batch costs and is limited") {
                     .hire_cost = 0,
                     .salary = 0,
                     .penalty = 3,
-                    .hire_limit = 2};
-  for (const double fixed_cost : {2.0, 0.001, 50.0}) {
+                    .hire_limit = 4};
+  for (const double fixed_cost : {2.0, 0.1, 0.001, 50.0}) {
     data.fixed_cost = fixed_cost;
     data.initial_staff = 0;
     const CertifiedSolution solution = solve(Instance(data));
@@ -85,6 +87,12 @@ TEST_CASE("free staff have an optimum where each batch costs and is limited") {
     CHECK(solution.policy == solve(Instance(data), Mpfr{30}).policy);
     data.initial_staff = 80;  // Exact arithmetic then tries every target up to there.
     CHECK(solution.policy == solve(Instance(data), Exact{}).policy);
+    const detail::Model model = detail::model_to_optimise(Instance(data));
+    for (Level bound = 3; bound < 20; ++bound) {
+      const auto pass = sweep(detail::Sweeper<detail::ExactRecursion>(model),
+                              measured_steps(model, 1, bound, 0), {}, {});
+      CHECK((pass.reach != detail::Reach::proved || pass.policy == solution.policy));
+    }
   }
   data.fixed_cost = 0;
   CHECK_THROWS_AS(solve(Instance(data)), NoOptimumError);
