@@ -132,6 +132,12 @@ TEST_CASE("Coq accepts plans at the edges of the general model") {
   require_accepted(to_coq(proofs));
 }
 
+TEST_CASE("no file is written for a field that Coq's model lacks") {
+  InstanceData data = two_ceilings;
+  data.repeat_from = 1;
+  CHECK_THROWS_WITH(to_coq({{Instance(data), Policy(2)}}), has("repeat_from"));
+}
+
 TEST_CASE("a mistake names its regime") {
   const Instance instance(with_lead_time);
   Policy policy = solve(instance).policy;

@@ -27,7 +27,7 @@ struct CoqVerdict {
 
 /// Runs `$COQC`, or else `coqc`, or else `rocq compile`, on the text of a Coq file.
 ///
-/// The library carries the checker's sources. The first call compiles them, in some ten seconds,
+/// The library carries the checker's sources. The first call compiles them, in under a minute,
 /// into `headcount` under `$XDG_CACHE_HOME` or `~/.cache`. Where that cannot be written, every call
 /// does. Throws Error when Coq or Flocq is missing, and Cancelled when `control` says so.
 CoqVerdict run_coq(std::string_view source, const Control& control = {});

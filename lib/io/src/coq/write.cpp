@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,6 +23,12 @@ constexpr std::string_view coq_preamble =
 
 From Headcount Require Import CheckerCorrect.
 )";
+
+/// What GeneralAnswer.v has beyond the paper's model. Any other field must not vanish from a file.
+constexpr auto coq_fields = std::to_array<std::string_view>(
+    {"hire_limit", "acceptance", "workload_turnover", "turnover_shocks", "forecast_error",
+     "need_scenarios", "cover", "lead_time", "incoming_staff", "service_level", "dismissal_cost",
+     "regimes", "initial_regime"});
 
 /// A user's text for a comment. Coq nests comments and reads strings inside them, so each star and
 /// quote becomes a question mark, as does all that could hide text from a reader or end the line.
@@ -204,9 +211,10 @@ std::string coq_decisions(const Instance& instance, const Policy& policy) {
 
 std::string coq_theorem(const Proof& proof) {
   const auto& [instance, policy, low, high, hints] = proof;
-  if (instance.repeat_from()) {
-    throw InputError("repeat_from", std::to_string(*instance.repeat_from()),
-                     "left out, since a Coq file holds only plans that end");
+  for (const std::string_view field : extensions(instance)) {
+    if (std::ranges::find(coq_fields, field) == coq_fields.end()) {
+      throw InputError(std::string(field), "given", "left out, since Coq's model does not have it");
+    }
   }
   validate(policy, instance);
   const bool general = !extensions(instance).empty();
