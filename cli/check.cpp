@@ -78,8 +78,7 @@ std::string star_note(std::size_t last, bool extended) {
   if (extended) {
     return "* Not promised, and at best true of this plan: the theorems need K_t >= discount "
            "K_t+1, and no hire_limit, acceptance, workload_turnover or dismissal_cost, from the "
-           "period on. The "
-           "other claims are theorems here.";
+           "period on. The other claims are theorems here.";
   }
   return fmt::format(
       "* Not promised: the discounted fixed cost rises from period {} to {}, and the theorem needs "

@@ -79,9 +79,11 @@ class Prove : public Command {
       throw InputError("--output", output_, "a file, since the verdict goes to standard output");
     }
     const auto [instances, warnings] = plans_.read_all(console);
-    const std::optional<std::vector<ClaimedResult>> claims =
-        results_path_.empty() ? std::nullopt
-                              : std::optional(read_with(read_results, results_path_));
+    std::optional<std::vector<ClaimedResult>> claims;
+    if (!results_path_.empty()) {
+      claims = read_with(read_results, results_path_);
+      plans_.keep_selected(*claims);
+    }
     check_output("--output", output_);
     const Control control = console.control(run_.force);
     const std::vector<ProofAttempt> attempts =

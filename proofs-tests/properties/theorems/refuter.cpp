@@ -4,6 +4,7 @@
 #include <headcount/error.hpp>
 #include <headcount/level_bounds.hpp>
 #include <headcount/refute.hpp>
+#include <headcount/solve.hpp>
 
 #include "definitions.hpp"
 

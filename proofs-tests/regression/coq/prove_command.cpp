@@ -42,6 +42,9 @@ TEST_CASE_METHOD(Workspace, "prove takes another solver's results, and holds the
   CHECK_THAT(output("headcount prove data/edge.jsonl --results results.jsonl --output e.v --check"),
              has("Coq accepts e.v"));
   CHECK_THAT(read("e.v"), has("Module Plan16."));
+  CHECK_THAT(output("headcount prove data/edge.jsonl --results results.jsonl --output e.v "
+                    "--select nobody-leaves"),
+             has("nobody-leaves  both"));
 
   write("cost.json", R"({"expected_cost": 12259.71005})");
   CHECK_THAT(output(prove_clinic + " --results cost.json --check"), has(" to 12259.71005"));

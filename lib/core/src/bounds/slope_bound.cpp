@@ -173,11 +173,10 @@ void SlopeBound::refuse_what_has_no_bound() const {
     }
     if (choices.dismissal_cost &&
         abs(slope - to_wide(*choices.dismissal_cost)) <= 0x1p-70 * slope) {
-      throw LimitError(
-          fmt::format("dismissal_cost in period {} is just what a spare employee costs to keep, so "
-                      "no level can "
-                      "be found from which the decision stays the same; change it slightly",
-                      t));
+      throw LimitError(fmt::format(
+          "dismissal_cost in period {} is just what a spare employee costs to keep, so no level "
+          "can be found from which the decision stays the same; change it slightly",
+          t));
     }
   }
 }

@@ -153,9 +153,8 @@ void require_one_long_run(const Model& model) {
   if (lasting.none()) {
     throw InputError(
         "the regimes at the start of each cycle fall into classes that never lead to one another, "
-        "so "
-        "the cost of a cycle depends on the first; give them a single closed class, or a discount "
-        "below 1");
+        "so the cost of a cycle depends on the first; give them a single closed class, or a "
+        "discount below 1");
   }
   if (cycle_turnover(model, lasting) == 0) {
     throw InputError(

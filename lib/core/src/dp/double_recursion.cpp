@@ -55,7 +55,6 @@ Interval extremes(const Curve& curve, Level top) {
 DoubleRecursion::DoubleRecursion(const Model& model, Crossovers crossovers)
     : model_(model),
       unit_(cost_unit(model)),
-
       attrition_(crossovers, room_for_rows(model)),
       offers_(room_for_rows(model)),
       later_(model, unit_),

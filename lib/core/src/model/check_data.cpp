@@ -126,8 +126,7 @@ void check_lead_time(const InstanceData& data) {
   if (data.lead_time > 0 && std::ranges::any_of(data.workload_turnover.values, is_positive)) {
     throw InputError(
         "lead_time cannot be combined with workload_turnover: the strain depends on who is at "
-        "work, "
-        "which the committed staff do not tell");
+        "work, which the committed staff do not tell");
   }
   Level committed = data.initial_staff;
   for (std::size_t k = 1; k <= data.incoming_staff.size(); ++k) {

@@ -35,9 +35,8 @@ void detail::require_figure(const Model& model, const Bounded<double>& cost) {
   if (is_vague(model, cost)) {
     throw LimitError(
         fmt::format("double arithmetic can only tell that the cost is between {:.6g} and {:.6g}, "
-                    "since the staff "
-                    "take too long to settle or the costs differ too much in size; use certified "
-                    "or mpfr arithmetic",
+                    "since the staff take too long to settle or the costs differ too much in size; "
+                    "use certified or mpfr arithmetic",
                     std::max(cost.value - cost.error, 0.0), cost.value + cost.error));
   }
 }

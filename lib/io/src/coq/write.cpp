@@ -146,10 +146,13 @@ std::string coq_periods(const Instance& instance, bool general) {
 /// The fields that only the plan of GeneralAnswer.v has.
 std::string coq_general_fields(const Instance& instance) {
   const InstanceData& data = instance.data();
+  std::vector<Regime> at_least_one = data.regimes;
+  if (at_least_one.empty()) {
+    at_least_one.emplace_back().next = {1};
+  }
   std::vector<std::string> regimes;
   std::vector<std::string> names;
-  for (const Regime& regime :
-       data.regimes.empty() ? std::vector{Regime{.next = {1}}} : data.regimes) {
+  for (const Regime& regime : at_least_one) {
     names.push_back(
         fmt::format("{}{}{}", regimes.size(), regime.name.empty() ? "" : " ", regime.name));
     regimes.push_back(fmt::format("Regime {} {} {}", coq_number(regime.need_factor),

@@ -153,8 +153,7 @@ std::string SheetNumbers::with_sign(const Column& column, std::string digits) co
   if (!in_percentages_.contains(&column)) {
     throw InputError(
         fmt::format("{0} is {1} under {2}, which could be {1}% or the fraction {1}; put % in the "
-                    "cells, or head "
-                    "fractions with just \"{0}\"",
+                    "cells, or head fractions with just \"{0}\"",
                     field, digits.substr(0, 40),
                     column.heading.unit.percent
                         ? "a heading in %"

@@ -27,8 +27,7 @@ Warning distant_long_run(const Subject& subject) {
   }
   return fmt::format(
       "from {} staff, the long run is more than {} periods away, so the cost of a cycle says "
-      "little of "
-      "what is to come; check --initial-staff, give a --discount below 1, or leave out "
+      "little of what is to come; check --initial-staff, give a --discount below 1, or leave out "
       "--repeat-from",
       subject.plan.committed_staff(), century);
 }

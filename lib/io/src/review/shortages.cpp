@@ -127,9 +127,8 @@ Warning peak_in_words(const Subject& subject, const Policy& policy, std::size_t 
   }
   return fmt::format(
       "the plan gives up on the peak in {}, with about {:.0f} staff for a need of {}, because "
-      "nobody "
-      "can be let go after it; if that cost nothing it would have {:.0f} and save {:.1f}%, so if "
-      "contracts can end, give --dismissal-cost",
+      "nobody can be let go after it; if that cost nothing it would have {:.0f} and save {:.1f}%, "
+      "so if contracts can end, give --dismissal-cost",
       subject.period_name(peak), now.expected_staff, need, then.expected_staff, 100 * saving);
 }
 

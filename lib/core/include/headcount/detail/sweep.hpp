@@ -14,10 +14,10 @@
 // bellman.hpp asks for, the Recursion of an arithmetic has
 //
 //   Value, and a name for progress reports;
-//   Bounded<Value> cost(Level) and Table<Value> table(LevelRange, const Reporter&), of its last
-//   step; Slopes slopes(CostFunction, LevelRange), for SlopeBound; void start_from(std::span<const
-//   Value>, const Value& error), which makes its function anything within that
-//     error of those values; and BoundedValues<Value> costs(), all of that function.
+//   cost(Level) and table(LevelRange, const Reporter&), of its last step;
+//   slopes(CostFunction, LevelRange), for SlopeBound;
+//   start_from(values, error), which makes its function anything within that error of the values;
+//   costs(), all of that function.
 
 namespace headcount::detail {
 
