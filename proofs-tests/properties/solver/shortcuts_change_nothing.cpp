@@ -8,12 +8,12 @@ using namespace headcount::testing;
 
 namespace {
 
-void assert_shortcuts_change_nothing(const detail::Model& given) {
+void assert_shortcuts_change_nothing(const detail::Model& given, Level highest_in_cycle = 24) {
   detail::Model plodding = given;
   plodding.takes_shortcuts = false;
   plodding = narrow_choices(plodding);
   const detail::Model model = narrow_choices(given);
-  RC_PRE(optimal_pass(plodding, Double{}).bound <= (model.repeat_from ? 24 : 60));
+  RC_PRE(optimal_pass(plodding, Double{}).bound <= (model.repeat_from ? highest_in_cycle : 60));
   const auto truth = optimal_pass(plodding, Exact{});
   const auto exact = optimal_pass(model, Exact{});
   RC_ASSERT(exact.cost.value == truth.cost.value);
@@ -95,7 +95,7 @@ TEST_CASE("each field alone tells two periods of a cycle apart") {
     for (const InstanceData& plan : plans) {
       const detail::Model model = detail::translate(Instance(plan));
       RC_ASSERT(model.shortest_cycle() == 2U);
-      assert_shortcuts_change_nothing(model);
+      assert_shortcuts_change_nothing(model, max_level);
     }
   });
 }

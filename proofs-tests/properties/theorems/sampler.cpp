@@ -87,9 +87,13 @@ TEST_CASE("Draws and their neighbours keep to the stated ranges and have an opti
       for (const gen::FieldRange& range : gen::ranges(options)) {
         const auto [first, last] = values.equal_range(range.name);
         RC_ASSERT(first != last);
-        RC_ASSERT(std::all_of(first, last, [&](const auto& each) {
-          return range.from <= each.second && each.second <= range.to;
-        }));
+        for (auto each = first; each != last; ++each) {
+          const auto& [field, value] = *each;
+          if (value < range.from || range.to < value) {
+            RC_FAIL(std::string(field) + " is " + value.to_string() + " in " +
+                    rc::toString(instance));
+          }
+        }
       }
       const Instance next = gen::nearby_instance(instance, options, ++next_seed);
       RC_ASSERT(rc::toString(next) != rc::toString(instance) ||

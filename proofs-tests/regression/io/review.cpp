@@ -49,7 +49,7 @@ TEST_CASE("A long run that is ages away gets a warning, and an open cost is show
   data.initial_staff = 40;
   CHECK(warnings().empty());
 
-  CHECK(show_proved_cost(250.59, {150, 351}) == "between 150 and 351");
+  CHECK(show_proved_cost(250.59, {150, 351}) == "between 150.000 and 351.000");
   CHECK(show_proved_cost(250.59, {250.589, 250.591}) == "250.59");
 }
 

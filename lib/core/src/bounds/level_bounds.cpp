@@ -24,7 +24,7 @@ bool slopes_are_measurable(const Model& model) {
 void refuse_free_staff(std::size_t t) {
   throw NoOptimumError(fmt::format(
       "hire_cost in period {} is 0 and so is salary from then on: extra staff cost nothing and "
-      "always help, so no level may be best; one of the two must be above 0, or else both "
+      "always help, so an optimum need not exist; one of the two must be above 0, or else both "
       "fixed_cost and hire_limit",
       t));
 }

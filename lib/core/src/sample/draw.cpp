@@ -174,7 +174,10 @@ Instance draw_instance(const gen::InstanceOptions& options, Dice& dice) {
     draw_regimes(plan, dice);
   }
   plan.service = field(options.service_level, [&] { return Rational(dice.between(2, 9)) / 10; });
-  plan.dismissal_plus_one = field(options.dismissal_cost, [&] { return 1 + dice.amount(4); });
+  const auto dismissal_costs = [&] {
+    return field(options.dismissal_cost, [&] { return 1 + dice.amount(4); });
+  };
+  plan.dismissal_plus_one = dismissal_costs();
   if (plan.is_frozen()) {
     plan.turnover.back() = Rational(1) / 4;
   }
@@ -198,9 +201,7 @@ Instance draw_instance(const gen::InstanceOptions& options, Dice& dice) {
     draw_cover(plan, dice);
   }
   while (plan.breaks_even_far_out()) {
-    for (Rational& cost : plan.dismissal_plus_one) {
-      cost += cost == 0 ? 0 : 1;
-    }
+    plan.dismissal_plus_one = dismissal_costs();
   }
   return plan.build();
 }
