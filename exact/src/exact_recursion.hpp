@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string_view>
+#include <utility>
 
 #include <headcount/detail/sweep.hpp>
 
@@ -29,7 +30,8 @@ class ExactRecursion {
   /// The period's table, not reduced. Its entries start at `levels.from`.
   FractionTable fraction_table(LevelRange levels, const Reporter& report) const;
 
-  /// C on `levels`, likewise.
+  /// `start_from` and C on `levels`, likewise.
+  void start_from(Fractions values) { J_ = std::move(values); }
   Fractions fraction_costs(LevelRange levels) const;
 
  private:

@@ -117,9 +117,9 @@ Integer denominator_of(const Integer& value, const Integer& modulus, const Integ
 }
 
 /// The solution, if `x` has enough of its digits.
-std::optional<std::vector<Rational>> fractions_of(IntegerRow x, const Integer& modulus,
-                                                  const std::vector<IntegerRow>& A,
-                                                  const IntegerRow& b, const Reporter& report) {
+std::optional<Fractions> fractions_of(IntegerRow x, const Integer& modulus,
+                                      const std::vector<IntegerRow>& A, const IntegerRow& b,
+                                      const Reporter& report) {
   const Integer most = sqrt(modulus / 2);
   Integer common = 1;
   for (const Integer& value : x) {
@@ -131,21 +131,19 @@ std::optional<std::vector<Rational>> fractions_of(IntegerRow x, const Integer& m
   for (Integer& value : x) {
     value = residue(value * common + most, modulus) - most;
   }
-  std::vector<Rational> solution;
   for (std::size_t i = 0; i < x.size(); ++i) {
     report(0);
     if (less_products(b[i] * common, A[i], x, 0, x.size()) != 0) {
       return std::nullopt;
     }
-    solution.emplace_back(x[i], common);
   }
-  return solution;
+  return Fractions{std::move(x), std::move(common)};
 }
 
 }  // namespace
 
-std::vector<Rational> solve_linear(const std::vector<IntegerRow>& A, const IntegerRow& b,
-                                   const Reporter& report) {
+Fractions solve_linear(const std::vector<IntegerRow>& A, const IntegerRow& b,
+                       const Reporter& report) {
   const Factors factors = factorise(A, report);
   IntegerRow x(b.size());
   IntegerRow left = b;  // (b - A x) / power.

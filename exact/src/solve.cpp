@@ -19,6 +19,7 @@ constexpr detail::SecondOpinion second_opinion;
 struct Draft {
   Policy policy;
   std::vector<std::size_t> doubtful;  ///< Falling.
+  std::optional<Level> measured_bound;
 };
 
 /// Takes whatever decisions `arithmetic` can prove. A period depends only on later ones, so the
@@ -29,7 +30,9 @@ bool settle(Draft& draft, const detail::Model& model, Arithmetic arithmetic, con
   if (draft.doubtful.empty()) {
     return false;
   }
-  const detail::Steps steps = detail::optimal_steps(model, draft.doubtful.back(), 0, control);
+  const detail::Steps steps =
+      draft.measured_bound ? measured_steps(model, draft.doubtful.back(), *draft.measured_bound, 0)
+                           : optimal_steps(model, draft.doubtful.back(), 0, control);
   const std::size_t first = steps.back().period;
   const auto pass = run_if_prompt(model, steps, {}, arithmetic, control, seconds);
   if (!pass) {
@@ -59,9 +62,11 @@ void tighten_cost(CertifiedSolution& solution, const detail::Model& model,
   if (high - low <= widest * low) {
     return;
   }
-  // No certificate is at stake, so `force` does not apply.
-  const auto pass =
-      run_if_prompt(model, steps, {model.priced_staff()}, second_opinion, {control.progress});
+  // No certificate is at stake, so `force` does not apply. The many cycles of a plan that repeats
+  // often leave it a digit short, which is worth only a moment.
+  const bool is_near = model.repeat_from && high - low <= 10 * widest * low;
+  const auto pass = run_if_prompt(model, steps, {model.priced_staff()}, second_opinion,
+                                  {control.progress}, detail::prompt_seconds / (is_near ? 10 : 1));
   if (pass) {
     const auto& [cost, error] = pass->cost;
     solution.expected_cost = std::max(0.0, to_double(cost));
@@ -79,21 +84,39 @@ detail::Sweep<double> in_double(detail::Sweep<Real> pass) {
   const Rational value = detail::exactly(pass.cost.value);
   const double cost = detail::finite(detail::to_wide(to_number(value)));
   const Rational error = detail::exactly(pass.cost.error) + abs(value - detail::exactly(cost));
-  return {std::move(pass.policy),
-          std::move(pass.doubtful),
-          {cost, detail::round_up(detail::to_wide(to_number(error)))}};
+  return {.policy = std::move(pass.policy),
+          .doubtful = std::move(pass.doubtful),
+          .cost = {cost, detail::round_up(detail::to_wide(to_number(error)))},
+          .bound = pass.bound};
 }
 
-/// The pass in double. It is in MPFR when errors in double hide the level bound, or the long run.
+/// Whether MPFR may do better than `pass` on a plan that repeats. A chain that splits needs about a
+/// dozen eliminations, which are cubic in its levels.
+bool deserves_mpfr(const detail::Model& model, const detail::Sweep<double>& pass,
+                   const Control& control) {
+  if (!is_vague(model, pass.cost)) {
+    return model.repeat_from && !pass.doubtful.empty();
+  }
+  return control.force || !may_split(model) ||
+         detail::Elimination::affordable_rounds(model, model.shortest_cycle(), pass.bound) >= 12;
+}
+
+/// A later pass need not guess again at the level bound that an earlier one proved.
+detail::Steps with_bound(Level bound, const detail::Model& model, const detail::Steps& steps) {
+  return steps.front().measured ? measured_steps(model, 1, bound, model.priced_staff()) : steps;
+}
+
+/// The pass in double. It is in MPFR when errors in double hide the level bound, and when they
+/// leave doubt in a plan that repeats, whose periods and cost all rest on one another.
 std::pair<detail::Sweep<double>, Stage> first_pass(const detail::Model& model,
                                                    const detail::Steps& steps,
                                                    const Control& control) {
   const detail::Wanted wanted{model.priced_staff()};
   try {
     detail::Sweep<double> pass = run(model, steps, wanted, Double{}, control);
-    if (is_vague(model, pass.cost)) {
-      if (auto better =
-              run_if_prompt(model, steps, wanted, second_opinion, control, detail::patient_seconds);
+    if (deserves_mpfr(model, pass, control)) {
+      if (auto better = run_if_prompt(model, with_bound(pass.bound, model, steps), wanted,
+                                      second_opinion, control, detail::patient_seconds);
           better && to_double(better->cost.error) < pass.cost.error) {
         return {in_double(std::move(*better)), Stage::mpfr};
       }
@@ -122,8 +145,9 @@ CertifiedSolution detail::certify(const detail::Model& model, const Control& con
     return solution;
   }
   if (!solution.certified) {
-    Draft draft{solution.policy, std::move(pass.doubtful)};
-    if (stage != headcount::Stage::mpfr &&
+    Draft draft{solution.policy, std::move(pass.doubtful),
+                steps.front().measured ? std::optional(pass.bound) : std::nullopt};
+    if (stage != headcount::Stage::mpfr && !model.repeat_from &&
         settle(draft, model, second_opinion, control, detail::patient_seconds)) {
       solution.stage = headcount::Stage::mpfr;
     }
@@ -148,7 +172,7 @@ CertifiedSolution detail::certify(const detail::Model& model, const Control& con
       solution.max_loss = 2 * error;
     }
   }
-  tighten_cost(solution, model, steps, control);
+  tighten_cost(solution, model, with_bound(pass.bound, model, steps), control);
   return solution;
 }
 

@@ -108,9 +108,10 @@ Work work_in_mpfr(const Model& model, const Steps& steps, Wanted wanted, int dig
 
 Sweep<Real> run_in_mpfr(const Model& model, const Steps& steps, Wanted wanted, int digits,
                         const Control& control) {
-  // More bits help only a chain that is small enough to be eliminated.
-  const bool may_gain = model.repeat_from && Elimination::is_affordable(
-                                                 model, model.shortest_cycle(), steps.front().top);
+  // More bits help only a chain that is small enough to be eliminated many times.
+  const bool may_gain =
+      model.repeat_from &&
+      Elimination::affordable_rounds(model, model.shortest_cycle(), steps.front().top) >= 32;
   for (std::size_t i = 0;; ++i) {
     const bool is_last = !may_gain || i + 1 == spare_bits_to_try.size();
     try {

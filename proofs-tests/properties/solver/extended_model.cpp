@@ -4,6 +4,7 @@
 #include "comparisons.hpp"
 #include "exact_recursion.hpp"
 #include "solve/double_method.hpp"
+#include "thinning/band_sums.hpp"
 
 using namespace headcount;
 using namespace headcount::testing;
@@ -205,5 +206,30 @@ TEST_CASE("the expectation under shocks and workload lies within its bound") {
                thin(values, to_number(1 - scenario.turnover_at(y)), Exact{}).values.back();
     }
     RC_ASSERT(covers(result(y), error, truth));
+  });
+}
+
+TEST_CASE("levels under workload have the same means together as alone, whatever the odds") {
+  for_all(60, [] {
+    const Level need = *rc::gen::element<Level>(45, 400, 3000);
+    const detail::Scenario scenario =
+        detail::Scenario::of_survival(1 -
+                                      exactly(*rc::gen::element("1e-20", "1e-3", "0.05", "0.9")))
+            .strained(need, exactly(*rc::gen::element("1e-20", "0.2", "3")) / need);
+    detail::Curve f{.intercept = 0.7, .start = *rc::gen::element(0, 30), .magnitude = 1};
+    for (Level x = f.start; x < need; ++x) {
+      f.values.push_back(std::abs(std::sin(static_cast<double>(x * x))));
+    }
+    detail::Window scratch;
+    detail::KeptRows rows;
+    for (Level first = 0; first < need; first += 32) {
+      const LevelRange levels{first, std::min(first + 31, need - 1)};
+      const auto [means, error] = strained_means(f, levels, scenario, scratch);
+      RC_ASSERT(error < 1e-12);
+      for (Level y = first; y <= levels.to; ++y) {
+        const Bounded<double> alone = binomial_mean(f, 0, y, scenario.chance_at(y), rows);
+        RC_ASSERT(std::abs(means[detail::index(y - first)] - alone.value) <= error + alone.error);
+      }
+    }
   });
 }

@@ -114,3 +114,22 @@ TEST_CASE("a long plan whose fixed cost keeps rising has a bound near its need")
   }
   CHECK(std::ranges::max(level_bounds(Instance(data))) < 130);
 }
+
+TEST_CASE("a large chain that splits gets a range from double, and a discount settles it") {
+  InstanceData data{.required_staff = {469},
+                    .turnover = 0.02,
+                    .fixed_cost = 5000,
+                    .hire_cost = 1000,
+                    .salary = 4000,
+                    .penalty = 12000,
+                    .hire_limit = 18,
+                    .workload_turnover = 0.5,
+                    .repeat_from = 1};
+  const CertifiedSolution open = solve(Instance(data));
+  CHECK_FALSE(open.certified);
+  CHECK(open.stage == Stage::double_precision);
+  CHECK(open.expected_cost_bounds.low > 469 * 4000);    // A healthy team's pay,
+  CHECK(open.expected_cost_bounds.high < 469 * 12000);  // and the penalty for none at all.
+  data.discount = 0.995;
+  CHECK(solve(Instance(data)).certified);
+}

@@ -104,18 +104,18 @@ class Transitions {
   const Control& control_;
 };
 
-/// A state that the chain often visits: where it ends up if each period goes as is likeliest.
+/// A state that the chain often visits: the likeliest one, some cycles after a start from nothing.
 std::size_t usual_state(const Model& model, const Steps& steps, const Control& control) {
   const RegimeSet lasting = lasting_regimes(model);
   State state;
   while (lasting.any() && !lasting[state.regime]) {
     ++state.regime;
   }
-  for (std::set<State> seen; seen.insert(state).second && seen.size() < 8 + 256 / steps.size();) {
+  JointDistribution staff(model, state);
+  for (std::set<State> seen; seen.insert(state).second && seen.size() < 8 + 256 / steps.size();
+       state = staff.mode()) {
     for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-      state = JointDistribution(model, state)
-                  .after(step->period, step->given, {control, "cycle"})
-                  .mode();
+      staff = staff.after(step->period, step->given, {control, "cycle"});
     }
   }
   return state.regime * index(steps.front().top + 1) +
@@ -192,10 +192,10 @@ std::size_t effort_for(const Model& model, std::size_t periods, Level top) {
 }
 
 std::vector<double> correction(const Model& model, const Steps& steps,
-                               const std::vector<double>& residual, bool is_final,
+                               const std::vector<double>& residual, std::optional<double> tolerance,
                                const Control& control) {
   return Transitions(model, steps, control)
-      .solve(residual, is_final ? 0 : 0x1p-24, 0, is_final ? 1e-13 : 1e-3);
+      .solve(residual, tolerance ? 0 : 0x1p-24, 0, tolerance.value_or(1e-3));
 }
 
 // Take e(z) = 0. Then e = r - g + P e for a constant g among the values of r, so |e| <= 1 + P |e|

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <set>
 
 #include <headcount/detail/dismissals.hpp>
 
@@ -24,8 +25,16 @@ Wide cost_unit(const Model& model) {
   return largest == 0 ? 1 : ldexp(Wide(1), ilogb(largest));
 }
 
+/// 64 MB of weights, shared among the regimes and the chances of acceptance.
 std::size_t room_for_rows(const Model& model) {
-  return model.repeat_from ? KeptRows::room / model.regimes() : 0;
+  if (!model.repeat_from) {
+    return 0;
+  }
+  std::set<std::optional<Number>> chances;
+  for (const Stage& stage : model.stages) {
+    chances.insert(stage.choices.acceptance);
+  }
+  return (std::size_t{1} << 23) / (model.regimes() * chances.size());
 }
 
 /// A power of two, which need not be a double, as two factors that are. Past their range every
@@ -55,7 +64,7 @@ Interval extremes(const Curve& curve, Level top) {
 DoubleRecursion::DoubleRecursion(const Model& model, Crossovers crossovers)
     : model_(model),
       unit_(cost_unit(model)),
-      attrition_(crossovers, room_for_rows(model)),
+      attrition_(crossovers),
       offers_(room_for_rows(model)),
       later_(model, unit_),
       convex_(model.takes_shortcuts),

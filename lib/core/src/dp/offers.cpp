@@ -7,7 +7,8 @@
 
 #include <headcount/detail/offer_rules.hpp>
 
-#include "thinning/attrition.hpp"
+#include "thinning/band_sums.hpp"
+#include "thinning/thinning.hpp"
 
 namespace headcount::detail {
 
@@ -227,14 +228,14 @@ void Offers::follow(const RoundedG& G, const std::vector<Rule>& rules, const Cho
   error_ = 0;
   const double offer_cost =
       static_cast<double>(std::max<Wide>(G.hire_cost * accepts.stay, negligible));
-  KeptRows& rows = accepted_[choices.acceptance.value_or(1)];
+  KeptRows& rows = accepted_.try_emplace(choices.acceptance.value_or(1), room_).first->second;
   for (const Rule& rule : rules) {
     for (Level x = rule.from; x <= rule.to; ++x) {
       if (x % 1024 == 0) {
         report(real(x) / real(rules.back().to + 1));
       }
       const Level offers = std::min(rule.hire_up_to - x, choices.most_offers());
-      const Bounded<double> mean = binomial_mean(G.J, x, offers, accepts, rows, room_);
+      const Bounded<double> mean = binomial_mean(G.J, x, offers, accepts, rows);
       const double paid = offer_cost * real(offers);
       costs_[index(x)] = paid + mean.value;
       error_ = std::max(error_, mean.error + roundoff * (4 * paid + G.J.magnitude));

@@ -19,7 +19,7 @@ namespace headcount::detail {
 /// Each call leaves that second part behind for every level at which its decision makes offers.
 class Offers {
  public:
-  /// `room` is for KeptRows.
+  /// `room` is for the KeptRows of each chance of acceptance.
   explicit Offers(std::size_t room = 0) : room_(room) {}
 
   /// The best offers at every level up to `bound`, in O(bound^1.5) if G has one steep valley, and

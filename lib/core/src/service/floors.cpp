@@ -11,6 +11,7 @@
 #include "bounds/bounds.hpp"
 #include "dp/double_recursion.hpp"
 #include "service/exact_risk.hpp"
+#include "thinning/band_sums.hpp"
 
 // Let Ψ(y) be the chance of a shortage in period t + L, with y staff after the decision of period
 // t. It never rises with y, so the levels that are allowed are those from some floor on. Double
@@ -89,7 +90,6 @@ class FloorFinder {
     Curve chances{.magnitude = 2};
     double error = 0;
     KeptRows rows;
-    std::size_t room = 0;
     std::vector<Level> offers;
     for (Level x = result.staff - 1, last = 0, more = 1; x >= 0 && last < choices.most_offers();
          --x) {
@@ -102,7 +102,7 @@ class FloorFinder {
           chances.values = std::move(all.values);
           error = all.error;
         }
-        const Bounded<double> mean = binomial_mean(chances, x, count, accepts, rows, room);
+        const Bounded<double> mean = binomial_mean(chances, x, count, accepts, rows);
         return is_allowed({mean.value, mean.error + error}, x, count);
       };
       const Level most = std::min(choices.most_offers(), max_level - x);

@@ -62,7 +62,7 @@ Level rough_bound(const Model& model) {
     const double hires = acceptance < 0.25 && never_pays[t - 1] ? 0 : target;
     const double declined = std::min(hires * (1 / std::max(acceptance, 1e-30) - 1),
                                      (1 - acceptance) * real(stage.choices.most_offers()) * 2);
-    most = std::max(most, (target + declined) * (model.repeat_from ? 1.5 : 1));
+    most = std::max(most, (target + declined) * (model.repeat_from ? 1.125 : 1));
   }
   return static_cast<Level>(std::min(most, real(max_level)));
 }

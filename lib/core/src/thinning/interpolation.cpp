@@ -4,6 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "thinning/band_sums.hpp"
+
 namespace headcount::detail {
 namespace {
 
@@ -41,16 +43,6 @@ double relative_remainder(const Panel& panel, double scale) {
       std::max<Wide>(panel.node_product * power / root_factorial, negligible));
 }
 
-// Only the ratios of a node's weights matter, so count roundings from its mean: 3 for each step and
-// the rounded odds, with E |k - mean| <= σ + 1. That tilts an average of values that lie within two
-// radii of it. The sum and the total then round `run_length` times in a run and once for each run.
-// The centring and the division are 2 more.
-double relative_node_error(std::size_t terms, Level highest, const Chance& chance) {
-  const std::size_t sum_roundings = kernels::run_length + terms / kernels::run_length + 1;
-  return 2 * (deviation(highest, chance) + 1) * (3 * roundoff + chance.error) +
-         static_cast<double>(2 * sum_roundings + 2) * roundoff;
-}
-
 }  // namespace
 
 Level Interpolation::width(Level first, Level most, const Chance& chance) {
@@ -75,7 +67,9 @@ double Interpolation::thin(const Curve& f, LevelRange levels, const Chance& chan
   terms =
       kernels::binomial_means(window_.values.data(), window_.size, real(support.from), odds, terms);
   const double node_error =
-      relative_node_error(window_.size, levels.to, chance) * radius + 2 * band_tail * f.magnitude;
+      relative_mean_error(window_.size, deviation(levels.to, chance), 3 * roundoff + chance.error) *
+          radius +
+      2 * band_tail * f.magnitude;
 
   for (std::size_t j = 0; j < group; ++j) {
     terms[j] *= panel.weights[j];

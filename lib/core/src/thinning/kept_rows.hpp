@@ -8,22 +8,22 @@
 
 namespace headcount::detail {
 
-/// Binomial rows whose chance depends only on their trials. The search of a cycle meets each of
-/// them thousands of times, so they are kept for as long as a shared room lasts.
+/// Binomial rows of one chance. The search of a cycle meets each of them thousands of times, so
+/// they are kept for as long as there is room.
 class KeptRows {
  public:
-  /// The weights that a recursion keeps of each kind, which take 64 MB.
-  static constexpr std::size_t room = 1 << 23;
+  /// It keeps at most `room` weights.
+  explicit KeptRows(std::size_t room = 0) : room_(room) {}
 
   /// It is valid until the next call.
-  const BinomialRow& of(Level trials, const Chance& chance, std::size_t& room_left) {
+  const BinomialRow& of(Level trials, const Chance& chance) {
     if (index(trials) < rows_.size() && !rows_[index(trials)].weights.empty()) {
       return rows_[index(trials)];
     }
     scratch_.assign(trials, chance);
     const std::size_t more = std::max(index(trials + 1), rows_.size()) - rows_.size();
-    if (const std::size_t size = scratch_.weights.size() + 5 * more; size <= room_left) {
-      room_left -= size;
+    if (const std::size_t size = scratch_.weights.size() + 5 * more; size <= room_) {
+      room_ -= size;
       rows_.resize(rows_.size() + more);
       rows_[index(trials)] = scratch_;
     }
@@ -31,6 +31,7 @@ class KeptRows {
   }
 
  private:
+  std::size_t room_;
   std::vector<BinomialRow> rows_;
   BinomialRow scratch_;
 };

@@ -83,9 +83,9 @@ void combine(const std::array<Group, group>& columns, const double* f, double* o
   for (std::size_t j = 0; j < group; j += chains * lanes) {
     auto sums = filled<chains>(0);
     std::size_t k = 0;
+    // The chains before `first` have only zeros left.
 #pragma GCC unroll 4
-    for (std::size_t first = 0; first < chains;
-         ++first) {  // The chains before it have only zeros left.
+    for (std::size_t first = 0; first < chains; ++first) {
       for (; k < j + (first + 1) * lanes; ++k) {
         const Vector value = hn::Set(Tag(), f[k]);
 #pragma GCC unroll 4
@@ -99,8 +99,9 @@ void combine(const std::array<Group, group>& columns, const double* f, double* o
 }
 
 // All lanes walk the same k, so they share f[k] and the one division of each step.
-Group binomial_means(const double* f, std::size_t count, double first, double odds,
-                     const Group& trials) {
+template <bool tilted>
+HWY_INLINE Group means_of(const double* f, std::size_t count, double first, double odds,
+                          const Group& trials, const double* tilts) {
   Group means;
   for (std::size_t j = 0; j < group; j += chains * lanes) {
     auto weights = filled<chains>(1);
@@ -122,7 +123,11 @@ Group binomial_means(const double* f, std::size_t count, double first, double od
         for (std::size_t c = 0; c < chains; ++c) {
           run_sums[c] = hn::MulAdd(weights[c], value, run_sums[c]);
           run_totals[c] = hn::Add(run_totals[c], weights[c]);
-          weights[c] = hn::Mul(weights[c], hn::Mul(leavers[c], ratio));
+          Vector step = hn::Mul(leavers[c], ratio);
+          if constexpr (tilted) {
+            step = hn::Mul(step, hn::LoadU(Tag(), tilts + j + c * lanes));
+          }
+          weights[c] = hn::Mul(weights[c], step);
           leavers[c] = hn::Sub(leavers[c], hn::Set(Tag(), 1));
         }
       }
@@ -138,6 +143,16 @@ Group binomial_means(const double* f, std::size_t count, double first, double od
     }
   }
   return means;
+}
+
+Group binomial_means(const double* f, std::size_t count, double first, double odds,
+                     const Group& trials) {
+  return means_of<false>(f, count, first, odds, trials, nullptr);
+}
+
+Group means_at_own_odds(const double* f, std::size_t count, double first, const Group& odds,
+                        const Group& trials) {
+  return means_of<true>(f, count, first, 1, trials, odds.data());
 }
 
 // Like Horner's rule: each node multiplies the sum so far by its factor, and adds its own term
@@ -283,6 +298,7 @@ namespace headcount::detail::kernels {
 HWY_EXPORT(correlate);
 HWY_EXPORT(combine);
 HWY_EXPORT(binomial_means);
+HWY_EXPORT(means_at_own_odds);
 HWY_EXPORT(lagrange);
 HWY_EXPORT(lagrange_absolute);
 HWY_EXPORT(subtract);
@@ -305,6 +321,11 @@ void combine(const std::array<Group, group>& columns, const double* f, double* o
 Group binomial_means(const double* f, std::size_t count, double first, double odds,
                      const Group& trials) {
   return HWY_DYNAMIC_DISPATCH(binomial_means)(f, count, first, odds, trials);
+}
+
+Group means_at_own_odds(const double* f, std::size_t count, double first, const Group& odds,
+                        const Group& trials) {
+  return HWY_DYNAMIC_DISPATCH(means_at_own_odds)(f, count, first, odds, trials);
 }
 
 void lagrange(const Group& nodes, const Group& terms, double step, double base, std::size_t count,

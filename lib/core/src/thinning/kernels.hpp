@@ -35,6 +35,10 @@ inline constexpr std::size_t run_length = 64;
 Group binomial_means(const double* f, std::size_t count, double first, double odds,
                      const Group& trials);
 
+/// The same with other odds for each y, at 4 roundings for a ratio.
+Group means_at_own_odds(const double* f, std::size_t count, double first, const Group& odds,
+                        const Group& trials);
+
 /// out[i] = base + the sum over j of terms[j] × the product over k != j of (i × step - nodes[k]),
 /// for i < count. The differences must be exact. A term then takes at most 2 × group roundings
 /// before `base` is added. `out` needs no padding.

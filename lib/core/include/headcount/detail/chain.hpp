@@ -34,10 +34,10 @@ double cycles_to_forget(const Model& model, std::size_t periods, const Steps& st
 std::size_t effort_for(const Model& model, std::size_t periods, Level top);
 
 /// Nearly the e with e = P e + residual, up to a constant. A policy on the way to the best one may
-/// all but split the chain, which would make e vast. So unless it `is_final`, e is damped and
-/// rough.
+/// all but split the chain, which would make e vast. So without a relative `tolerance`, e is damped
+/// and rough.
 std::vector<double> correction(const Model& model, const Steps& steps,
-                               const std::vector<double>& residual, bool is_final,
+                               const std::vector<double>& residual, std::optional<double> tolerance,
                                const Control& control);
 
 /// A proved κ: whenever e - P e lies within an interval of length 1, e is within κ of a constant.

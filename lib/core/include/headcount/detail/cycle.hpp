@@ -39,7 +39,7 @@ class Cycle {
     if (fading > 0 || radius == 0) {
       doubt = radius == 0 ? radius : radius / fading;
     }
-    if (radius > 0 && fading < Rational(1, 1024)) {
+    if (radius > 0 && fading < Rational(1, 1024) && !round.is_wide()) {
       if (const auto kappa = search_.kappa(round.policy)) {
         const Rational by_chain = 2 * radius * *kappa;
         doubt = std::min(by_chain, doubt.value_or(by_chain));

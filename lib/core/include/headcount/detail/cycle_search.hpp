@@ -34,6 +34,8 @@ class CycleSearch {
 
     Rational width() const { return high - low; }
     bool has_converged() const { return width() <= 4 * error; }
+    /// Whether the search has not even found the first digits of the cost.
+    bool is_wide() const { return !has_converged() && 1024 * width() > abs(high); }
   };
 
   /// `steps` cover all periods, and have one top.
@@ -101,9 +103,11 @@ class CycleSearch {
   }
 
   Round measure(Values V, const Steps& steps) {
-    const Value least = *std::min_element(V.begin(), V.end());
-    for (Value& value : V) {
-      value = value - least;
+    if constexpr (!is_exact) {  // Exact values come with none below 0, and have no rounding.
+      const Value least = *std::min_element(V.begin(), V.end());
+      for (Value& value : V) {
+        value = value - least;
+      }
     }
     auto sweeper = method_.sweeper();
     sweeper.start_from({V});
@@ -130,7 +134,9 @@ class CycleSearch {
       for (const Value& value : round.residual) {
         scaled.push_back(method_.to_double((value - low) / unit));
       }
-      scaled = correction(model_, following(round.policy), scaled, settled, quiet_);
+      const double enough = headcount::to_double(round.error / round.width()) / 256;
+      scaled = correction(model_, following(round.policy), scaled,
+                          settled ? std::optional(std::max(enough, 1e-13)) : std::nullopt, quiet_);
       Values V = round.V;
       for (std::size_t x = 0; x < V.size(); ++x) {
         V[x] = V[x] + unit * method_.from_double(scaled[x]);
@@ -146,9 +152,23 @@ class CycleSearch {
     return V;
   }
 
-  /// Plain steps are cheapest, and are kept up while each gains a factor of 4. Exact policy
+  /// Whether some staff are a million cycles from the long run, with no end of the search in sight.
+  bool has_split(const Round& round) const {
+    if (!may_split(model_) || !round.is_wide()) {
+      return false;
+    }
+    Rational cycle_cost = abs(round.high);  // It may tend to 0, so the prices count too.
+    for (const auto& [own, leaving, choices] : model_.stages) {
+      cycle_cost = std::max(
+          cycle_cost,
+          to_rational(std::max({own.salary, own.penalty, choices.fixed_cost, choices.hire_cost})));
+    }
+    return rational_of(std::ranges::max(round.V)) > cycle_cost * (1 << 20);
+  }
+
+  /// Plain steps are cheapest, and are kept up while each gains a factor of 32. Exact policy
   /// iteration always ends. In other arithmetics it is given up after `most_idle` rounds without
-  /// gain.
+  /// gain, and sooner where the chain splits.
   Round iterate(int most_idle) {
     Round round = measure(method_.first_guess(steps_), cycle_);
     Round best = round;
@@ -157,13 +177,17 @@ class CycleSearch {
     for (int count = 0, idle = 0; !best.has_converged() && idle < most_idle; ++count) {
       Round next = measure(plain ? sum(round.V, round.residual) : evaluate(round, settled), cycle_);
       const bool same = !plain && next.policy == round.policy;
-      if (!is_exact) {
+      const bool split = !is_exact && has_split(next);
+      if (split) {
+        idle += same ? patience : patience / 4;
+      } else if (!is_exact) {
         idle = 2 * next.width() < best.width() ? 0 : idle + (same && settled ? patience / 3 : 1);
       }
       settled = same;
-      plain = plain && (count < 2 || 4 * next.width() < round.width());
+      plain = plain && (count < 2 || 32 * next.width() < round.width());
       round = std::move(next);
-      if (round.width() < best.width()) {
+      // Vast values would hide the slopes that prove a level bound.
+      if (!split && round.width() < best.width()) {
         best = round;
       }
     }

@@ -20,7 +20,7 @@ class Elimination {
   /// Whether one takes at most some seconds, for a cycle of `periods` on 0..top.
   static bool is_affordable(const Model& model, std::size_t periods, Level top);
 
-  /// How many policies may each be eliminated and solved in MPFR, in some seconds.
+  /// How many policies can each be eliminated and solved in MPFR, in about eight seconds.
   static int affordable_rounds(const Model& model, std::size_t periods, Level top);
 
   /// In each cycle the chain starts afresh from state 0 with the chance `fading`. That has the same
