@@ -19,7 +19,7 @@
 
 #include "ratios.hpp"
 
-// Whole runs of the command. HEADCOUNT_BASELINE may name a build of release 1.0 to compare with.
+// Whole runs of the command. HEADCOUNT_BASELINE may name another build to compare with.
 
 using namespace headcount::benchmarks;
 namespace fs = std::filesystem;
@@ -118,8 +118,8 @@ int main(int argc, char** argv) try {
     runs.add(name, words);
     if (baseline != nullptr) {
       words.front() = baseline;
-      runs.add(name + "/1.0", words);
-      ratios.push_back({name + ": 1.0 / now", name + "/1.0", name});
+      runs.add(name + "/baseline", words);
+      ratios.push_back({name + ": baseline / this build", name + "/baseline", name});
     }
   };
   const std::string small = runs.seasonal_plan(300);
@@ -128,6 +128,14 @@ int main(int argc, char** argv) try {
   against_baseline("solve/testbed-50-times", {"solve", runs.test_bed(50)});
   against_baseline("solve/exact-300", {"solve", small, "--arithmetic", "exact"});
   against_baseline("solve/10m", {"solve", large});
+  against_baseline("solve/double-10m", {"solve", large, "--arithmetic", "double"});
+  against_baseline("solve/mpfr-30k", {"solve", runs.seasonal_plan(30'000), "--arithmetic", "mpfr"});
+  for (const long staff : {30'000, 100'000}) {
+    against_baseline(fmt::format("long/acceptance-{}", staff),
+                     {"solve", runs.seasonal_plan(staff), "--acceptance", "0.8"});
+  }
+  against_baseline("long/exact-repeating-100", {"solve", runs.seasonal_plan(100), "--repeat-from",
+                                                "1", "--arithmetic", "exact"});
 
   runs.add("check/300/all-cores", {HEADCOUNT_COMMAND, "check", small});
   ratios.push_back({"check/300: one thread / all cores", "check/300", "check/300/all-cores"});

@@ -78,6 +78,20 @@ void add_large_acceptance() {
   })->Repetitions(1);
 }
 
+/// A fixed cost that keeps rising leaves every period without bound A.
+void add_rising_fixed_cost(std::vector<Ratio>& ratios) {
+  for (const int periods : {100, 1000}) {
+    InstanceData data = seasonal_year(100, 0.002);
+    data.required_staff.assign(periods, 100);
+    data.fixed_cost.values.clear();
+    for (int t = 1; t <= periods; ++t) {
+      data.fixed_cost.values.emplace_back(1000 + t);
+    }
+    add_certified(fmt::format("rising/{}", periods), data);
+  }
+  ratios.push_back({"K = 1000 + t: 1,000 periods / 100", "rising/1000", "rising/100"});
+}
+
 /// Sweeps until the residuals span at most `width`, or says that it gave up. It is handed its level
 /// bound, ignores its rounding, and proves no policy.
 void iterate_values(const Instance& instance, const detail::Steps& steps, double width) {
@@ -138,6 +152,7 @@ int main(int argc, char** argv) try {
     add_fields(ratios, staff);
   }
   add_large_acceptance();
+  add_rising_fixed_cost(ratios);
   for (const Level staff : {1000, 100'000}) {
     add_repeating(ratios, staff, 0.05);
     add_repeating(ratios, staff, 0.005);

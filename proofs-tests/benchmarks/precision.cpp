@@ -49,12 +49,12 @@ void add_mpfr(std::vector<Ratio>& ratios) {
     });
     if (staff <= 3'000) {
       const detail::Steps steps = detail::optimal_steps(detail::translate(instance), 1, 0);
-      add_checked(name(staff) + "/1.0",
+      add_checked(name(staff) + "/triangle",
                   [=, cost = to_decimal(solve(instance, Mpfr{30}).expected_cost, 30)] {
                     return to_decimal(triangle_mpfr_cost(instance, steps), 30) == cost;
                   });
-      ratios.push_back(
-          {fmt::format("MPFR, {} staff: 1.0 / now", staff), name(staff) + "/1.0", name(staff)});
+      ratios.push_back({fmt::format("MPFR, {} staff: whole triangle / ours", staff),
+                        name(staff) + "/triangle", name(staff)});
     } else {
       ratios.push_back(
           {fmt::format("MPFR: {} staff / {}", staff, staff / 10), name(staff), name(staff / 10)});

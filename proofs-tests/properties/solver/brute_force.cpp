@@ -23,6 +23,7 @@ class Enumeration {
     std::size_t t;
     std::size_t regime;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 in a defaulted comparison.
     auto operator<=>(const When&) const = default;
   };
 

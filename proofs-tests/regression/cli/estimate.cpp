@@ -31,6 +31,11 @@ TEST_CASE_METHOD(Workspace, "--history is the same as merging the fields that es
              has("would replace"));
 }
 
+TEST_CASE_METHOD(Workspace, "A history's other columns get no hint that only a plan could take") {
+  write("counts.csv", "month,staff,leavers,joiners\n2025-01,100,2,3\n2025-02,101,1,0\n");
+  CHECK_THAT(run("headcount estimate counts.csv").err, has("joiners") && !has("incoming_staff"));
+}
+
 TEST_CASE_METHOD(Workspace, "estimate answers for each team, in each format, with its warnings") {
   write("roster.csv", "name,team,hired,left\nSecret,=A,2025-01,2025-02\nSecret,B,2025-01,\n");
   const Ran json = run("headcount estimate roster.csv");

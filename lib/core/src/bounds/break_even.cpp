@@ -72,7 +72,7 @@ std::optional<Rational> least_slope_of_cycle(const Model& model, std::size_t fir
 /// one above d: where the smaller firm hires, one offer fewer does as well, and elsewhere the
 /// larger can dismiss one more. That fails only if a floor forbids one offer fewer.
 struct SlopeCeiling {
-  SlopeCeiling(const Model& /*model*/, const std::optional<Rational>& terminal) : C(terminal) {}
+  SlopeCeiling(const Model& /*model*/, std::optional<Rational> terminal) : C(std::move(terminal)) {}
 
   void blend(Blend<SlopeCeiling> terms, Level /*top*/) {
     C = 0;

@@ -114,9 +114,7 @@ std::size_t usual_state(const Model& model, const Steps& steps, const Control& c
   JointDistribution staff(model, state);
   for (std::set<State> seen; seen.insert(state).second && seen.size() < 8 + 256 / steps.size();
        state = staff.mode()) {
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-      staff = staff.after(step->period, step->given, {control, "cycle"});
-    }
+    staff = staff.after(steps, {control, "cycle"});
   }
   return state.regime * index(steps.front().top + 1) +
          index(std::min(state.staff, steps.front().top));

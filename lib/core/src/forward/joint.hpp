@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include <headcount/detail/model.hpp>
+#include <headcount/detail/sweep.hpp>
 
 #include "forward/distribution.hpp"
 
@@ -15,6 +15,7 @@ struct State {
   std::size_t regime = 0;
   Level staff = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 in a defaulted comparison.
   auto operator<=>(const State&) const = default;
 };
 
@@ -37,6 +38,9 @@ class JointDistribution {
   }
   JointDistribution after_decisions(std::size_t t, const Policy& decisions,
                                     const Reporter& report) const;
+
+  /// Over the periods of a backward pass that follows a policy.
+  JointDistribution after(const Steps& steps, const Reporter& report) const;
 
   /// After `count` periods from `first` on, in which people only leave and the regimes switch.
   JointDistribution after_waiting(std::size_t first, std::size_t count,

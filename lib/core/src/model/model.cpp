@@ -16,7 +16,8 @@ std::optional<std::size_t> Model::after(std::size_t t, std::size_t count) const 
 
 Policy Model::decisions(const Policy& policy, std::size_t t) const {
   if (policy.size() == horizon()) {
-    return Policy(regimes(), policy[t - 1]);
+    Policy in_each(regimes(), policy[t - 1]);
+    return in_each;
   }
   const auto those = std::span(policy).subspan((t - 1) * regimes(), regimes());
   return {those.begin(), those.end()};

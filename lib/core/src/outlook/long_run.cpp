@@ -38,12 +38,9 @@ std::optional<std::vector<double>> limit_by_iteration(const Model& model, const 
                                                       const Control& control) {
   const Reporter report(control, "cycle");
   const auto after_cycle = [&](const std::vector<double>& start) {
-    JointDistribution staff(model, start);
-    for (auto step = cycle.rbegin(); step != cycle.rend(); ++step) {
-      report(0);
-      staff = staff.after(step->period, step->given, report);
-    }
-    return staff.listed(index(cycle.front().top + 1));
+    return JointDistribution(model, start)
+        .after(cycle, report)
+        .listed(index(cycle.front().top + 1));
   };
   const auto anchored = [&](const std::vector<double>& x) {
     std::vector<double> next = after_cycle(x);

@@ -28,6 +28,7 @@ struct Request {
   ReadOptions options;
   Given supplied;
   std::vector<Estimate> estimates{};  ///< One for each team of the history, if there is one.
+  bool is_for_plans = true;           ///< A history has no use for hints about a plan's fields.
 };
 
 /// The fields that give a sheet its shape.

@@ -23,7 +23,9 @@ Request request_for_counts(const ReadOptions& options) {
       kept.columns.emplace_back(field == "team" ? "name" : field, heading);
     }
   }
-  return Request(std::move(kept));
+  Request request(std::move(kept));
+  request.is_for_plans = false;
+  return request;
 }
 
 PlanField count_field(std::string_view name) {

@@ -209,7 +209,9 @@ void note_columns(const SheetTable& table, const Request& request, Notes& notes)
   if (std::string unused = unused_columns(table); !unused.empty()) {
     notes.push_back(std::move(unused));
   }
-  note_lookalikes(table, request, notes);
+  if (request.is_for_plans) {
+    note_lookalikes(table, request, notes);
+  }
 }
 
 }  // namespace headcount::detail

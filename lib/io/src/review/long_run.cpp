@@ -15,8 +15,8 @@ Warning distant_long_run(const Subject& subject) {
     return std::nullopt;
   }
   // Without a calendar, a period counts as a month.
-  const auto century = static_cast<std::size_t>(
-      100 * (subject.periods_per_year > 0 ? subject.periods_per_year : 12));
+  const auto century =
+      100 * static_cast<std::size_t>(subject.periods_per_year > 0 ? subject.periods_per_year : 12);
   try {
     if (reaches_long_run(subject.plan, *policy, century, answer.control)) {
       return std::nullopt;

@@ -137,7 +137,8 @@ struct Scenario {
 
 /// The scenarios that can happen. Their probabilities add up to 1.
 struct Leaving : SharedList<Scenario> {
-  using SharedList::SharedList;
+  Leaving() = default;
+  explicit Leaving(std::vector<Scenario> scenarios) : SharedList(std::move(scenarios)) {}
 
   /// The staff from which on no scenario's turnover depends on the staff.
   Level calm() const;

@@ -67,7 +67,9 @@ class Sweeper : public Bellman<Recursion> {
   using Value = typename Recursion::Value;
   static constexpr std::string_view name = Recursion::name;
 
-  using Bellman<Recursion>::Bellman;
+  template <class... Arguments>
+  explicit Sweeper(const Model& model, const Arguments&... arguments)
+      : Bellman<Recursion>(model, arguments...) {}
 
   void start_from(const BoundedValues<Value>& terminal) {
     const std::size_t size = terminal.values.size() / regimes();
