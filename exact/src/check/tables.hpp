@@ -3,6 +3,7 @@
 #include <vector>
 
 #include <headcount/control.hpp>
+#include <headcount/detail/model.hpp>
 #include <headcount/policy.hpp>
 
 #include "../fractions.hpp"
