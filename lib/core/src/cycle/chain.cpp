@@ -7,8 +7,8 @@
 
 #include <headcount/detail/gmres.hpp>
 
+#include "cycle/one_cycle.hpp"
 #include "dp/double_recursion.hpp"
-#include "forward/joint.hpp"
 
 namespace headcount::detail {
 namespace {
@@ -114,7 +114,7 @@ std::size_t usual_state(const Model& model, const Steps& steps, const Control& c
   JointDistribution staff(model, state);
   for (std::set<State> seen; seen.insert(state).second && seen.size() < 8 + 256 / steps.size();
        state = staff.mode()) {
-    staff = staff.after(steps, {control, "cycle"});
+    staff = one_cycle_later(std::move(staff), steps, {control, "cycle"});
   }
   return state.regime * index(steps.front().top + 1) +
          index(std::min(state.staff, steps.front().top));

@@ -101,7 +101,8 @@ bool Elimination::is_affordable(const Model& model, std::size_t periods, Level t
 
 int Elimination::affordable_rounds(const Model& model, std::size_t periods, Level top) {
   const double states = static_cast<double>(model.regimes()) * real(top + 1);
-  const double seconds = states * states * (3e-6 + 3e-10 * states * static_cast<double>(periods + 1));
+  const double seconds =
+      states * states * (3e-6 + 3e-10 * states * static_cast<double>(periods + 1));
   return static_cast<int>(std::clamp(8 / seconds, 2.0, 96.0));
 }
 

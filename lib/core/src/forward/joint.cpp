@@ -57,15 +57,6 @@ JointDistribution JointDistribution::after_decisions(std::size_t t, const Policy
   return result;
 }
 
-JointDistribution JointDistribution::after(const Steps& steps, const Reporter& report) const {
-  JointDistribution staff = *this;
-  for (std::size_t i = steps.size(); i-- > 0;) {
-    report(0);
-    staff = staff.after(steps[i].period, steps[i].given, report);
-  }
-  return staff;
-}
-
 JointDistribution JointDistribution::after_waiting(std::size_t first, std::size_t count,
                                                    const Reporter& report) const {
   JointDistribution result = *this;

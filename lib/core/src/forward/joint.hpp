@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include <headcount/detail/sweep.hpp>
+#include <headcount/detail/model.hpp>
 
 #include "forward/distribution.hpp"
 
@@ -38,9 +38,6 @@ class JointDistribution {
   }
   JointDistribution after_decisions(std::size_t t, const Policy& decisions,
                                     const Reporter& report) const;
-
-  /// Over the periods of a backward pass that follows a policy.
-  JointDistribution after(const Steps& steps, const Reporter& report) const;
 
   /// After `count` periods from `first` on, in which people only leave and the regimes switch.
   JointDistribution after_waiting(std::size_t first, std::size_t count,

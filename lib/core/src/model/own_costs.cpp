@@ -7,6 +7,7 @@
 
 #include <headcount/error.hpp>
 
+#include "model/check_data.hpp"
 #include "numbers/number_value.hpp"
 
 // In multiples of W, let the need be D, and let tier k end at a shortage of R_k and cost
@@ -97,6 +98,12 @@ const SharedList<Shortage::Piece>& OwnCosts::shape(const Number& forecast_error,
   const auto [known, is_new] = shapes_.try_emplace({forecast_error, need_factor, tiers.begin()});
   if (!is_new) {
     return known->second;
+  }
+  if (!is_positive(forecast_error) && data_.need_scenarios.empty() && tiers.size() == 0) {
+    // The paper's one kink needs no fractions, which would slow a batch of small plans.
+    std::vector<Shortage::Piece> kink(is_positive(need_factor) ? 1 : 0,
+                                      {need_factor, need_factor, 1});
+    return known->second = SharedList(std::move(kink));
   }
   const Hinges law = law_of_need(forecast_error, data_.need_scenarios);
   if ((kinks_ += law.size() * (tiers.size() + 1)) > max_kinks) {

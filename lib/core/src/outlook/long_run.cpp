@@ -8,6 +8,7 @@
 #include <headcount/detail/elimination.hpp>
 #include <headcount/detail/gmres.hpp>
 
+#include "cycle/one_cycle.hpp"
 #include "solve/double_method.hpp"
 
 namespace headcount::detail {
@@ -38,9 +39,7 @@ std::optional<std::vector<double>> limit_by_iteration(const Model& model, const 
                                                       const Control& control) {
   const Reporter report(control, "cycle");
   const auto after_cycle = [&](const std::vector<double>& start) {
-    return JointDistribution(model, start)
-        .after(cycle, report)
-        .listed(index(cycle.front().top + 1));
+    return one_cycle_later({model, start}, cycle, report).listed(index(cycle.front().top + 1));
   };
   const auto anchored = [&](const std::vector<double>& x) {
     std::vector<double> next = after_cycle(x);

@@ -145,6 +145,9 @@ Instance complete(Draft draft, const Request& request, Notes& notes, Provenance&
                           [](const FieldValue& value) { return value != FieldValue{}; });
   InstanceData data;
   for (const PlanField& field : plan_fields()) {
+    if (!field.required && !draft.given.contains(&field)) {
+      continue;
+    }
     FieldValues& values = draft.given[&field];
     if (values.empty() && is_required(field, has_service_level) && !history_gives(field, request)) {
       refuse_missing(field, draft.hint ? draft.hint(field) : "");
