@@ -9,13 +9,6 @@
 
 namespace headcount::testing {
 
-/// Matches text that contains `part`. Catch2's own matcher changed its name between versions.
-inline auto has(const std::string& part) {
-  return Catch::Matchers::Predicate<std::string>(
-      [part](const std::string& text) { return text.find(part) != std::string::npos; },
-      "contains " + part);
-}
-
 /// The message of the `Kind` that `work` throws, or "no error".
 template <class Kind = InputError, class Work>
 std::string error_of(Work work) {

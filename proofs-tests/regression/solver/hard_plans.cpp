@@ -46,8 +46,7 @@ TEST_CASE("chains that all but split, freezes and free staff match the reference
 TEST_CASE("a search that did not converge gives no figure, and the forecast finds the long run") {
   const Instance instance = reference("hard", "hard-1").instance;
   const Policy policy{{49, 49}};
-  CHECK_THROWS_WITH(solve(instance, Double{}),
-                    Catch::Matchers::Contains("can only tell that the cost is between"));
+  CHECK_THROWS_WITH(solve(instance, Double{}), has("can only tell that the cost is between"));
   CHECK_THROWS_AS(price(instance, policy, Double{}), LimitError);
   const double cost = to_double(policy_cost(instance, policy, Mpfr{20}).value);
   CHECK(std::abs(cost - 198'057.49) < 0.01);

@@ -6,7 +6,6 @@
 
 using namespace headcount;
 using namespace headcount::testing;
-using Catch::Matchers::Contains;
 
 namespace {
 
@@ -61,12 +60,12 @@ TEST_CASE("a service level that no staff can meet is refused, and a limit excuse
   InstanceData data = bare_ward(3, 0.5, 0.95);
   data.turnover_shocks = {{1, 0.95}, {2, 0.05}};
   CHECK_THROWS_WITH(solve(Instance(data)),
-                    Contains("no number of staff can meet the service_level of period 1"));
+                    has("no number of staff can meet the service_level of period 1"));
   data.turnover = 0.5;
   data.turnover_shocks = {{0, 0.95}, {2, 0.05}};
   CHECK(first_offers_at_zero(data) == 3);
   data.acceptance = 0.9;
-  CHECK_THROWS_WITH(solve(Instance(data)), Contains("no number of offers"));
+  CHECK_THROWS_WITH(solve(Instance(data)), has("no number of offers"));
   data.hire_limit = 2;
   CHECK(solve(Instance(data)).policy[0].offers(2, 2) == 2);
 }
@@ -87,13 +86,16 @@ TEST_CASE("an audit fails a forbidden choice, if it can come about") {
   data.initial_staff = 4;
   data.dismissal_cost = 0;
   CHECK(audited({{2, 2, {}, {{3, std::nullopt, 2}}}}).passed);
-  CHECK_THAT(audited({{2, 2, {}, {{3, std::nullopt, 1}}}}).reason, Contains("forbids"));
+  CHECK_THAT(audited({{2, 2, {}, {{3, std::nullopt, 1}}}}).reason, has("forbids"));
 }
 
 TEST_CASE("the forecast shows the staff at work, and what each tier covers") {
   const Instance instance({.required_staff = {10, 10, 10},
                            .turnover = 0,
-                           .fixed_cost = 0, .hire_cost = 0.9, .salary = 1, .penalty = 9,
+                           .fixed_cost = 0,
+                           .hire_cost = 0.9,
+                           .salary = 1,
+                           .penalty = 9,
                            .initial_staff = 4,
                            .cover = {{0.15, 1.5}, {0.2, 2}},
                            .lead_time = 2,
@@ -119,7 +121,7 @@ TEST_CASE("keeping and dismissing that break even far out are settled, or else r
   CHECK(solve(Instance(data)).policy[0].dismissals.empty());
   data.workload_turnover = 0.5;
   data.penalty = 0;
-  CHECK_THROWS_WITH(solve(Instance(data)), Contains("dismissal_cost in period 1 is just what"));
+  CHECK_THROWS_WITH(solve(Instance(data)), has("dismissal_cost in period 1 is just what"));
   // Only a strained team then dismisses, since each employee keeps others on the payroll.
   data.dismissal_cost = 1.05;
   data.required_staff = {6};
@@ -149,60 +151,59 @@ TEST_CASE("bad values of the planning fields are refused by name") {
   CHECK_THAT(refusal([](InstanceData& data) {
                data.forecast_error = 0.1, data.need_scenarios = {{1, 1}};
              }),
-             Contains("give only one"));
+             has("give only one"));
   CHECK_THAT(refusal([](InstanceData& data) {
                data.need_scenarios = {{1, 0.9}};
              }),
-             Contains("need_scenarios is 0.9"));
+             has("need_scenarios is 0.9"));
   CHECK_THAT(refusal([](InstanceData& data) {
                data.need_scenarios = {{1e7, 1}};
              }),
-             Contains("highest need in period 1"));
+             has("highest need in period 1"));
   CHECK_THAT(refusal([](InstanceData& data) {
                data.cover = {{0.1, 2}, {0.1, 1}};
              }),
-             Contains("a factor in cover is 1"));
+             has("a factor in cover is 1"));
   CHECK_THAT(refusal([](InstanceData& data) {
                data.cover = {{0.1, 3}};
              }),
-             Contains("dearest cover, which is 6"));
+             has("dearest cover, which is 6"));
   CHECK_THAT(refusal([](InstanceData& data) { data.lead_time = 1, data.workload_turnover = 0.1; }),
-             Contains("lead_time cannot be combined with workload_turnover"));
+             has("lead_time cannot be combined with workload_turnover"));
   CHECK_THAT(refusal([](InstanceData& data) {
                data.lead_time = 1, data.incoming_staff = {0, 2};
              }),
-             Contains("incoming_staff in period 2"));
+             has("incoming_staff in period 2"));
   CHECK_THAT(refusal([](InstanceData& data) { data.service_level = 1; }),
-             Contains("service_level is 1"));
+             has("service_level is 1"));
   CHECK_THAT(refusal([](InstanceData& data) {
                data.dismissal_cost = {std::nullopt, -1};
              }),
-             Contains("dismissal_cost in period 2"));
+             has("dismissal_cost in period 2"));
   CHECK_THAT(refusal([](InstanceData& data) {
                data.regimes = {{"a", 1, 1, {0.5}}};
              }),
-             Contains("the sum of next"));
+             has("the sum of next"));
   CHECK_THAT(refusal([](InstanceData& data) {
                data.regimes = {{"a", 1, 1, {1, 0}}, {"a", 1, 1, {1, 0}}};
              }),
-             Contains("name of regime 2"));
+             has("name of regime 2"));
   CHECK_THAT(refusal([](InstanceData& data) { data.initial_regime = "calm"; }),
-             Contains("initial_regime"));
+             has("initial_regime"));
   for (const std::vector<Number>& first : {std::vector<Number>{1, 0}, {0, 1}}) {
     // Regimes that take turns keep their phase in a cycle of two.
     CHECK_THAT(refusal([&](InstanceData& data) {
                  data.regimes = {{"a", 1, 1, first}, {"b", 2, 1, {first[1], first[0]}}};
                  data.repeat_from = 1;
                }),
-               Contains("single closed class"));
+               has("single closed class"));
   }
 
   const Instance instance(bare_ward(1, 0.5, 0.75));
-  CHECK_THROWS_WITH(validate({{0, 0, {}, {{2, 3, 1}}}}, instance), Contains("no dismissal_cost"));
+  CHECK_THROWS_WITH(validate({{0, 0, {}, {{2, 3, 1}}}}, instance), has("no dismissal_cost"));
   InstanceData data = instance.data();
   data.dismissal_cost = 1;
-  CHECK_THROWS_WITH(validate({{3, 3, {}, {{2, 3, 1}}}}, Instance(data)),
-                    Contains("nobody is hired"));
+  CHECK_THROWS_WITH(validate({{3, 3, {}, {{2, 3, 1}}}}, Instance(data)), has("nobody is hired"));
   CHECK_THROWS_WITH(validate({{0, 0, {}, {{2, std::nullopt, 1}, {5, 6, 1}}}}, Instance(data)),
-                    Contains("above the one before"));
+                    has("above the one before"));
 }
