@@ -15,6 +15,7 @@ Decision: TypeAlias = tuple[
 ]
 Function: TypeAlias = list[Exact] | tuple[NDArray[np.float64], float]
 Verdict: TypeAlias = tuple[Literal["holds", "fails", "undecided"], dict[str, Any] | None]
+FileChoices: TypeAlias = tuple[int, list[tuple[str, str]], str, int, int | None, int, str, str]
 Origin: TypeAlias = tuple[int, bool]
 Certificate: TypeAlias = tuple[bool, tuple[float, float], float]
 Family: TypeAlias = tuple[list[str], int | None, int | None, int | None]
@@ -49,14 +50,7 @@ def read_plans(
     content: bytes,
     path: bytes,
     history: tuple[bytes, str] | None,
-    format: int,
-    columns: list[tuple[str, str]],
-    sheet: str,
-    round_staff: int,
-    periods_per_year: int | None,
-    decimal_mark: int,
-    encoding: str,
-    select: str,
+    choices: FileChoices,
     overrides: dict[str, str],
     /,
 ) -> tuple[list[tuple[Plan, Origin]], list[str]]: ...
@@ -162,15 +156,5 @@ def lp_text(plan: Plan, tangents: int, formulation: int, run: Run, /) -> str: ..
 def tangents(need: int, survival: Exact, count: int, /) -> list[tuple[float, float, float]]: ...
 def test_bed() -> list[Plan]: ...
 def estimate(
-    content: bytes,
-    path: bytes,
-    format: int,
-    columns: list[tuple[str, str]],
-    sheet: str,
-    round_staff: int,
-    periods_per_year: int | None,
-    decimal_mark: int,
-    encoding: str,
-    select: str,
-    /,
+    content: bytes, path: bytes, choices: FileChoices, /
 ) -> tuple[list[str], list[str]]: ...

@@ -3,12 +3,12 @@
 import json
 from collections.abc import Iterable, Mapping
 from dataclasses import field
-from typing import TypedDict, Unpack, get_args
+from typing import TypedDict, Unpack
 
 from . import _core
-from ._arguments import Rounding, choice, reading_choices, text
+from ._arguments import Rounding
 from ._messages import warn
-from ._reading import DecimalMark, Format, Source, _opened, _prefix, headings_of
+from ._reading import DecimalMark, Format, Source, _opened, _prefix, file_choices
 from ._result import Record, Result, Value
 from .errors import InputError, PlanWarning, ReadingNote
 
@@ -85,19 +85,11 @@ def estimate_all(history: Source, **options: Unpack[HistoryOptions]) -> list[Est
     The keywords say how to read it, as for `read_instances`.
     """
     rest: Record = dict(options)
-    arguments = (
-        choice(rest.pop("format", "detect"), "format", get_args(Format)),
-        headings_of(rest.pop("columns", {})),
-        text(rest.pop("sheet", ""), "sheet"),
-        *reading_choices(rest.pop("round_staff", "refuse"), rest.pop("periods_per_year", None)),
-        choice(rest.pop("decimal_mark", "detect"), "decimal_mark", get_args(DecimalMark)),
-        text(rest.pop("encoding", ""), "encoding"),
-        text(rest.pop("select", ""), "select"),
-    )
+    choices = file_choices(rest)
     if rest:
         raise InputError(f"{', '.join(rest)}: no such keyword for reading a history")
     with _opened(history) as (content, path):
-        results, notes = _core.estimate(content, path, *arguments)
+        results, notes = _core.estimate(content, path, choices)
     warn(notes, ReadingNote, _prefix(path))
     return [_estimate_from(result, _prefix(path)) for result in results]
 

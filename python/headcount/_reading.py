@@ -107,9 +107,9 @@ def _history(source: "Source | None") -> tuple[bytes, str] | None:
         return content, path.decode(errors="replace")
 
 
-def _read(source: Source, options: dict[str, Any]) -> list[Instance]:
-    arguments = (
-        _history(options.pop("history", None)),
+def file_choices(options: dict[str, Any]) -> "_core.FileChoices":
+    """Takes the keywords that say how to read a file out of `options`."""
+    return (
         choice(options.pop("format", "detect"), "format", get_args(Format)),
         headings_of(options.pop("columns", {})),
         text(options.pop("sheet", ""), "sheet"),
@@ -119,6 +119,13 @@ def _read(source: Source, options: dict[str, Any]) -> list[Instance]:
         choice(options.pop("decimal_mark", "detect"), "decimal_mark", get_args(DecimalMark)),
         text(options.pop("encoding", ""), "encoding"),
         text(options.pop("select", ""), "select"),
+    )
+
+
+def _read(source: Source, options: dict[str, Any]) -> list[Instance]:
+    arguments = (
+        _history(options.pop("history", None)),
+        file_choices(options),
         {text(k, "a keyword"): as_flag(k, spelled_out(k, v)) for k, v in options.items()},
     )
     with _opened(source) as (content, path):

@@ -31,20 +31,9 @@ Estimates estimate_all(std::string_view bytes, ReadOptions options) {
   return found;
 }
 
-/// Each choice is an index into the names that Python lists.
-Estimates estimate_file(const nb::bytes& content, const nb::bytes& path, int format,
-                        std::vector<std::pair<std::string, std::string>> columns, std::string sheet,
-                        int round_staff, std::optional<int> periods_per_year, int decimal_mark,
-                        std::string encoding, std::string select) {
-  const ReadOptions options{.format = format == 0 ? format_of({path.c_str(), path.size()})
-                                                  : static_cast<InputFormat>(format),
-                            .decimal_mark = static_cast<DecimalMark>(decimal_mark),
-                            .encoding = std::move(encoding),
-                            .columns = std::move(columns),
-                            .round_staff = static_cast<StaffRounding>(round_staff),
-                            .sheet = std::move(sheet),
-                            .periods_per_year = periods_per_year,
-                            .select = std::move(select)};
+Estimates estimate_file(const nb::bytes& content, const nb::bytes& path,
+                        const FileChoices& choices) {
+  const ReadOptions options = read_options(path, choices);
   return in_background([bytes = std::string(content.c_str(), content.size()), options] {
     return estimate_all(bytes, options);
   });

@@ -120,23 +120,11 @@ Reading read_all(std::string_view bytes, ReadOptions options) {
   return reading;
 }
 
-/// Each choice is an index into the names that Python lists.
 Reading read_plans(const nb::bytes& content, const nb::bytes& path,
-                   const std::optional<std::pair<nb::bytes, std::string>>& history, int format,
-                   std::vector<std::pair<std::string, std::string>> columns, std::string sheet,
-                   int round_staff, std::optional<int> periods_per_year, int decimal_mark,
-                   std::string encoding, std::string select,
-                   std::map<std::string, std::string> overrides) {
-  ReadOptions options{
-      .format = format == 0 ? format_of(view_of(path)) : static_cast<InputFormat>(format),
-      .overrides = {.text = std::move(overrides)},
-      .decimal_mark = static_cast<DecimalMark>(decimal_mark),
-      .encoding = std::move(encoding),
-      .columns = std::move(columns),
-      .round_staff = static_cast<StaffRounding>(round_staff),
-      .sheet = std::move(sheet),
-      .periods_per_year = periods_per_year,
-      .select = std::move(select)};
+                   const std::optional<std::pair<nb::bytes, std::string>>& history,
+                   const FileChoices& choices, std::map<std::string, std::string> overrides) {
+  ReadOptions options = read_options(path, choices);
+  options.overrides.text = std::move(overrides);
   if (history) {
     options.history = HistoryFile{std::string(view_of(history->first)), history->second};
   }

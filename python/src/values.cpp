@@ -72,6 +72,20 @@ Policy policy_from(std::string_view json, const Instance& instance) {
   return policy;
 }
 
+ReadOptions read_options(const nb::bytes& path, const FileChoices& choices) {
+  const auto& [format, columns, sheet, round_staff, periods_per_year, decimal_mark, encoding,
+               select] = choices;
+  return {.format = format == 0 ? format_of({path.c_str(), path.size()})
+                                : static_cast<InputFormat>(format),
+          .decimal_mark = static_cast<DecimalMark>(decimal_mark),
+          .encoding = encoding,
+          .columns = columns,
+          .round_staff = static_cast<StaffRounding>(round_staff),
+          .sheet = sheet,
+          .periods_per_year = periods_per_year,
+          .select = select};
+}
+
 nb::object number_to_python(double value, int /*digits*/) { return nb::float_(value); }
 
 nb::object number_to_python(const Rational& value, int /*digits*/) {

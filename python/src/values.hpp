@@ -6,16 +6,20 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
 #include <optional>
+#include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include <headcount/claim.hpp>
 #include <headcount/instance.hpp>
 #include <headcount/policy.hpp>
+#include <headcount/read.hpp>
 #include <headcount/real.hpp>
 #include <headcount/review.hpp>
 
@@ -28,6 +32,13 @@
 namespace headcount::python {
 
 namespace nb = nanobind;
+
+/// How to read a file, as `file_choices` gives it. Each choice is an index into the names that
+/// Python lists.
+using FileChoices = std::tuple<int, std::vector<std::pair<std::string, std::string>>, std::string,
+                               int, std::optional<int>, int, std::string, std::string>;
+
+ReadOptions read_options(const nb::bytes& path, const FileChoices& choices);
 
 using Doubles = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 

@@ -66,8 +66,6 @@ class CountsReader {
     }
     find_periods(table, request_, notes);
     check_plans_are_whole(layout_, notes);
-    // That note would suggest the fields of a plan.
-    std::ranges::replace(notes, unused_columns(table), unused());
   }
 
   std::vector<History> read(Notes& notes) const {
@@ -85,17 +83,6 @@ class CountsReader {
 
  private:
   const Grid& grid() const { return layout_.front().grid; }
-
-  std::string unused() const {
-    std::vector<std::string> titles;
-    for (const Column& column : layout_.front().columns) {
-      if (column.heading.field == nullptr) {
-        titles.push_back(column.title.empty() ? grid().column_name(column.index)
-                                              : in_quotes(column.title));
-      }
-    }
-    return fmt::format("{}s not used: {}", grid().column_word(), listed(titles, 30));
-  }
 
   PastPeriod read_period(const GridRow& row, const SheetNumbers& numbers) const {
     const auto count = [&](const Column& column) {

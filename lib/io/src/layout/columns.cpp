@@ -163,7 +163,8 @@ std::vector<Column> columns_by_heading(const SheetTable& table, const Request& r
   return columns;
 }
 
-std::string unused_columns(const SheetTable& table, const PlanField* missing) {
+std::string unused_columns(const SheetTable& table, const PlanField* missing,
+                           bool suggests_fields) {
   std::set<const PlanField*> found;
   for (const Column& column : table.columns) {
     found.insert(column.heading.field);
@@ -174,7 +175,7 @@ std::string unused_columns(const SheetTable& table, const PlanField* missing) {
     if (column.heading.field != nullptr) {
       continue;
     }
-    const PlanField* const meant = field_resembling(column.title);
+    const PlanField* const meant = suggests_fields ? field_resembling(column.title) : nullptr;
     if (meant != nullptr && found.insert(meant).second) {
       titles.insert(titles.begin() + hinted++,
                     fmt::format("{} (did you mean {}?)", in_quotes(column.title), meant->name));
@@ -206,7 +207,7 @@ void note_columns(const SheetTable& table, const Request& request, Notes& notes)
   if (!taken.empty()) {
     notes.push_back(fmt::format("took {}; --column can say otherwise", listed(taken, 30)));
   }
-  if (std::string unused = unused_columns(table); !unused.empty()) {
+  if (std::string unused = unused_columns(table, nullptr, request.is_for_plans); !unused.empty()) {
     notes.push_back(std::move(unused));
   }
   if (request.is_for_plans) {

@@ -59,6 +59,7 @@ Layout find_layout(Grid grid, const Request& request, Notes& notes);
 void find_periods(SheetTable& table, const Request& request, Notes& notes);
 
 /// The headings that have no field, for a message, and how --column would give one to `missing`.
-std::string unused_columns(const SheetTable& table, const PlanField* missing = nullptr);
+std::string unused_columns(const SheetTable& table, const PlanField* missing,
+                           bool suggests_fields = true);
 
 }  // namespace headcount::detail
