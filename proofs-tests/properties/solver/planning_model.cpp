@@ -34,7 +34,14 @@ TEST_CASE("a higher service level or a dearer dismissal never lowers the optimal
                  : std::nullopt;
     }
     const Rational cost = optimal_cost(instance.data());
-    RC_ASSERT(optimal_cost(stricter) >= cost);
+    try {
+      RC_ASSERT(optimal_cost(stricter) >= cost);
+    } catch (const LimitError& error) {
+      // A new floor can turn a tie between keeping and dismissing into one that is refused.
+      RC_ASSERT(std::string_view(error.what()).find("what a spare employee costs") !=
+                std::string_view::npos);
+      RC_DISCARD(error.what());
+    }
     RC_ASSERT(optimal_cost(dearer) >= cost);
   });
 }
@@ -93,6 +100,28 @@ TEST_CASE("a mean over regimes keeps their errors") {
   const Control control;
   sweeper.look_ahead(1, 3, {control, ""});
   CHECK(sweeper.costs().error >= 0.5);
+}
+
+TEST_CASE("a limit far below the best staff does not widen the error of offers") {
+  const detail::Choices choices{.limit = 600, .acceptance = "1/3"};
+  const detail::Leaving nobody(std::vector<detail::Scenario>(1));
+  constexpr Level top = 6000;
+  std::vector<double> later(top + 1);
+  for (Level x = 0; x <= top; ++x) {
+    later[x] = std::abs(static_cast<double>(x) - 5000) / 3000;
+  }
+  const detail::Curve J{.values = later, .magnitude = 2};
+  const Control control;
+  detail::Offers offers;
+  const auto [decision, loss] =
+      offers.decide({J, J, nobody, 0, 0, 0}, {0, top, 600}, choices, {control, ""});
+  REQUIRE(decision.certain);
+  for (const Level x : {0, 4700, 4900}) {
+    const auto first = later.begin() + x;
+    const std::vector<Rational> reached(first, first + decision.policy.offers(x, 600) + 1);
+    CHECK(covers(offers.cost(x), offers.error(), thin(reached, "1/3", Exact{}).values.back()));
+  }
+  CHECK(offers.error() < detail::Triangle::relative_error(600) / 10);
 }
 
 // In a plan, the error of J is far larger and would hide the lack of this one.

@@ -11,7 +11,7 @@ namespace {
 Instance repeating_instance(std::size_t periods = 3) {
   Instance instance = extended_instance(
       {.max_periods = periods, .max_need = 3, .max_initial_staff = 6, .repeat_from = true});
-  RC_PRE(highest_bound(instance) <= 16);
+  RC_PRE(instance.repeat_from() && highest_bound(instance) <= 16);  // Shrinking may drop the cycle.
   return instance;
 }
 
@@ -111,7 +111,6 @@ TEST_CASE(
 TEST_CASE("a long finite plan converges to the repeating one") {
   for_all(40, [] {
     const Instance instance = repeating_instance();
-    RC_PRE(instance.repeat_from().has_value());
     const double cost = solve(instance).expected_cost;
     // Enough cycles for the start to be forgotten.
     const detail::Model model = detail::translate(instance);
@@ -180,9 +179,9 @@ TEST_CASE("the sensitivity of a chain bounds how far a residual moves its relati
     const auto residual =
         *rc::gen::container<std::vector<double>>(size, rc::gen::element(0.0, 1.0));
     const std::vector<double> e =
-        detail::correction(detail::translate(instance), cycle, residual, true, {});
+        detail::correction(detail::translate(instance), cycle, residual, 1e-12, {});
     const auto [least, most] = std::minmax_element(e.begin(), e.end());
-    RC_ASSERT(*most - *least <= 2 * *kappa + 1e-9);
+    RC_ASSERT(*most - *least <= *kappa + 1e-9);
   });
 }
 

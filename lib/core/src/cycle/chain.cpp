@@ -196,9 +196,10 @@ std::vector<double> correction(const Model& model, const Steps& steps,
       .solve(residual, tolerance ? 0 : 0x1p-24, 0, tolerance.value_or(1e-3));
 }
 
-// Take e(z) = 0. Then e = r - g + P e for a constant g among the values of r, so |e| <= 1 + P |e|
-// away from z. Any τ >= 0 with τ >= 1 + P τ there is at least |e|. The expected cycles until z are
-// such a τ, and so is a rough solution, once it is scaled by its measured worst case.
+// Take e(z) = 0. Then e = r - g + P e for a constant g among the values of r, so r - g is from -a
+// to 1 - a for some a from 0 to 1. For any τ >= 0 with τ >= 1 + P τ away from z, e is then from -a
+// τ to (1 - a) τ. The expected cycles until z are such a τ, and so is a rough solution, once it is
+// scaled by its measured worst case.
 std::optional<double> sensitivity(const Model& model, const Steps& steps, const Control& control) {
   const std::size_t size = model.regimes() * index(steps.front().top + 1);
   const std::size_t z = usual_state(model, steps, control);

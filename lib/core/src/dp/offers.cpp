@@ -218,7 +218,13 @@ RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Choi
   }
   // That last line takes 2 roundings in the product, and 2 in the sums.
   error_ = height_error + triangle_error + 4 * roundoff * size;
-  return {{rules.policy(), certain}, certain ? 0 : tolerance + 8 * roundoff * size};
+  PeriodPolicy policy = rules.policy();
+  // A limit can leave a level far above the least cost, and the triangle's error grows with that.
+  // Direct sums err only by how much J varies under them, and a proved decision needs no others.
+  if (certain && triangle_error > 4 * height_error) {
+    follow(G, policy.as_rules(), choices, report.end());
+  }
+  return {{std::move(policy), certain}, certain ? 0 : tolerance + 8 * roundoff * size};
 }
 
 void Offers::follow(const RoundedG& G, const std::vector<Rule>& rules, const Choices& choices,

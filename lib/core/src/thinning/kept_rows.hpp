@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include <headcount/detail/binomial.hpp>
@@ -20,6 +21,9 @@ class KeptRows {
     if (index(trials) < rows_.size() && !rows_[index(trials)].weights.empty()) {
       return rows_[index(trials)];
     }
+    if (std::exchange(last_trials_, trials) == trials) {
+      return scratch_;  // Under a limit, many levels in a row make the same offers.
+    }
     scratch_.assign(trials, chance);
     const std::size_t more = std::max(index(trials + 1), rows_.size()) - rows_.size();
     if (const std::size_t size = scratch_.weights.size() + 5 * more; size <= room_) {
@@ -34,6 +38,7 @@ class KeptRows {
   std::size_t room_;
   std::vector<BinomialRow> rows_;
   BinomialRow scratch_;
+  Level last_trials_ = -1;
 };
 
 }  // namespace headcount::detail

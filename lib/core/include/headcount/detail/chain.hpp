@@ -40,7 +40,7 @@ std::vector<double> correction(const Model& model, const Steps& steps,
                                const std::vector<double>& residual, std::optional<double> tolerance,
                                const Control& control);
 
-/// A proved κ: whenever e - P e lies within an interval of length 1, e is within κ of a constant.
+/// A proved κ: whenever e - P e lies within an interval of length 1, e lies within one of length κ.
 /// There is none if some level takes too long to reach the usual ones.
 std::optional<double> sensitivity(const Model& model, const Steps& steps, const Control& control);
 

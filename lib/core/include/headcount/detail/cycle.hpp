@@ -34,14 +34,15 @@ class Cycle {
     const Rational radius = (round.high - round.low) / 2;
 
     // The optimum is within radius / (1 - α^L) of V plus a constant. The costs of the round's
-    // policy are within 2 κ radius, and it is optimal if it stays the best one under that doubt.
+    // policy are within κ radius of that too, and it is optimal if it stays the best one under that
+    // doubt.
     std::optional<Rational> doubt;
     if (fading > 0 || radius == 0) {
       doubt = radius == 0 ? radius : radius / fading;
     }
     if (radius > 0 && fading < Rational(1, 1024) && !round.is_wide()) {
       if (const auto kappa = search_.kappa(round.policy)) {
-        const Rational by_chain = 2 * radius * *kappa;
+        const Rational by_chain = radius * *kappa;
         doubt = std::min(by_chain, doubt.value_or(by_chain));
       }
     }
