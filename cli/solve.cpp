@@ -7,6 +7,7 @@
 
 #include <front/vary.hpp>
 #include <headcount/advice.hpp>
+#include <headcount/words.hpp>
 
 #include "commands.hpp"
 #include "frame/arithmetic.hpp"
@@ -47,6 +48,17 @@ struct Varied {
   }
 };
 
+/// The cost, or its range where the digits of a figure are not proved.
+Json cost_for_people(const front::Solved& solved, const Json& summary) {
+  if (const auto* const proved = std::get_if<CertifiedSolution>(&solved.solution)) {
+    const std::string words = show_proved_cost(proved->expected_cost, proved->expected_cost_bounds);
+    if (words != show_cost(proved->expected_cost)) {
+      return words;
+    }
+  }
+  return member_of(summary, "expected_cost");
+}
+
 Result variations_for_people(const Job& job, const Varied& varied,
                              const std::vector<front::Variation>& variations) {
   std::vector<std::vector<Json>> rows;
@@ -56,7 +68,7 @@ Result variations_for_people(const Job& job, const Varied& varied,
     const Json summary = solved.summary(plan);
     rows.push_back({varied.values[rows.size()],
                     change_in_words(plan, first_change(plan, solved.policy())),
-                    member_of(summary, "expected_cost"), member_of(summary, "certified"),
+                    cost_for_people(solved, summary), member_of(summary, "certified"),
                     loss ? Json(100 * *loss) : Json()});
     has_gain = has_gain || loss.value_or(0) < 0;
     has_gap = has_gap || !loss;
@@ -70,11 +82,11 @@ Result variations_for_people(const Job& job, const Varied& varied,
                          {"certified"},
                          {"loss", as_table, Style::percent}},
                         std::move(rows));
-  result.notes.push_back(
-      fmt::format("The loss is what following the plan's own policy would add to the cost, if that "
-                  "value were true.{}{}",
-                  has_gain ? " Where it is negative, that policy misses the service level." : "",
-                  has_gap ? " It is left out where that policy cannot be followed." : ""));
+  result.notes.push_back(fmt::format(
+      "The loss is what following the plan's own policy would add to the cost, if that "
+      "value were true.{}{}",
+      has_gain ? " Where it is negative, that policy misses the service level." : "",
+      has_gap ? " It is left out where that policy cannot be followed or priced." : ""));
   note_assumptions(job, result);
   return result;
 }

@@ -37,16 +37,22 @@ Pricing price_with(const Instance& instance, const Policy& policy, const Control
   bool is_the_optimum = false;
   try {  // The optimum comes first, since it is the likelier of the two to be refused.
     const auto optimum = solve(instance, arithmetic..., control);
-    result.optimal_cost = detail::exactly(optimum.expected_cost);
     is_the_optimum = policy == optimum.policy;
     if constexpr (certified) {
       result.optimal_cost_bounds = optimum.expected_cost_bounds;
+      if (std::isnan(optimum.expected_cost)) {
+        result.why_no_optimum = "the search for the best long run did not converge";
+      }
+    }
+    if (result.why_no_optimum.empty()) {
+      result.optimal_cost = detail::exactly(optimum.expected_cost);
     }
   } catch (const NoOptimumError& error) {
     result.why_no_optimum = error.what();
   }
   if constexpr (certified) {
     const Bounded<double> cost = tight_policy_cost(instance, policy, control);
+    detail::require_figure(detail::translate(instance), cost, "certified");
     result.expected_cost = detail::exactly(cost.value);
     result.expected_cost_bounds = interval_around(cost);
   } else {
@@ -55,14 +61,6 @@ Pricing price_with(const Instance& instance, const Policy& policy, const Control
       detail::require_figure(detail::translate(instance), cost);
     }
     result.expected_cost = detail::exactly(cost.value);
-  }
-  const auto is_open = [&](const std::optional<Interval>& bounds) {
-    return bounds &&
-           detail::is_vague(detail::translate(instance), {bounds->low, bounds->high - bounds->low});
-  };
-  if (!is_the_optimum &&
-      (is_open(result.expected_cost_bounds) || is_open(result.optimal_cost_bounds))) {
-    return result;
   }
   if (const auto& best = result.optimal_cost) {
     // Only a policy that misses the service level beats the optimum. Any other negative gap is

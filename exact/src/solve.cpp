@@ -1,6 +1,7 @@
 #include <headcount/solve.hpp>
 
 #include <algorithm>
+#include <limits>
 
 #include <headcount/detail/exactly.hpp>
 #include <headcount/detail/floating_point.hpp>
@@ -127,6 +128,27 @@ std::pair<detail::Sweep<double>, Stage> first_pass(const detail::Model& model,
   }
 }
 
+/// Settles the doubts of `draft` in ever slower arithmetics. `stage` is the slowest that has run.
+void settle_all(Draft& draft, Stage& stage, const detail::Model& model, const Control& control) {
+  if (stage != Stage::mpfr && !model.repeat_from &&
+      settle(draft, model, second_opinion, control, detail::patient_seconds)) {
+    stage = Stage::mpfr;
+  }
+  if (settle(draft, model, Exact{}, {control.progress})) {
+    stage = Stage::exact;
+  }
+  // Choices that differ only in a far tail, as two orders of the same hiring cycles do, part at
+  // some number of digits long before the fractions would end.
+  for (const int digits : {200, max_digits}) {
+    if (settle(draft, model, detail::SecondOpinion{digits}, control)) {
+      stage = std::max(stage, Stage::mpfr);
+    }
+  }
+  if (control.force && settle(draft, model, Exact{}, control)) {
+    stage = Stage::exact;
+  }
+}
+
 }  // namespace
 
 CertifiedSolution detail::certify(const detail::Model& model, const Control& control) {
@@ -139,40 +161,25 @@ CertifiedSolution detail::certify(const detail::Model& model, const Control& con
   solution.expected_cost_bounds = {std::max(detail::round_down(Wide(cost) - error), 0.0),
                                    detail::round_up(Wide(cost) + error)};
   solution.stage = stage;
-  if (is_vague(model, pass.cost) && !control.force) {
-    // MPFR has failed too, or would take too long.
-    solution.max_loss = solution.certified ? 0 : 2 * error;
-    return solution;
-  }
-  if (!solution.certified) {
-    Draft draft{solution.policy, std::move(pass.doubtful),
-                steps.front().measured ? std::optional(pass.bound) : std::nullopt};
-    if (stage != headcount::Stage::mpfr && !model.repeat_from &&
-        settle(draft, model, second_opinion, control, detail::patient_seconds)) {
-      solution.stage = headcount::Stage::mpfr;
-    }
-    if (settle(draft, model, Exact{}, {control.progress})) {
-      solution.stage = headcount::Stage::exact;
-    }
-    // Choices that differ only in a far tail, as two orders of the same hiring cycles do, part at
-    // some number of digits long before the fractions would end.
-    for (const int digits : {200, max_digits}) {
-      if (settle(draft, model, detail::SecondOpinion{digits}, control)) {
-        solution.stage = std::max(solution.stage, headcount::Stage::mpfr);
+  // If the cost is still vague, MPFR has failed too, or would take too long.
+  if (control.force || !is_vague(model, pass.cost)) {
+    if (!solution.certified) {
+      Draft draft{solution.policy, std::move(pass.doubtful),
+                  steps.front().measured ? std::optional(pass.bound) : std::nullopt};
+      settle_all(draft, solution.stage, model, control);
+      solution.certified = draft.doubtful.empty();
+      if (solution.certified) {
+        solution.policy = std::move(draft.policy);
       }
     }
-    if (control.force && settle(draft, model, Exact{}, control)) {
-      solution.stage = headcount::Stage::exact;
-    }
-    solution.certified = draft.doubtful.empty();
-    if (solution.certified) {
-      solution.policy = std::move(draft.policy);
-    } else {
-      // The optimum and the cost of the policy from double are both within the error.
-      solution.max_loss = 2 * error;
-    }
+    tighten_cost(solution, model, with_bound(pass.bound, model, steps), control);
   }
-  tighten_cost(solution, model, with_bound(pass.bound, model, steps), control);
+  // The optimum and the cost of the first pass's policy are both within the error.
+  solution.max_loss = solution.certified ? 0 : 2 * error;
+  const auto [low, high] = solution.expected_cost_bounds;
+  if (is_vague(model, {solution.expected_cost, (high - low) / 2})) {
+    solution.expected_cost = std::numeric_limits<double>::quiet_NaN();
+  }
   return solution;
 }
 

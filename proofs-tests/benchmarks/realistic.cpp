@@ -92,6 +92,7 @@ int main(int argc, char** argv) try {
     unit = std::min(unit, cpu_seconds() - start);
   }
   int answered = 0;
+  int ranges = 0;
   int certified = 0;
   detail::Dice dice(1);
   for (int i = 0; i < plans; ++i) {
@@ -99,10 +100,12 @@ int main(int argc, char** argv) try {
     const double deadline = cpu_seconds() + 300 * unit;
     std::string failure;
     try {
-      failure = solve(plan, {[&](const Progress&) { return cpu_seconds() < deadline; }}).certified
-                    ? ""
-                    : "not certified";
+      const CertifiedSolution solution =
+          solve(plan, {[&](const Progress&) { return cpu_seconds() < deadline; }});
+      const bool is_range = std::isnan(solution.expected_cost);
+      failure = is_range ? "only a range" : solution.certified ? "" : "not certified";
       ++answered;
+      ranges += is_range ? 1 : 0;
       certified += failure.empty() ? 1 : 0;
     } catch (const Error& error) {
       failure = error.what();
@@ -113,8 +116,9 @@ int main(int argc, char** argv) try {
       std::fflush(stdout);
     }
   }
-  fmt::print("Of {} plans, {} were answered within {:.1f} s and {} certified.\n", plans, answered,
-             300 * unit, certified);
+  fmt::print(
+      "Of {} plans, {} were answered within {:.1f} s: {} with only a range, and {} certified.\n",
+      plans, answered, 300 * unit, ranges, certified);
 } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);
   return 1;

@@ -101,7 +101,8 @@ def forecast(
 class Evaluation(Result):
     """A policy's cost beside the optimum, and its forecast.
 
-    What needs the optimum is None when the plan has none. Only certified arithmetic gives bounds.
+    What needs the optimum is None when the plan has none, or only a range is known for its
+    cost. Only certified arithmetic gives bounds.
     """
 
     _rows = "periods"

@@ -24,7 +24,8 @@ class Solution(Result, Generic[Cost]):
 
     `certified` says that the policy is proved optimal, as it always is in exact arithmetic. A
     certified solve also gives `expected_cost_bounds`, which hold the optimal cost, and `max_loss`,
-    the most that an uncertified policy can lose.
+    the most that an uncertified policy can lose. If the search of a plan that repeats leaves only
+    those bounds, then `expected_cost` is NaN.
     """
 
     instance: Instance = field(repr=False)
@@ -88,9 +89,9 @@ class Solution(Result, Generic[Cost]):
         plan = self.instance._plan
         summary, certificate = self._describe()
         record = json.loads(summary)
-        figure = record["expected_cost"]
-        low, high = record.get("expected_cost_bounds") or (figure, figure)
-        cost = record.get("expected_cost_decimal") or _core.show_cost(figure, low, high)
+        if (cost := record.get("expected_cost_decimal")) is None:
+            figure = float(self.expected_cost)
+            cost = _core.show_cost(figure, *(self.expected_cost_bounds or (figure, figure)))
         notes = [f"{_core.cost_in_words(plan)}: {cost}", certificate]
         notes += (f"Warning: {warning}." for warning in self._warnings)
         notes += _core.policy_notes(plan, policy_json(self))

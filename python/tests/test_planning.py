@@ -1,5 +1,6 @@
 """Uncertain needs, lead time, service levels, dismissals and regimes, and advice for planners."""
 
+import math
 import pickle
 from fractions import Fraction
 
@@ -109,3 +110,23 @@ def test_teams(employers, data):
     assert hc.read_instance(data / "employers.jsonl", select="ward") == employers["ward"]
     page = hc.report(employers.values()).html
     assert all(f"<h2>{name}</h2>" in page for name in employers)
+
+
+def test_a_search_that_did_not_converge_gives_no_figure():
+    plan = hc.Instance(
+        required_staff=[469],
+        turnover=0.02,
+        fixed_cost=5000,
+        hire_cost=1000,
+        salary=4000,
+        penalty=12000,
+        hire_limit=18,
+        workload_turnover=0.5,
+        repeat_from=1,
+    )
+    best = hc.solve(plan)
+    assert math.isnan(best.expected_cost)
+    assert best.to_dict()["expected_cost"] is None
+    assert "cycle: between" in best._repr_html_()
+    assert pickle.loads(pickle.dumps(best)).expected_cost_bounds == best.expected_cost_bounds
+    assert hc.evaluate(plan, [(0, 0)]).optimal_cost is None

@@ -93,6 +93,9 @@ struct Plan {
     detail::require_checkable(instance, {.top = top}, control);
 
     best = solve(instance, control).policy;
+    if (std::ranges::any_of(best, [](const PeriodPolicy& each) { return each.s == max_level; })) {
+      level_bounds(instance, control);  // The checker needs them, and this says why there are none.
+    }
     if (measures_slopes) {
       top = std::max(top, top_for(best, model) + 1);
     }

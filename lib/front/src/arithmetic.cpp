@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include <headcount/error.hpp>
 #include <headcount/price.hpp>
@@ -59,7 +60,11 @@ std::vector<std::string> Solved::in_words(const Instance& instance) const {
           [](const CertifiedSolution& each) {
             Lines words{show_proved_cost(each.expected_cost, each.expected_cost_bounds),
                         certificate_in_words(each)};
-            if (!each.certified) {
+            if (std::isnan(each.expected_cost)) {
+              words.emplace_back(
+                  "Give a discount such as 0.995, or leave out repeat_from, to plan for the years "
+                  "that matter.");
+            } else if (!each.certified) {
               words.emplace_back("Use --force to settle the tie, however long it takes.");
             }
             return words;

@@ -36,15 +36,15 @@ Instance with_value(const Instance& base, const Provenance& provenance, const Pl
 
 std::optional<double> loss_of(const ClaimedResult& base, const Instance& plan,
                               Arithmetic arithmetic, const Control& control) {
-  Policy policy;
   try {
-    policy = base.policy_for(plan).value_or(Policy{});
-    validate(policy, plan);
+    const Policy policy = base.policy_for(plan).value_or(Policy{});
+    const std::optional<double> percent = price_in(arithmetic, plan, policy, control).gap_percent;
+    return percent ? std::optional(*percent / 100) : std::nullopt;
   } catch (const InputError&) {
     return std::nullopt;  // Such as a policy that dismisses, where nobody may be dismissed.
+  } catch (const LimitError&) {
+    return std::nullopt;  // Such as one whose cost is only known to lie in a range.
   }
-  const std::optional<double> percent = price_in(arithmetic, plan, policy, control).gap_percent;
-  return percent ? std::optional(*percent / 100) : std::nullopt;
 }
 
 }  // namespace

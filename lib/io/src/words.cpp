@@ -45,7 +45,7 @@ std::string show_proved_cost(double cost, Interval bounds) {
   if (width <= (is_ordinary(cost) ? 0.01 : 1e-6 * cost)) {
     return show_cost(cost);
   }
-  const int digits = width > 1e-4 * cost ? 6 : 13;
+  const int digits = width > 1e-4 * bounds.high ? 6 : 13;
   return fmt::format("between {} and {}", show_lower_bound(bounds.low, digits),
                      show_upper_bound(bounds.high, digits));
 }
@@ -69,8 +69,10 @@ std::string certificate_in_words(const CertifiedSolution& solution) {
     return fmt::format("The policy is certified optimal, and its cost is {}.", range);
   }
   return fmt::format(
-      "The policy is not certified, because of a near-tie or a slow cycle. It costs at most {} "
+      "The policy is not certified, because {}. It costs at most {} "
       "more than the optimum, which is {}.",
+      std::isnan(solution.expected_cost) ? "the search for the long run did not converge"
+                                         : "of a near-tie or a slow cycle",
       show_upper_bound(solution.max_loss, 3), range);
 }
 

@@ -248,15 +248,13 @@ class Enumeration {
   std::map<std::pair<When, Cohorts>, std::pair<Rational, Level>> best_;
 };
 
-void assert_equals_enumeration(const Instance& instance) {
-  RC_PRE(highest_bound(instance) < Enumeration::most_staff);
+void assert_equals_enumeration_up_to(Level top, const Instance& instance) {
   Enumeration model(instance);
   const auto solution = solve(instance, Exact{});
   RC_ASSERT(solution.expected_cost ==
             model.best({1, instance.initial_regime()}, model.initial_cohorts()).first);
   std::size_t k = 0;
-  for (const auto& [t, rows, error] :
-       tabulate_all(instance, {0, Enumeration::most_staff}, Exact{})) {
+  for (const auto& [t, rows, error] : tabulate_all(instance, {0, top}, Exact{})) {
     const Enumeration::When when{t, k % instance.regime_count()};
     const Period& period = instance.period(t);
     for (const auto& [y, g, L, G, C] : rows) {
@@ -271,6 +269,11 @@ void assert_equals_enumeration(const Instance& instance) {
     }
     ++k;
   }
+}
+
+void assert_equals_enumeration(const Instance& instance) {
+  RC_PRE(highest_bound(instance) < Enumeration::most_staff);
+  assert_equals_enumeration_up_to(Enumeration::most_staff, instance);
 }
 
 }  // namespace
@@ -292,4 +295,31 @@ TEST_CASE("and under a lead time, with each cohort followed on its own") {
                                                .service_level = true,
                                                .dismissal_cost = true}));
   });
+}
+
+TEST_CASE("and where staff are free from some period on, so that only a limit ends the hiring") {
+  int endless = 0;
+  for_all(150, [&] {
+    InstanceData data = extended_instance({3, 2, 3}).data();
+    const std::size_t periods = data.required_staff.size();
+    RC_PRE(data.incoming_staff.empty());
+    data.hire_limit.values = {*rc::gen::element<Level>(1, 2)};  // So 3 staff never pass 9.
+    for (PerPeriod* const price : {&data.fixed_cost, &data.hire_cost, &data.salary}) {
+      price->values.resize(periods, price->values.back());
+      const auto paid = *rc::gen::weightedElement<std::size_t>({{2, 0}, {1, 1}});
+      std::fill(price->values.begin() + std::ptrdiff_t(paid), price->values.end(), Number(0));
+    }
+    data.cover.clear();  // It would be free too.
+    const Instance instance(data);
+    try {
+      assert_equals_enumeration_up_to(3, instance);
+    } catch (const NoOptimumError&) {
+      RC_DISCARD("more staff are not proved to help at every level");
+    }
+    const auto truth = solve(instance, Exact{});
+    assert_pass_is_sound(instance, optimal_pass(instance, Double{}), truth);
+    RC_ASSERT(solve(instance).policy == truth.policy);
+    endless += truth.policy[0].s == max_level ? 1 : 0;
+  });
+  CHECK(endless > scaled(20));
 }

@@ -165,13 +165,39 @@ TEST_CASE_METHOD(Employers, "The MILP and the study refuse each planning field b
 }
 
 TEST_CASE_METHOD(Employers, "A counterexample with dismissals is put in words, and reads back") {
-  const Ran ran = run("timeout 120 headcount refute --claim one_ceiling --with dismissal_cost");
+  const Ran ran = run("headcount refute --claim one_ceiling --with dismissal_cost --cases 1000");
   REQUIRE(ran.status == 1);
   const nlohmann::json found = nlohmann::json::parse(ran.out);
   CHECK_THAT(found.at("summary").get<std::string>(),
              has("one_ceiling is false") && has("to dismiss "));
   write("found.json", found.at("instance").dump());
   CHECK_THAT(answer("headcount solve found.json"), has("go down to"));
+}
+
+TEST_CASE_METHOD(Employers, "A search that did not converge gives a range in every format") {
+  write("split.json", R"({"required_staff": [469], "turnover": 0.02, "fixed_cost": 5000,
+    "hire_cost": 1000, "salary": 4000, "penalty": 12000, "initial_staff": 469, "hire_limit": 18,
+    "workload_turnover": 0.5, "repeat_from": 1})");
+  const nlohmann::json solved = result("headcount solve split.json");
+  CHECK(solved.at("expected_cost").is_null());
+  CHECK(solved.at("expected_cost_bounds").at(0) > 469 * 4000);
+  CHECK_THAT(answer("headcount solve split.json --format csv"), has(",certified,,false,"));
+  CHECK_THAT(answer("headcount solve split.json"),
+             has("cycle: between") && has("did not converge") && !has("--force"));
+  CHECK_THAT(answer("headcount solve split.json --vary hire_limit=18,100"), has("between"));
+  CHECK(result("headcount evaluate split.json --policy 0,0").at("optimal_cost").is_null());
+  answer("headcount report split.json --output split.html");
+  CHECK_THAT(read("split.html"), has("<dd>between") && has("only a range") && !has("nan%"));
+}
+
+TEST_CASE_METHOD(Employers, "A policy that makes all offers is put in words, and reads back") {
+  const std::string plan = " plan.json --fixed-cost 0 --hire-cost 0 --salary 0 --hire-limit 2 ";
+  CHECK_THAT(answer("headcount solve" + plan), has("make 2 offers, whatever the staff"));
+  answer("headcount solve" + plan + "--format json > ours.json");
+  answer("headcount audit" + plan + "--require both --results ours.json");
+  answer("headcount report" + plan + "--output free.html");
+  CHECK_THAT(refusal("headcount prove" + plan + "--output free.v"),
+             has("period 1 has no level bound"));
 }
 
 }  // namespace

@@ -93,8 +93,31 @@ TEST_CASE("free staff have an optimum where each batch costs and is limited") {
       CHECK((pass.reach != detail::Reach::proved || pass.policy == solution.policy));
     }
   }
-  data.fixed_cost = 0;
+}
+
+TEST_CASE("with a limit alone, free staff make all offers at every level, if the plan ends") {
+  InstanceData data{.required_staff = {2},
+                    .turnover = 0.1,
+                    .fixed_cost = 0,
+                    .hire_cost = 0,
+                    .salary = 0,
+                    .penalty = 3,
+                    .initial_staff = 1,
+                    .hire_limit = 2};
+  const CertifiedSolution solution = solve(Instance(data));
+  CHECK(solution.certified);
+  CHECK(solution.policy == Policy{{max_level, max_level}});
+  // Of 3 staff, all leave with the chance 0.001, and two with 0.027.
+  CHECK(contains(solution.expected_cost_bounds, exactly("0.087")));
+  CHECK(std::abs(to_double(solve(Instance(data), Mpfr{30}).expected_cost) - 0.087) < 1e-16);
+  CHECK_THROWS_WITH(level_bounds(Instance(data)), has("period 1 has no level bound"));
+
+  data.repeat_from = 1;
   CHECK_THROWS_AS(solve(Instance(data)), NoOptimumError);
+  data.repeat_from.reset();
+  data.required_staff = {2, 2};
+  data.hire_limit = max_level / 2;
+  CHECK_THROWS_AS(solve(Instance(data)), LimitError);
 }
 
 TEST_CASE("a million staff who seldom leave are not refused") {
@@ -129,6 +152,12 @@ TEST_CASE("a large chain that splits gets a range from double, and a discount se
   CHECK(open.stage == Stage::double_precision);
   CHECK(open.expected_cost_bounds.low > 469 * 4000);    // A healthy team's pay,
   CHECK(open.expected_cost_bounds.high < 469 * 12000);  // and the penalty for none at all.
+  CHECK(std::isnan(open.expected_cost));
+  const Pricing idle = price(Instance(data), {{0, 0}});
+  CHECK(contains(idle.expected_cost_bounds.value_or(Interval{}), 469 * 12000));
+  CHECK((idle.optimal_cost_bounds && !idle.optimal_cost && !idle.gap_percent));
+  CHECK_THROWS_WITH(price(Instance(data), {{900, 900}}),
+                    has("can only tell that the cost is between"));
   data.discount = 0.995;
   CHECK(solve(Instance(data)).certified);
 }

@@ -28,7 +28,8 @@ struct Dismissal {
 
 /// What to do in one period: with fewer than `s` staff, hire up to `S`. A decision that has no such
 /// form is given by `rules`, and then `s` and `S` are -1. With a `hire_limit` or an `acceptance`,
-/// hiring up to y from x staff means making min(y - x, limit) offers.
+/// hiring up to y from x staff means making min(y - x, limit) offers. Where it is best to use
+/// the whole limit at every level, `s` and `S` are `max_level`.
 struct PeriodPolicy {
   Level s = 0;
   Level S = 0;

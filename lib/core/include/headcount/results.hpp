@@ -65,7 +65,8 @@ struct Interval {
 /// The arithmetics that a certified solve tries, in order.
 enum class Stage { double_precision, mpfr, exact };
 
-/// A solution, and what is proved about it.
+/// A solution, and what is proved about it. If the search of a plan that repeats leaves only a
+/// range for the cost, then `expected_cost` is NaN.
 struct CertifiedSolution : Solution<double> {
   /// Whether `policy` is proved to be the one that exact arithmetic gives.
   bool certified = false;

@@ -5,6 +5,18 @@
 namespace headcount::detail {
 namespace {
 
+// Without salaries, a firm with one more employee can copy the other's offers, so no function
+// rises. Then J(y + 1) - J(y) is at most q E Δf(Bin(y, q)), also under workload, where q rises with
+// y. That is below 0 if q > 0, and either f falls everywhere, or it falls at 0 and everyone may
+// leave.
+bool falls_everywhere(const Stage& stage, bool later_falls) {
+  const bool own_falls = to_wide(stage.own.penalty) > 0 && stage.own.charged.at(0) > 0;
+  return std::ranges::any_of(stage.leaving, [&](const Scenario& scenario) {
+    return scenario.turnover_at(0) < 1 &&
+           (later_falls || (own_falls && to_wide(scenario.turnover) > 0));
+  });
+}
+
 /// A FarOutlook as a Recursion of bellman.hpp.
 struct FarRecursion {
   explicit FarRecursion(const Model& /*model*/) {}
@@ -15,6 +27,8 @@ struct FarRecursion {
       C.slope += to_wide(weight) * other.C.slope;
       C.safe_staff = C.safe_staff && other.C.safe_staff ? std::max(C.safe_staff, other.C.safe_staff)
                                                         : std::nullopt;
+      C.is_unpaid = C.is_unpaid && other.C.is_unpaid;
+      C.always_helps = C.is_unpaid && (C.always_helps || other.C.always_helps);
     }
   }
 
@@ -24,9 +38,11 @@ struct FarRecursion {
     const Level safe = std::max({to_wide(own.penalty) == 0 ? 0 : own.charged.end(),
                                  C.safe_staff == 0 ? 0 : leaving.calm(), C.safe_staff.value_or(0)});
     const bool at_risk = !C.safe_staff || (safe > 0 && leave > 0);
+    const bool is_unpaid = C.is_unpaid && to_wide(own.salary) == 0;
     J = stay == 0 ? FarOutlook{}
                   : FarOutlook{stay * (to_wide(own.salary) + to_wide(task.discount) * C.slope),
-                               at_risk ? std::nullopt : std::optional(safe)};
+                               at_risk ? std::nullopt : std::optional(safe), is_unpaid,
+                               is_unpaid && falls_everywhere(task.stage, C.always_helps)};
     C = J;
     if (choices.dismissal_cost) {
       C.slope = std::min(C.slope, to_wide(*choices.dismissal_cost));
@@ -44,10 +60,11 @@ struct FarRecursion {
 }  // namespace
 
 bool staff_are_free(const Choices& choices, const FarOutlook& after_hiring) {
-  const auto& [slope, safe_staff] = after_hiring;
+  const std::optional<Level>& safe_staff = after_hiring.safe_staff;
   const bool never_enough =
       !safe_staff || (*safe_staff > 0 && choices.acceptance && !choices.limit);
-  return slope == 0 && to_wide(choices.hire_cost) == 0 && choices.limit != 0 && never_enough;
+  return after_hiring.slope == 0 && to_wide(choices.hire_cost) == 0 && choices.limit != 0 &&
+         never_enough;
 }
 
 // In a cycle, the safe staff and whether a slope is zero settle after finitely many rounds, and the

@@ -243,8 +243,9 @@ Reach SlopeBound::of_staff(const Place& place, const std::vector<Wide>& due) {
   const Wide penalty = pays ? to_wide(own.penalty) : 0;
   const Wide discount = to_wide(model_.discount);
   // Then no batch may start less than its size below the bound.
-  const Level lowest = place.bound - (choices.is_bottomless ? choices.most_offers() : 0);
-  if (choices.is_bottomless && lowest < std::max(leaving.calm(), choices.floor.staff)) {
+  const bool batches_end = choices.is_bottomless && !choices.makes_all_offers();
+  const Level lowest = place.bound - (batches_end ? choices.most_offers() : 0);
+  if (batches_end && lowest < std::max(leaving.calm(), choices.floor.staff)) {
     return Reach::too_low;
   }
   std::vector<std::vector<Cut>> cuts;
@@ -269,9 +270,11 @@ Reach SlopeBound::of_staff(const Place& place, const std::vector<Wide>& due) {
       return lowered(lowered(-salary) + lowered(discount * negated.from(x)));
     });
   }
+  // If all levels make the same offers, each slope of C is a mean of those of J from there on.
   const Wide hire_cost = least_cost_of_hire(choices);
-  return verdict(choices.limit == 0 || lowered(hire_cost) + J.low >= 0,
-                 hire_cost + outlook.J.slope);
+  return verdict(
+      choices.limit == 0 || choices.makes_all_offers() || lowered(hire_cost) + J.low >= 0,
+      hire_cost + outlook.J.slope);
 }
 
 Reach SlopeBound::of_choices(const Place& place, const Decision& decision) {

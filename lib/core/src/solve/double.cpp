@@ -31,13 +31,18 @@ bool detail::is_vague(const Model& model, const Bounded<double>& cost) {
   return cost.error > 1e-6 * (cost.value + scale);
 }
 
-void detail::require_figure(const Model& model, const Bounded<double>& cost) {
+void detail::require_figure(const Model& model, const Bounded<double>& cost,
+                            std::string_view arithmetic) {
   if (is_vague(model, cost)) {
+    // Six digits are within 5e-6 of an end, so each moves out by more.
     throw LimitError(
-        fmt::format("double arithmetic can only tell that the cost is between {:.6g} and {:.6g}, "
+        fmt::format("{} arithmetic can only tell that the cost is between {:.6g} and {:.6g}, "
                     "since the staff take too long to settle or the costs differ too much in size; "
-                    "use certified or mpfr arithmetic",
-                    std::max(cost.value - cost.error, 0.0), cost.value + cost.error));
+                    "{}",
+                    arithmetic, std::max(cost.value - cost.error, 0.0) * (1 - 6e-6),
+                    (cost.value + cost.error) * (1 + 6e-6),
+                    arithmetic == "double" ? "use certified or mpfr arithmetic"
+                                           : "give a discount below 1, or use mpfr arithmetic"));
   }
 }
 

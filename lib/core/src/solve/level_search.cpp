@@ -1,5 +1,7 @@
 #include "solve/level_search.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -132,6 +134,14 @@ std::vector<Level> level_bounds(const Instance& instance, const Control& control
   using namespace detail;
   const DefaultFloatingPoint floating_point;
   const Model model = model_to_optimise(instance, control);
+  for (std::size_t k = 0; k < model.stages.size(); ++k) {
+    if (model.stages[k].choices.makes_all_offers()) {
+      throw NoOptimumError(
+          fmt::format("period {} has no level bound: staff are free, so it is best to make all "
+                      "offers up to hire_limit at every level",
+                      k / model.regimes() + 1));
+    }
+  }
   const Steps guessed = optimal_steps(model, 1, 0, control);
   const Steps steps = tight_steps(model, guessed, {}, control);
   std::vector<Level> bounds;

@@ -52,6 +52,16 @@ std::optional<Steps> paper_steps(const Model& model, std::size_t first, Level hi
   return steps;
 }
 
+/// The most that any regime of period t makes, however many staff it has.
+Level offers_at_every_level(const Model& model, std::size_t t) {
+  Level most = 0;
+  for (std::size_t i = 0; i < model.regimes(); ++i) {
+    const Choices& choices = model.stage(t, i).choices;
+    most = std::max(most, choices.makes_all_offers() ? choices.most_offers() : 0);
+  }
+  return most;
+}
+
 /// Drops the hires at levels past `most_staff`, and gives the most staff that the rest can lead to.
 Level confine(PeriodPolicy& decision, const Choices& choices, Level most_staff) {
   std::vector<Rule> rules = choices.limit == 0 ? std::vector<Rule>{} : decision.as_rules();
@@ -88,15 +98,17 @@ Model narrow_choices(Model model, const Control& control) {
       }
     }
   }
-  const auto batches_cost = [](const Stage& stage) {
-    return stage.choices.limit > 0 && to_wide(stage.choices.fixed_cost) > 0 &&
-           to_wide(stage.choices.hire_cost) == 0;
+  const auto is_limited_and_free = [](const Stage& stage) {
+    return stage.choices.limit > 0 && to_wide(stage.choices.hire_cost) == 0;
   };
-  if (std::ranges::any_of(model.stages, batches_cost)) {
+  if (std::ranges::any_of(model.stages, is_limited_and_free)) {
     const std::vector<FarStage> far = far_outlook(model);
     for (std::size_t k = 0; k < model.stages.size(); ++k) {
-      model.stages[k].choices.is_bottomless =
-          batches_cost(model.stages[k]) && staff_are_free(model.stages[k].choices, far[k].J);
+      // Without a fixed cost, the staff of a plan that repeats would have no highest level.
+      Choices& choices = model.stages[k].choices;
+      choices.is_bottomless =
+          is_limited_and_free(model.stages[k]) && staff_are_free(choices, far[k].J) &&
+          (to_wide(choices.fixed_cost) > 0 || (far[k].J.always_helps && !model.repeat_from));
     }
   }
   return model;
@@ -111,9 +123,15 @@ Level raised(Level bound, Level parts) {
 
 Steps measured_steps(const Model& model, std::size_t first, Level bound, Level highest) {
   Steps steps;
-  for (std::size_t t = model.horizon(); t >= (model.repeat_from ? 1 : first); --t) {
-    steps.push_back({t, std::max(bound, highest), bound, {}, true});
+  Level top = std::max(bound, highest);
+  for (std::size_t t = model.repeat_from ? 1 : first; t <= model.horizon(); ++t) {
+    top += offers_at_every_level(model, t);
+    if (top > max_level) {
+      refuse_past_max_level("the plan");
+    }
+    steps.push_back({t, top, bound, {}, true});
   }
+  std::ranges::reverse(steps);
   return steps;
 }
 

@@ -59,6 +59,10 @@ std::string lookup_in_words(const PeriodPolicy& decision, LevelRange likely,
 }
 
 std::string hiring_in_words(const PeriodPolicy& decision, const Wording& wording) {
+  if (decision.s == max_level && wording.hire_limit) {
+    return fmt::format("make {} offer{}, whatever the staff", wording.spell(*wording.hire_limit),
+                       wording.hire_limit == 1 ? "" : "s");
+  }
   if (wording.lookup) {
     return lookup_in_words(decision, *wording.lookup, wording);
   }
@@ -100,7 +104,7 @@ bool makes_offers(const PeriodPolicy& decision, std::optional<Level> hire_limit)
 }  // namespace
 
 bool needs_lookup(const PeriodPolicy& decision, const Period& period) {
-  return makes_offers(decision, period.hire_limit) &&
+  return makes_offers(decision, period.hire_limit) && decision.s < max_level &&
          (period.acceptance < 1 || decision.rules.size() > most_rules_in_words);
 }
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include <headcount/advice.hpp>
@@ -41,7 +42,7 @@ std::string cost_tiles(const Outlook& outlook, const CertifiedSolution& solution
   };
   const bool of_one_cycle = instance.repeat_from() && !cost_is_per_cycle(instance);
   const double whole =
-      of_one_cycle
+      of_one_cycle || std::isnan(solution.expected_cost)
           ? total(&PeriodForecast::salary_cost) + total(&PeriodForecast::hiring_cost) +
                 total(&PeriodForecast::shortage_cost) + total(&PeriodForecast::dismissal_cost)
           : solution.expected_cost;

@@ -109,6 +109,10 @@ bool is_quick(const Instance& plan, double most_seconds, const Control& control)
 std::string sensitivity_table(const Outlook& outlook, double optimal_cost, double most_seconds,
                               const Control& control) {
   const Instance& plan = outlook.instance;
+  if (std::isnan(optimal_cost)) {
+    return paragraph("This was left out, since only a range is known for the plan's own cost.",
+                     "plain");
+  }
   if (!is_quick(plan, most_seconds, control)) {
     return paragraph(
         "This was left out, since it would take long. Use --force to include it, or solve --vary "

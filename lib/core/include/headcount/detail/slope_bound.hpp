@@ -30,6 +30,9 @@ struct FarOutlook {
   /// exactly so.
   Wide slope = 0;
   std::optional<Level> safe_staff = 0;  ///< With so many, they can never be of use.
+  // These two hold of a staff of any size.
+  bool is_unpaid = true;      ///< No salary is ever due,
+  bool always_helps = false;  ///< and they surely lower the expected cost.
 };
 
 /// That for each function of a stage.

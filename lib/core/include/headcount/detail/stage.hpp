@@ -174,8 +174,11 @@ struct Choices {
   std::optional<Number> acceptance{};      ///< The chance of each, if that is below 1.
   std::optional<Number> dismissal_cost{};  ///< If anyone may be let go.
   /// Whether staff are free and always help, so that G has no minimiser. Only the fixed cost of
-  /// each batch then ends the hiring. `narrow_choices` finds this out.
+  /// each batch can then end the hiring. `narrow_choices` finds this out.
   bool is_bottomless = false;
+
+  /// Whether nothing does, so that all offers up to the limit are best at every level.
+  bool makes_all_offers() const { return is_bottomless && to_wide(fixed_cost) == 0; }
 
   Level most_offers() const { return limit.value_or(max_level); }
   Level fewest_offers(Level staff) const;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include <headcount/detail/paper_bounds.hpp>
 #include <headcount/detail/sweep.hpp>
 #include <headcount/double.hpp>
@@ -39,8 +41,9 @@ Steps policy_steps(const Model& model, const Policy& policy);
 /// Whether the search of a plan that repeats has left `cost` too open to be given as one figure.
 bool is_vague(const Model& model, const Bounded<double>& cost);
 
-/// Throws LimitError if so.
-void require_figure(const Model& model, const Bounded<double>& cost);
+/// Throws LimitError if so, which names the arithmetic and gives the range.
+void require_figure(const Model& model, const Bounded<double>& cost,
+                    std::string_view arithmetic = "double");
 
 /// The pass in double. The cost's error also covers the true cost of the policy found.
 Sweep<double> run(const Model& model, const Steps& steps, Wanted wanted, Double arithmetic,

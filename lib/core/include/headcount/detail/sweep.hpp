@@ -126,8 +126,16 @@ class Sweeper : public Bellman<Recursion> {
         return reach;
       }
     }
-    decision =
-        this->step(regime, step.bound, step.optimises() ? nullptr : &step.given[regime], report);
+    const Choices& choices = this->model().stage(step.period, regime).choices;
+    if (step.optimises() && choices.makes_all_offers()) {
+      // The top leaves room for them above all levels that earlier periods need.
+      const PeriodPolicy in_range{step.top + 1 - choices.most_offers(), step.top};
+      this->step(regime, step.top, &in_range, report);
+      decision = {{max_level, max_level}};
+    } else {
+      decision =
+          this->step(regime, step.bound, step.optimises() ? nullptr : &step.given[regime], report);
+    }
     return proof == nullptr
                ? Reach::proved
                : proof->of_choices({step.period, regime, step.bound, slopes}, decision);
