@@ -85,6 +85,28 @@ TEST_CASE("free staff are refused with any field, unless enough of them are safe
   CHECK(solve(Instance(data)).policy == solve(Instance(data), Exact{}).policy);
 }
 
+TEST_CASE("staff are not safe under workload, though cover or a low need ends the penalty") {
+  InstanceData covered{.required_staff = {3},
+                       .turnover = 0,
+                       .fixed_cost = 0,
+                       .hire_cost = 1,
+                       .salary = 0,
+                       .penalty = 3,
+                       .acceptance = 0.8,
+                       .workload_turnover = 2,
+                       .cover = {{0.4, 0}}};
+  InstanceData lower = covered;
+  lower.cover.clear();
+  lower.need_scenarios = {{0.6, 1}};
+  for (const InstanceData& data : {covered, lower}) {
+    const auto exact = solve(Instance(data), Exact{});
+    CHECK(exact.policy[0].offers(0, std::nullopt) == 4);
+    CHECK(exact.expected_cost == exactly("3.87936"));
+    CHECK(solve(Instance(data), Mpfr{30}).policy == exact.policy);
+    CHECK(solve(Instance(data)).policy == exact.policy);
+  }
+}
+
 TEST_CASE("a vast penalty with a limit is certified, though double cannot bound its levels") {
   InstanceData data = small_clinic();
   data.penalty = 1e40;

@@ -35,8 +35,10 @@ struct FarRecursion {
   Decision step(const Task& task, const Reporter& /*report*/) {
     const auto& [own, leaving, choices] = task.stage;
     const auto [stay, leave, error] = leaving.chance_at(max_level);
-    const Level safe = std::max({to_wide(own.penalty) == 0 ? 0 : own.charged.end(),
-                                 C.safe_staff == 0 ? 0 : leaving.calm(), C.safe_staff.value_or(0)});
+    const Level enough =
+        std::max(to_wide(own.penalty) == 0 ? 0 : own.charged.end(), C.safe_staff.value_or(0));
+    // Cover or a low need may end the penalty at a level where workload still drives people away.
+    const Level safe = enough == 0 ? 0 : std::max(enough, leaving.calm());
     const bool at_risk = !C.safe_staff || (safe > 0 && leave > 0);
     const bool is_unpaid = C.is_unpaid && to_wide(own.salary) == 0;
     J = stay == 0 ? FarOutlook{}
