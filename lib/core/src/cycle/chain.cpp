@@ -139,7 +139,10 @@ bool has_one_long_run(const Model& model) {
 
 bool may_split(const Model& model) {
   return std::ranges::any_of(model.stages, [](const Stage& stage) {
-    return stage.choices.limit && stage.leaving.calm() > 0;
+    // A limit far above the need holds no team down.
+    const Wide hires =
+        to_wide(stage.choices.acceptance.value_or(1)) * real(stage.choices.most_offers());
+    return stage.choices.limit && hires < real(4 * stage.leaving.calm());
   });
 }
 
