@@ -86,6 +86,19 @@ inline void assert_pass_is_sound(const Instance& instance, const detail::Sweep<d
   }
 }
 
+/// The sampler avoids plans that are refused for this tie, but a test's own changes may lead to
+/// one.
+template <class Claim>
+void unless_dismissal_breaks_even(const Claim& claim) {
+  try {
+    claim();
+  } catch (const LimitError& error) {
+    RC_PRE(std::string_view(error.what()).find("what a spare employee costs") ==
+           std::string_view::npos);
+    throw;
+  }
+}
+
 /// An instance with any mix of the fields beyond the paper's model.
 inline Instance extended_instance(gen::InstanceOptions options) {
   const int fields = *rc::gen::resize(100, rc::gen::inRange(options.repeat_from ? -6 : 1, 16));

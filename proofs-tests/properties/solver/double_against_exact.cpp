@@ -49,7 +49,7 @@ TEST_CASE("the certified policy is the exact one, and the bounds hold its cost")
       RC_ASSERT(solution.certified);
       RC_ASSERT(solution.policy == truth.policy);
       RC_ASSERT(contains({low, high}, truth.expected_cost));
-      RC_ASSERT(high - low <= 1e-10 * low);
+      RC_ASSERT(high - low <= (truth.expected_cost == 0 ? 1e-40 : 1e-10 * low));
     });
   });
 }

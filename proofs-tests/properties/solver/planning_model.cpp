@@ -34,14 +34,7 @@ TEST_CASE("a higher service level or a dearer dismissal never lowers the optimal
                  : std::nullopt;
     }
     const Rational cost = optimal_cost(instance.data());
-    try {
-      RC_ASSERT(optimal_cost(stricter) >= cost);
-    } catch (const LimitError& error) {
-      // A new floor can turn a tie between keeping and dismissing into one that is refused.
-      RC_ASSERT(std::string_view(error.what()).find("what a spare employee costs") !=
-                std::string_view::npos);
-      RC_DISCARD(error.what());
-    }
+    unless_dismissal_breaks_even([&] { RC_ASSERT(optimal_cost(stricter) >= cost); });
     RC_ASSERT(optimal_cost(dearer) >= cost);
   });
 }

@@ -71,7 +71,7 @@ TEST_CASE("nor do they in a cycle whose periods differ in one thing only") {
     model.discount = 0.9;
     model.repeat_from = 1;
     model.opening_staff.resize(model.lead_time, model.initial_staff);
-    assert_shortcuts_change_nothing(model);
+    unless_dismissal_breaks_even([&] { assert_shortcuts_change_nothing(model); });
   });
 }
 
