@@ -218,7 +218,7 @@ TEST_CASE("a mean over tails of tails is enclosed, and narrowly once they are cu
       narrow += low > 0 && high < 1.1 * low ? 1 : 0;
     }
   });
-  CHECK(narrow > 30);
+  CHECK(narrow > scaled(30));
 }
 
 // With the true difference as the price, no sign can be found, so every step of narrowing is tried.
@@ -272,7 +272,7 @@ TEST_CASE("a threshold is given only where the hires of a range come first") {
       }
     });
   });
-  CHECK(found > 100);
+  CHECK(found > scaled(100));
 }
 
 TEST_CASE("a path ends before anything that the expansions do not know") {

@@ -84,7 +84,7 @@ TEST_CASE("the quick form of bound A is never below the least one") {
     RC_ASSERT(quick.value_or(max_level) >= least.value_or(max_level));
     higher += quick > least ? 1 : 0;
   });
-  CHECK(higher > 1000);
+  CHECK(higher > scaled(1000));
 }
 
 TEST_CASE("bound A does not overshoot a level that clears it by less than a rounding") {

@@ -108,7 +108,9 @@ TEST_CASE("MPFR prices any policy to N digits") {
 TEST_CASE("MPFR proves only decisions that are exact") {
   int proved = 0;
   int doubted = 0;
-  for_all(400, [&] {
+  // Doubts are rare, so a low effort still gets half of the cases to count them in.
+  const int cases = std::max(400, 200 * 400 / scaled(400));
+  for_all(cases, [&] {
     ++(opinion_is_sound(with_hairline_changes(extended_instance({}))) ? proved : doubted);
   });
   for_all(60, [&] { ++(opinion_is_sound(small_cycle()) ? proved : doubted); });
