@@ -221,7 +221,8 @@ RoundedDecision Offers::decide(const RoundedG& G, const Terms& terms, const Choi
   PeriodPolicy policy = rules.policy();
   // A limit can leave a level far above the least cost, and the triangle's error grows with that.
   // Direct sums err only by how much J varies under them, and a proved decision needs no others.
-  if (certain && triangle_error > 4 * height_error) {
+  // Without a limit each level would need its own row of weights, which costs more than it gains.
+  if (certain && terms.limit && triangle_error > 4 * height_error) {
     follow(G, policy.as_rules(), choices, report.end());
   }
   return {{std::move(policy), certain}, certain ? 0 : tolerance + 8 * roundoff * size};
